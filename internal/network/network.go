@@ -1,0 +1,140 @@
+package network
+
+import "slices"
+
+// Network is a valid instance with the facts that follow from it. Facility i is Facilities[i], and link i joins
+// it to its parent. Nothing changes a Network: to edit one, clone its Instance and call New.
+type Network struct {
+	*Instance
+	Root     int
+	Parent   []int   // -1 at the root
+	Children [][]int // in the order of the rows
+	Preorder []int   // parents before children; each subtree is one run of it
+	Level    []int   // links from the root
+	Depth    int     // the greatest level
+	// Reliable says whether every link from the root to the facility is.
+	Reliable []bool
+	// Below counts the clients of each group in the facility's subtree, its own included.
+	Below [][]int64
+	// Min and Max bound the pservers of each type, with Any worked out and the root's one of type 0 included.
+	Min, Max [][]int64
+
+	index map[string]int
+}
+
+// New validates an instance and keeps it. Its error is a Faults that lists all that is wrong.
+func New(in *Instance) (*Network, error) {
+	if faults := checkCatalogue(in); len(faults) > 0 {
+		return nil, faults
+	}
+	net := &Network{Instance: in}
+	faults := checkFacilities(in)
+	faults = append(faults, net.link()...)
+	if len(faults) == 0 {
+		faults = net.checkRoot()
+	}
+	if len(faults) > 0 {
+		return nil, faults
+	}
+	net.sumDemand()
+	net.boundServers()
+	return net, nil
+}
+
+// Size is the number of facilities.
+func (n *Network) Size() int { return len(n.Facilities) }
+
+// Stages counts stage 0 and one stage per group: stage s serves group s-1.
+func (n *Network) Stages() int { return len(n.Groups) + 1 }
+
+// Index finds a facility by its id.
+func (n *Network) Index(id string) (int, bool) {
+	i, ok := n.index[id]
+	return i, ok
+}
+
+// Clients counts the clients of all groups.
+func (n *Network) Clients() int64 {
+	var total int64
+	for _, clients := range n.Below[n.Root] {
+		total += clients
+	}
+	return total
+}
+
+// Unlimited is what LinkBandwidth and LinkConnections give for a link with no limit. Two of them add up safely.
+const Unlimited int64 = 1 << 61
+
+// LinkBandwidth is the bandwidth of the link above facility i, or Unlimited.
+func (n *Network) LinkBandwidth(i int) int64 {
+	if i == n.Root || n.Facilities[i].Bandwidth == NoLimit {
+		return Unlimited
+	}
+	return n.Facilities[i].Bandwidth
+}
+
+// LinkConnections is the most connections that the link above facility i carries in one stage, or Unlimited.
+func (n *Network) LinkConnections(i int) int64 {
+	if bandwidth := n.LinkBandwidth(i); bandwidth != Unlimited {
+		return bandwidth / n.MinBandwidth
+	}
+	return Unlimited
+}
+
+// Capacity is the number of connections that the given pservers, counted by type, send in one stage.
+// It stops at Unlimited.
+func (n *Network) Capacity(servers []int64) int64 {
+	var total int64
+	for k, count := range servers {
+		each := n.ServerTypes[k].Capacity
+		if count > (Unlimited-total)/each {
+			return Unlimited
+		}
+		total += count * each
+	}
+	return total
+}
+
+// Table makes a zeroed row of the given width for each facility, in one allocation.
+func (n *Network) Table(width int) [][]int64 {
+	cells := make([]int64, n.Size()*width)
+	rows := make([][]int64, n.Size())
+	for i := range rows {
+		rows[i] = cells[i*width : (i+1)*width : (i+1)*width]
+	}
+	return rows
+}
+
+func (n *Network) sumDemand() {
+	n.Below = n.Table(len(n.Groups))
+	for _, i := range slices.Backward(n.Preorder) {
+		for g, clients := range n.Facilities[i].Demand {
+			n.Below[i][g] += clients
+			if i != n.Root {
+				n.Below[n.Parent[i]][g] += n.Below[i][g]
+			}
+		}
+	}
+}
+
+func (n *Network) boundServers() {
+	n.Min, n.Max = n.Table(len(n.ServerTypes)), n.Table(len(n.ServerTypes))
+	var elsewhere int64
+	// The root comes last, because in stage 0 it serves every pserver allowed elsewhere, and itself.
+	for _, i := range slices.Backward(n.Preorder) {
+		clients, spare := slices.Max(n.Below[i]), int64(0)
+		if i == n.Root {
+			clients, spare = max(clients, elsewhere), 1
+		}
+		copy(n.Min[i], n.Facilities[i].MinServers)
+		for k, most := range n.Facilities[i].MaxServers {
+			if most == Any {
+				capacity := n.ServerTypes[k].Capacity
+				most = max(n.Min[i][k], (clients+capacity-1)/capacity+spare)
+			}
+			n.Max[i][k] = most
+			elsewhere = min(elsewhere+most, Unlimited)
+		}
+	}
+	n.Min[n.Root][0] = max(n.Min[n.Root][0], 1)
+}
