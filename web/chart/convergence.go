@@ -1,0 +1,64 @@
+package chart
+
+import (
+	"slices"
+
+	g "maragu.dev/gomponents"
+
+	"pslp/web/svg"
+	"pslp/web/words"
+)
+
+const convergenceWidth, convergenceHeight = 440, 190
+
+// Sample is a solver's state at one moment. Best and Bound are nil until known.
+type Sample struct {
+	Seconds     float64
+	Best, Bound *float64
+}
+
+// series is the known values of one of a sample's two fields.
+type series struct {
+	name            string
+	seconds, values []float64
+}
+
+func (s *series) add(seconds float64, value *float64) {
+	if value != nil {
+		s.seconds, s.values = append(s.seconds, seconds), append(s.values, *value)
+	}
+}
+
+// Convergence draws the best value of one level and its bound, over time. It is empty until either is known.
+func Convergence(label string, samples []Sample) g.Node {
+	best, bound := series{name: "best"}, series{name: "bound"}
+	times := []float64{0}
+	for _, sample := range samples {
+		times = append(times, sample.Seconds)
+		best.add(sample.Seconds, sample.Best)
+		bound.add(sample.Seconds, sample.Bound)
+	}
+	values := slices.Concat(best.values, bound.values)
+	if len(values) == 0 {
+		return g.Group{}
+	}
+	p := newPlot(convergenceWidth, convergenceHeight, times, values)
+	var lines g.Group
+	var latest []string
+	for _, s := range []series{best, bound} {
+		if last := len(s.values) - 1; last >= 0 {
+			latest = append(latest, s.name+" "+words.Number(s.values[last]))
+			lines = append(lines, svg.Path("curve "+s.name, p.stairs(s.seconds, s.values)),
+				svg.Circle("dot "+s.name, p.x.at(s.seconds[last]), p.y.at(s.values[last]), 3))
+		}
+	}
+	return svg.Root("chart convergence", convergenceWidth, convergenceHeight,
+		g.Attr("role", "img"), g.Attr("aria-label", label+" over time: "+words.List(latest)),
+		p.frame("Seconds", words.Capital(label)), lines, convergenceKey(p.x.from, convergenceHeight-10))
+}
+
+func convergenceKey(x, y int) g.Node {
+	return svg.At("key", x, y,
+		svg.Path("curve best", "M0 0h20"), svg.Text("tick", 26, 4, "Best plan"),
+		svg.Path("curve bound", "M100 0h20"), svg.Text("tick", 126, 4, "Bound"))
+}
