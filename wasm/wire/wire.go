@@ -1,0 +1,174 @@
+// Package wire turns Go values into bytes and back, for the messages between the page and its workers. It is many
+// times quicker than JSON, which matters because one end is the thread that answers the keyboard. Both ends come
+// from one build, so the form has no field names and no version, and must never be stored.
+//
+// It carries booleans, numbers, strings, slices, pointers, and the exported fields of structs.
+package wire
+
+import (
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"math"
+	"reflect"
+
+	"pslp/internal/network"
+)
+
+// A Network travels as its Instance, from which the other end derives the rest again.
+var networkType = reflect.TypeFor[*network.Network]()
+
+// Encode writes a value. It panics on a type that cannot travel, which is a fault in the program.
+func Encode[T any](value T) []byte { return encode(nil, reflect.ValueOf(&value).Elem()) }
+
+func encode(out []byte, v reflect.Value) []byte {
+	switch kind := v.Kind(); {
+	case v.CanInt():
+		return binary.AppendVarint(out, v.Int())
+	case v.CanUint():
+		return binary.AppendUvarint(out, v.Uint())
+	case v.CanFloat():
+		return binary.AppendUvarint(out, math.Float64bits(v.Float()))
+	case kind == reflect.Bool:
+		return appendFlag(out, v.Bool())
+	case kind == reflect.String:
+		return append(binary.AppendUvarint(out, uint64(v.Len())), v.String()...)
+	case kind == reflect.Slice:
+		return encodeSlice(out, v)
+	case kind == reflect.Pointer:
+		return encodePointer(out, v)
+	case kind == reflect.Struct:
+		for i := range v.NumField() {
+			if field := v.Field(i); field.CanInterface() {
+				out = encode(out, field)
+			}
+		}
+		return out
+	}
+	panic("wire: cannot carry a " + v.Type().String())
+}
+
+func appendFlag(out []byte, flag bool) []byte {
+	if flag {
+		return append(out, 1)
+	}
+	return append(out, 0)
+}
+
+func encodeSlice(out []byte, v reflect.Value) []byte {
+	if out = appendFlag(out, !v.IsNil()); v.IsNil() {
+		return out
+	}
+	out = binary.AppendUvarint(out, uint64(v.Len()))
+	if v.Type().Elem().Kind() == reflect.Uint8 {
+		return append(out, v.Bytes()...)
+	}
+	for i := range v.Len() {
+		out = encode(out, v.Index(i))
+	}
+	return out
+}
+
+func encodePointer(out []byte, v reflect.Value) []byte {
+	if out = appendFlag(out, !v.IsNil()); v.IsNil() {
+		return out
+	}
+	if v.Type() == networkType {
+		v = v.Elem().FieldByName("Instance")
+	}
+	return encode(out, v.Elem())
+}
+
+// Decode reads what Encode wrote for the same type.
+func Decode[T any](data []byte) (value T, err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("a message between the page and its worker is damaged: %v", cause)
+		}
+	}()
+	d := decoder{rest: data}
+	d.decode(reflect.ValueOf(&value).Elem())
+	if len(d.rest) > 0 {
+		panic("it is too long")
+	}
+	return value, d.err
+}
+
+type decoder struct {
+	rest []byte
+	err  error
+}
+
+func (d *decoder) number() uint64 {
+	n, size := binary.Uvarint(d.rest)
+	if size <= 0 {
+		panic("it is cut short")
+	}
+	d.rest = d.rest[size:]
+	return n
+}
+
+func (d *decoder) bytes() []byte {
+	size := d.number()
+	data := d.rest[:size:len(d.rest)]
+	d.rest = d.rest[size:]
+	return data[:size:size]
+}
+
+func (d *decoder) decode(v reflect.Value) {
+	switch kind := v.Kind(); {
+	case v.CanInt():
+		zigzag := d.number()
+		v.SetInt(int64(zigzag>>1) ^ -int64(zigzag&1))
+	case v.CanUint():
+		v.SetUint(d.number())
+	case v.CanFloat():
+		v.SetFloat(math.Float64frombits(d.number()))
+	case kind == reflect.Bool:
+		v.SetBool(d.number() == 1)
+	case kind == reflect.String:
+		v.SetString(string(d.bytes()))
+	case kind == reflect.Struct:
+		for i := range v.NumField() {
+			if field := v.Field(i); field.CanInterface() {
+				d.decode(field)
+			}
+		}
+	case d.number() == 0: // a nil slice or pointer
+	case kind == reflect.Slice:
+		d.decodeSlice(v)
+	default:
+		d.decodePointer(v)
+	}
+}
+
+func (d *decoder) decodeSlice(v reflect.Value) {
+	if v.Type().Elem().Kind() == reflect.Uint8 {
+		v.SetBytes(d.bytes())
+		return
+	}
+	length := int(d.number())
+	if length == 0 {
+		v.Set(reflect.MakeSlice(v.Type(), 0, 0))
+		return
+	}
+	v.Grow(length)
+	v.SetLen(length)
+	v.SetCap(length)
+	for i := range length {
+		d.decode(v.Index(i))
+	}
+}
+
+func (d *decoder) decodePointer(v reflect.Value) {
+	if v.Type() != networkType {
+		v.Set(reflect.New(v.Type().Elem()))
+		d.decode(v.Elem())
+		return
+	}
+	in := new(network.Instance)
+	d.decode(reflect.ValueOf(in).Elem())
+	net, err := network.New(in)
+	d.err = errors.Join(d.err, err)
+	v.Set(reflect.ValueOf(net))
+}
