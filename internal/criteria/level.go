@@ -15,6 +15,8 @@ type Criteria struct {
 	Text     string
 	Levels   []Level
 	Warnings []string
+
+	phrases []string
 }
 
 // Quantity is what a term counts.

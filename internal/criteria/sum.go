@@ -1,0 +1,125 @@
+package criteria
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// scaledSum is a sum whose weights are in units of 1/scale.
+type scaledSum struct {
+	terms Sum
+	scale int64
+}
+
+// members flattens each node into a sum, all on one scale.
+func (c *compiler) members(nodes []*Node, outer int64) ([]Sum, int64, *Error) {
+	parts, scale := make([]scaledSum, len(nodes)), int64(1)
+	for i, node := range nodes {
+		var err *Error
+		if parts[i], err = c.sum(node, outer); err != nil {
+			return nil, 0, err
+		}
+		scale = max(scale, parts[i].scale)
+	}
+	sums := make([]Sum, len(nodes))
+	for i, part := range parts {
+		if !part.terms.multiply(scale/part.scale) || c.reach.span(part.terms) > maxValue {
+			return nil, 0, tooLarge(nodes[i])
+		}
+		sums[i] = part.terms
+	}
+	return sums, scale, nil
+}
+
+func (c *compiler) sum(node *Node, outer int64) (scaledSum, *Error) {
+	sum, err := c.unsignedSum(node)
+	if err != nil {
+		return sum, err
+	}
+	weight, scale := parseWeight(node.Weight)
+	scale, fits := product(sum.scale, scale)
+	if !fits || !sum.terms.multiply(outer*node.factor()*weight) {
+		return sum, tooLarge(node)
+	}
+	return scaledSum{sum.terms, scale}, nil
+}
+
+func (c *compiler) unsignedSum(node *Node) (scaledSum, *Error) {
+	children := spliced(node.Children, c.net)
+	switch roles[node.Name] {
+	case termRole:
+		return scaledSum{Sum{c.term(node)}, 1}, nil
+	case sumAliasRole:
+		children = aliasMembers(node.Name, c.net, node.Pos)
+	}
+	members, scale, err := c.members(children, 1)
+	if err != nil {
+		if roles[node.Name] == sumAliasRole {
+			err = tooLarge(node) // name what the user wrote
+		}
+		return scaledSum{}, err
+	}
+	if node.Name == "lexagregate" && !c.weighInOrder(members) {
+		return scaledSum{}, tooLarge(node)
+	}
+	return scaledSum{slices.Concat(members...), scale}, nil
+}
+
+// weighInOrder makes each member weigh one more than the range of all later ones.
+func (c *compiler) weighInOrder(members []Sum) bool {
+	later := 0.0
+	for _, member := range slices.Backward(members) {
+		if later >= maxValue || !member.multiply(int64(later)+1) {
+			return false
+		}
+		later += c.reach.span(member)
+	}
+	return true
+}
+
+func (c *compiler) term(node *Node) Term {
+	term := Term{Quantity: quantities[node.Name], Weight: 1, Type: All, Level: All, Stage: All, Length: All, Reliable: All}
+	ranges := map[string]*Range{
+		"type": &term.Type, "level": &term.Level, "stage": &term.Stage, "length": &term.Length, "reliable": &term.Reliable,
+	}
+	for _, filter := range node.Filters {
+		*ranges[filter.Property] = filter.Range
+	}
+	if len(node.Filters) > 0 && node.Filters[0].Pos != builtIn && c.reach.selectsNothing(term) {
+		c.Warnings = append(c.Warnings, fmt.Sprintf(
+			"criteria, character %d: %v selects nothing in this network and counts 0 (types are 0 to %d, levels 0 to %d, stages 0 to %d)",
+			node.Pos+1, &Node{Name: node.Name, Filters: node.Filters}, len(c.net.ServerTypes)-1, c.net.Depth, c.net.Stages()-1))
+	}
+	return term
+}
+
+// multiply scales every weight, and reports whether all still fit.
+func (s Sum) multiply(factor int64) bool {
+	for i := range s {
+		var fits bool
+		if s[i].Weight, fits = product(s[i].Weight, factor); !fits {
+			return false
+		}
+	}
+	return true
+}
+
+func product(a, b int64) (int64, bool) {
+	return a * b, math.Abs(float64(a)*float64(b)) <= maxValue
+}
+
+// parseWeight reads a weight that the parser has checked, as a whole number over 1 or 100.
+func parseWeight(text string) (weight, scale int64) {
+	if text == "" {
+		return 1, 1
+	}
+	whole, decimals, _ := strings.Cut(text, ".")
+	hundredths, _ := strconv.ParseInt(whole+(decimals + "00")[:2], 10, 64)
+	if hundredths%100 == 0 {
+		return hundredths / 100, 1
+	}
+	return hundredths, 100
+}

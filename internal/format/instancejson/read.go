@@ -1,0 +1,100 @@
+// Package instancejson reads and writes pslp-instance/1.
+package instancejson
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+
+	"pslp/internal/jsontext"
+	"pslp/internal/network"
+)
+
+// Format names the version of the JSON form of an instance.
+const Format = "pslp-instance/1"
+
+// What an instance gets where it gives no figure.
+const (
+	defaultMinBandwidth = 1
+	defaultMaxBandwidth = 5000
+	defaultGroup        = "Clients"
+	defaultCost         = network.Cents(100)
+)
+
+// Read decodes an instance and fills in what it leaves out; network.New validates it.
+// Its error is a *jsontext.Error for broken JSON, and network.Faults for values of the wrong kind.
+func Read(data []byte) (*network.Instance, error) {
+	in, _, err := ReadWithNotes(data)
+	return in, err
+}
+
+// ReadWithNotes is Read that also names the fields that it ignored, since a misspelt one would go unnoticed.
+func ReadWithNotes(data []byte) (*network.Instance, []string, error) {
+	if len(data) > network.MaxInputBytes {
+		return nil, nil, fmt.Errorf("the input is past the limit of %d MiB; split the network", network.MaxInputBytes>>20)
+	}
+	var top fields
+	if err := jsontext.Decode(data, &top); err != nil {
+		return nil, nil, err
+	}
+	r := &reader{ignored: map[string]bool{}}
+	doc := object{reader: r, fields: top, facility: -1}
+	if format := doc.text("format"); format != "" && format != Format {
+		return nil, nil, fmt.Errorf("format: %q is not a network that this version reads; give a %s file", format, Format)
+	}
+	if top["facilities"] == nil || top["serverTypes"] == nil {
+		return nil, nil, errors.New(`a network needs the lists "serverTypes" and "facilities"; add what is missing, or check its spelling`)
+	}
+	in := &network.Instance{
+		Name:         doc.text("name"),
+		Groups:       doc.groups(),
+		MinBandwidth: doc.whole("minBandwidth", defaultMinBandwidth),
+		MaxBandwidth: doc.whole("maxBandwidth", defaultMaxBandwidth),
+	}
+	doc.each("serverTypes", network.MaxTypes, func(k int, o object) { in.ServerTypes = append(in.ServerTypes, o.serverType(k)) })
+	if len(r.faults) == 0 {
+		doc.each("facilities", network.MaxFacilities, func(i int, o object) { in.Facilities = append(in.Facilities, o.site(i, in)) })
+	}
+	doc.noteIgnored("format", "name", "groups", "minBandwidth", "maxBandwidth", "serverTypes", "facilities")
+	if len(r.faults) > 0 {
+		return nil, nil, r.faults
+	}
+	return in, r.notes, nil
+}
+
+func (o object) groups() []string {
+	groups := []string{defaultGroup}
+	if raw := o.value("groups"); raw != nil && json.Unmarshal(raw, &groups) != nil {
+		o.wrong("groups", -1, raw, `a list of names, such as ["Office", "Warehouse"]`)
+	}
+	if len(groups) > network.MaxGroups {
+		o.pastLimit("groups", network.MaxGroups)
+	}
+	return groups
+}
+
+func (o object) serverType(k int) network.ServerType {
+	o.place = fmt.Sprintf("server type %d, ", k)
+	kind := network.ServerType{Name: o.text("name"), Capacity: o.whole("capacity", 0), Cost: o.cost(), Avoid: o.truth("avoid", false)}
+	if o.value("capacity") == nil {
+		o.fault(network.BadValue, "capacity", -1, "it is missing; give the number of clients that one server of this type takes")
+	}
+	if kind.Name == "" {
+		kind.Name = fmt.Sprintf("Type %d", k)
+	}
+	o.noteIgnored("name", "capacity", "cost", "avoid")
+	return kind
+}
+
+func (o object) site(i int, in *network.Instance) network.Facility {
+	o.facility = i
+	f := network.Facility{ID: o.name("id")}
+	o.id = f.ID
+	f.Parent = o.name("parent")
+	f.Bandwidth, f.Reliable = o.whole("bandwidth", network.NoLimit), o.truth("reliable", true)
+	f.Demand = o.counts("demand", len(in.Groups), 0)
+	f.MaxServers = o.counts("maxServers", len(in.ServerTypes), network.Any)
+	f.MinServers = o.counts("minServers", len(in.ServerTypes), 0)
+	o.noteIgnored("id", "parent", "bandwidth", "reliable", "demand", "maxServers", "minServers")
+	return f
+}
