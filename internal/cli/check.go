@@ -1,0 +1,123 @@
+package cli
+
+import (
+	"errors"
+
+	"github.com/spf13/cobra"
+
+	"pslp/internal/assign"
+	"pslp/internal/criteria"
+	"pslp/internal/network"
+	"pslp/internal/plan"
+)
+
+func init() { register(newCheckCommand) }
+
+type checkCommand struct {
+	criteria string
+	reassign bool
+	in       *inputFlags
+	out      *output
+}
+
+// checked is the JSON result of check: the plan scored anew, or the constraint that it breaks.
+type checked struct {
+	Valid     bool   `json:"valid"`
+	Violation string `json:"violation,omitempty"`
+	Facility  string `json:"facility,omitempty"`
+	*plan.Plan
+}
+
+func newCheckCommand() *cobra.Command {
+	c := &checkCommand{}
+	cmd := &cobra.Command{
+		Use:   "check INSTANCE PLAN",
+		Short: "Verify a plan, perhaps edited by hand, and score it",
+		Long: "Verify a plan against every constraint, and score it under --criteria or else the plan's own.\n" +
+			"Exits with 0 for a valid plan, and 3 for one that breaks a constraint.",
+		Args: operands("INSTANCE", "PLAN"),
+		RunE: c.run,
+	}
+	addCriteriaFlag(cmd, &c.criteria)
+	cmd.Flags().BoolVar(&c.reassign, "reassign", false, "keep the plan's servers, and send each client to the nearest one with room")
+	c.in, c.out = addInputFlags(cmd), addOutputFlags(cmd, "text", "json")
+	return cmd
+}
+
+func (c *checkCommand) run(cmd *cobra.Command, args []string) error {
+	if err := c.out.settle(cmd); err != nil {
+		return err
+	}
+	net, err := c.in.readNetwork(cmd, args[0])
+	if err != nil {
+		return err
+	}
+	given, err := readPlan(cmd, args[1])
+	if err != nil {
+		return err
+	}
+	if !cmd.Flags().Changed("criteria") {
+		c.criteria = given.Criteria
+	}
+	crit, err := compileCriteria(cmd, c.criteria, net)
+	if err != nil {
+		return err
+	}
+	scored, err := c.score(net, crit, given)
+	if broken, ok := errors.AsType[*plan.Violation](err); ok {
+		return c.reject(cmd, broken)
+	} else if err != nil {
+		return err
+	}
+	if c.out.format == "json" {
+		return c.out.writeJSON(cmd, checked{Valid: true, Plan: scored})
+	}
+	return c.out.write(cmd, append([]byte("Valid: the plan meets every constraint\n"), planDetails(net, scored)...))
+}
+
+func readPlan(cmd *cobra.Command, path string) (*plan.Plan, error) {
+	data, err := readFile(cmd, path)
+	if err != nil {
+		return nil, err
+	}
+	given, err := plan.Read(data)
+	if err != nil {
+		return nil, badInput("%s: %w", displayName(path), err)
+	}
+	return given, nil
+}
+
+func (c *checkCommand) score(net *network.Network, crit *criteria.Criteria, given *plan.Plan) (*plan.Plan, error) {
+	if c.reassign {
+		given.Assignments = nil
+	}
+	sol, err := given.Solution(net)
+	if err != nil {
+		return nil, err
+	}
+	if c.reassign {
+		sol = assign.Nearest(net, sol.Servers)
+	}
+	scored, err := plan.New(net, crit, sol)
+	if err == nil {
+		scored.Engine = given.Engine
+	}
+	return scored, err
+}
+
+func (c *checkCommand) reject(cmd *cobra.Command, broken *plan.Violation) error {
+	result := []byte("Invalid: " + broken.Message + "\n")
+	if c.out.format == "json" {
+		var err error
+		if result, err = indentedJSON(checked{Violation: broken.Message, Facility: broken.Facility}); err != nil {
+			return err
+		}
+	}
+	if err := c.out.write(cmd, result); err != nil {
+		return err
+	}
+	if !c.reassign {
+		note(cmd, "If you moved servers by hand, --reassign works out the assignments for them.")
+	}
+	return exitWith(exitInfeasible)
+}

@@ -1,0 +1,99 @@
+package cli
+
+import (
+	"fmt"
+	"io"
+	"runtime"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"pslp/internal/plan"
+	"pslp/internal/solve"
+)
+
+// engineFlags are the flags of every command that solves.
+type engineFlags struct {
+	engine, model string
+	seconds       float64
+	threads       int
+	memoryMB      int64
+}
+
+func addEngineFlags(cmd *cobra.Command) *engineFlags {
+	f := &engineFlags{}
+	choiceFlag(cmd, &f.engine, "engine", solve.Auto, "`ENGINE`", solve.Auto, solve.Tree, solve.MILP, solve.LPSolve)
+	choiceFlag(cmd, &f.model, "model", solve.CompactModel, "`MODEL` for milp and lpsolve", solve.CompactModel, solve.PaperModel)
+	cmd.Flags().Float64Var(&f.seconds, "time-limit", 0, "stop after `SECONDS` with the best plan so far (default none)")
+	cmd.Flags().IntVar(&f.threads, "threads", 0, "use `N` threads; the plan is the same at any number (default one per core)")
+	cmd.Flags().Int64Var(&f.memoryMB, "memory-limit", 0, "give the search a budget of `MB` megabytes")
+	return f
+}
+
+func (f *engineFlags) options() (solve.Options, error) {
+	limit, err := timeLimit(f.seconds)
+	switch {
+	case err != nil:
+		return solve.Options{}, err
+	case f.threads < 0:
+		return solve.Options{}, badInput("--threads: %d is negative; give 1 or more", f.threads)
+	case f.memoryMB < 0:
+		return solve.Options{}, badInput("--memory-limit: %d is negative; give a number of megabytes", f.memoryMB)
+	}
+	options := solve.Options{Engine: f.engine, Model: f.model, TimeLimit: limit, Threads: f.threads, MemoryLimit: min(f.memoryMB, 1<<40) << 20}
+	if options.Threads == 0 {
+		options.Threads = runtime.GOMAXPROCS(0)
+	}
+	return options, nil
+}
+
+// timeLimit reads the flag --time-limit, where 0 is none.
+func timeLimit(seconds float64) (time.Duration, error) {
+	const century = 100 * 365 * 24 * 3600 // a longer Duration would overflow
+	if seconds == 0 {
+		return 0, nil
+	}
+	if seconds > 0 {
+		return max(time.Duration(min(seconds, century)*float64(time.Second)), 1), nil
+	}
+	return 0, badInput("--time-limit: %v is not a time; give a number of seconds", seconds)
+}
+
+// progressLine keeps one line of a terminal up to date during a long run, and writes nothing anywhere else.
+type progressLine struct {
+	terminal io.Writer
+	shown    bool
+}
+
+func newProgressLine(cmd *cobra.Command) *progressLine {
+	if isTerminal(cmd.ErrOrStderr()) {
+		return &progressLine{terminal: cmd.ErrOrStderr()}
+	}
+	return &progressLine{}
+}
+
+const (
+	quietSeconds = 0.5
+	eraseLine    = "\r\x1b[K"
+)
+
+func (l *progressLine) show(p solve.Progress) {
+	if l.terminal == nil || p.Seconds < quietSeconds {
+		return
+	}
+	figure := func(value *float64) string {
+		if value == nil {
+			return "?"
+		}
+		return plan.Figure(*value)
+	}
+	l.shown = true
+	fmt.Fprintf(l.terminal, "%s%.0f s, %s, level %d/%d: best %s, bound %s (Ctrl-C stops)",
+		eraseLine, p.Seconds, p.Engine, p.Level+1, p.Levels, figure(p.Best), figure(p.Bound))
+}
+
+func (l *progressLine) erase() {
+	if l.shown {
+		fmt.Fprint(l.terminal, eraseLine)
+	}
+}

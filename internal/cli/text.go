@@ -1,0 +1,103 @@
+package cli
+
+import (
+	"bytes"
+	"fmt"
+	"strconv"
+	"strings"
+	"text/tabwriter"
+	"unicode"
+
+	"pslp/internal/network"
+	"pslp/internal/plan"
+)
+
+// planText is a plan for a terminal: the verdict, the levels, the summary and what to install where.
+func planText(net *network.Network, p *plan.Plan) []byte {
+	return append([]byte(verdict(p)+"\n"), planDetails(net, p)...)
+}
+
+func verdict(p *plan.Plan) string {
+	run := fmt.Sprintf("(%s engine, %s)", p.Engine, duration(p.Seconds))
+	switch p.Status {
+	case plan.Optimal:
+		return "Optimal: every level is proven " + run
+	case plan.Feasible:
+		return fmt.Sprintf("Feasible: a valid plan, not proven best; stopped: %s %s", p.Stopped, run)
+	case plan.Infeasible:
+		return "Infeasible: no plan exists " + run
+	}
+	return fmt.Sprintf("Unknown: no plan was found; stopped: %s %s", p.Stopped, run)
+}
+
+func duration(seconds float64) string {
+	if seconds < 1 {
+		return fmt.Sprintf("%.1f ms", seconds*1000)
+	}
+	return fmt.Sprintf("%.1f s", seconds)
+}
+
+func planDetails(net *network.Network, p *plan.Plan) []byte {
+	var out bytes.Buffer
+	if p.Explanation != nil {
+		fmt.Fprintf(&out, "\n%s\n", p.Explanation.Message)
+	}
+	if !p.Found() {
+		return out.Bytes()
+	}
+	levels := [][]string{{"Level", "Value", "Proof", "Goal"}}
+	for i, level := range p.Levels {
+		levels = append(levels, []string{strconv.Itoa(i + 1), plan.Figure(level.Value), proof(level), level.Label})
+	}
+	writeTable(&out, levels)
+
+	s := p.Summary
+	summary := [][]string{
+		{"Servers", fmt.Sprintf("%d at %d of %d sites, %d of them behind unreliable links", s.Pservers, s.Facilities, net.Size(), s.Pservers-s.ReliablePservers)},
+		{"Cost", plan.Figure(s.Cost)},
+		{"Spare capacity", fmt.Sprintf("%.1f%%", 100*s.SpareCapacity)},
+	}
+	for k, count := range s.ByType {
+		if count > 0 && len(s.ByType) > 1 {
+			summary = append(summary, []string{net.ServerTypes[k].Name, fmt.Sprint(count)})
+		}
+	}
+	writeTable(&out, summary)
+
+	servers := [][]string{{"Site", "Count", "Server type"}}
+	for _, server := range p.Servers {
+		servers = append(servers, []string{server.Facility, fmt.Sprint(server.Count), net.ServerTypes[server.Type].Name})
+	}
+	writeTable(&out, servers)
+	return out.Bytes()
+}
+
+func proof(level plan.Level) string {
+	switch {
+	case level.Proven:
+		return "proven"
+	case level.Bound != nil && level.Gap != nil:
+		return fmt.Sprintf("not proven (bound %s, gap %.1f%%)", plan.Figure(*level.Bound), 100**level.Gap)
+	}
+	return "not proven"
+}
+
+func writeTable(out *bytes.Buffer, rows [][]string) {
+	out.WriteByte('\n')
+	table := tabwriter.NewWriter(out, 0, 0, 2, ' ', 0)
+	for _, row := range rows {
+		fmt.Fprintln(table, strings.Join(printable(row), "\t"))
+	}
+	table.Flush()
+}
+
+// printable quotes the texts that hold a control character, which would break a table or steer the terminal.
+func printable(texts []string) []string {
+	out := make([]string, len(texts))
+	for i, text := range texts {
+		if out[i] = text; strings.ContainsFunc(text, unicode.IsControl) {
+			out[i] = strconv.Quote(text)
+		}
+	}
+	return out
+}
