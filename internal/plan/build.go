@@ -28,7 +28,7 @@ func New(net *network.Network, crit *criteria.Criteria, sol *Solution) (*Plan, e
 		p.Levels = append(p.Levels, row)
 	}
 	p.Summary = Summarise(net, sol.Servers)
-	p.Servers, p.Assignments = serverRows(net, sol.Servers), assignmentRows(net, sol.Flows)
+	p.Servers, p.Assignments = ServerRows(net, sol.Servers), assignmentRows(net, sol.Flows)
 	return p, nil
 }
 
@@ -92,7 +92,8 @@ func Summarise(net *network.Network, servers [][]int64) *Summary {
 	return s
 }
 
-func serverRows(net *network.Network, servers [][]int64) []Server {
+// ServerRows lists a placement as a plan does.
+func ServerRows(net *network.Network, servers [][]int64) []Server {
 	var rows []Server
 	for i, counts := range servers {
 		for k, count := range counts {
