@@ -45,11 +45,13 @@ func (s *Scene) note(site int) string {
 }
 
 func (s *Scene) cardWidth(site int) int {
-	width := 2*cardPadding + svg.Width(s.name(site), nameSize) + noteGap + svg.Width(s.note(site), noteSize)
-	for _, b := range s.badges(site) {
-		width += b.width()
+	if s.widths[site] == 0 {
+		s.widths[site] = 2*cardPadding + svg.Width(s.name(site), nameSize) + noteGap + svg.Width(s.note(site), noteSize)
+		for _, b := range s.badges(site) {
+			s.widths[site] += b.width()
+		}
 	}
-	return width + noteGap
+	return s.widths[site]
 }
 
 func (l *Layout) card(b *box, view *View) g.Node {

@@ -20,7 +20,7 @@ type Folds struct {
 func (s *Scene) Fold(most int) *Folds {
 	f := &Folds{s, make([]bool, s.Net.Size())}
 	switch {
-	case s.Net.Size() <= smallNetwork:
+	case s.IsSmall():
 		f.OpenAll()
 	case s.below[s.Net.Root].notable():
 		f.showNotable(most)
@@ -66,6 +66,9 @@ func (f *Folds) showSample() {
 	}
 }
 
+// For gives the same folds of another scene, whose network has the same sites in the same order.
+func (f *Folds) For(scene *Scene) *Folds { return &Folds{scene, slices.Clone(f.shown)} }
+
 // IsOpen says whether any child of the site is shown.
 func (f *Folds) IsOpen(site int) bool {
 	return slices.ContainsFunc(f.scene.Net.Children[site], func(child int) bool { return f.shown[child] })
@@ -92,3 +95,6 @@ func (f *Folds) OpenAll() {
 		f.shown[i] = true
 	}
 }
+
+// IsSmall says that the whole network is shown at first sight.
+func (s *Scene) IsSmall() bool { return s.Net.Size() <= smallNetwork }

@@ -31,6 +31,7 @@ type Scene struct {
 
 	atFault []bool
 	below   []tally
+	widths  []int // of the cards; 0 until measured
 }
 
 // tally sums up one or more subtrees.
@@ -166,6 +167,9 @@ func (s *Scene) Changed(site int) bool {
 // ChangedSites counts the sites that Changed holds for.
 func (s *Scene) ChangedSites() int { return s.below[s.Net.Root].changed }
 
+// AtFault says whether the explanation of why there is no plan names the site.
+func (s *Scene) AtFault(site int) bool { return s.atFault[site] }
+
 // Clients counts a site's own clients, of all groups.
 func (s *Scene) Clients(site int) int64 { return sum(s.Net.Facilities[site].Demand) }
 
@@ -178,7 +182,7 @@ func (s *Scene) Below(site int) (sites int, clients int64) {
 }
 
 func (s *Scene) sumSubtrees() {
-	s.below = make([]tally, s.Net.Size())
+	s.below, s.widths = make([]tally, s.Net.Size()), make([]int, s.Net.Size())
 	for _, i := range slices.Backward(s.Net.Preorder) {
 		own := tally{sites: 1, clients: s.Clients(i), servers: s.ServersAt(i)}
 		if s.Changed(i) {

@@ -5,6 +5,7 @@ package svg
 import (
 	"strconv"
 	"strings"
+	"unicode"
 
 	g "maragu.dev/gomponents"
 )
@@ -75,16 +76,27 @@ func Printable(text string) string {
 func Width(text string, fontSize int) int {
 	hundredths := 0
 	for _, r := range text {
-		switch {
-		case strings.ContainsRune(" .,:;'!|ijl/()ftrI-", r):
-			hundredths += 38
-		case r >= 0x1100 && r != '−' || strings.ContainsRune("mwMW@%", r):
-			hundredths += 100
-		case r >= 'A' && r <= 'Z' || strings.ContainsRune("+−×<>=", r):
-			hundredths += 76
-		default:
-			hundredths += 63
-		}
+		hundredths += glyphWidth(r)
 	}
 	return (hundredths*fontSize + 99) / 100
+}
+
+// glyphWidth is in hundredths of the font's size.
+func glyphWidth(r rune) int {
+	const firstWideScript = 0x1100
+	switch r {
+	case ' ', '.', ',', ':', ';', '\'', '!', '|', '/', '(', ')', '-', 'I', 'f', 'i', 'j', 'l', 'r', 't':
+		return 38
+	case '+', '−', '×', '<', '>', '=':
+		return 80
+	case 'm', 'w', 'M', 'W', '@', '%':
+		return 100
+	}
+	switch {
+	case r >= firstWideScript:
+		return 100
+	case unicode.IsUpper(r):
+		return 76
+	}
+	return 63
 }
