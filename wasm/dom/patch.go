@@ -97,7 +97,15 @@ func patchNode(old child, fresh Value) {
 	case old.Find(stateful).Exists():
 		patchChildren(old.Value, fresh)
 	default:
-		old.Get("replaceChildren").Call("apply", old.Value, Global().Get("Array").Call("from", fresh.Get("childNodes")))
+		replaceChildren(old.Value, fresh)
+	}
+}
+
+func replaceChildren(old, fresh Value) {
+	chosen := fresh.Get("selectedIndex") // a select chooses anew each time that an option leaves it
+	old.Get("replaceChildren").Call("apply", old, Global().Get("Array").Call("from", fresh.Get("childNodes")))
+	if chosen.Exists() {
+		old.Set("selectedIndex", chosen)
 	}
 }
 

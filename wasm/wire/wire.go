@@ -2,7 +2,8 @@
 // times quicker than JSON, which matters because one end is the thread that answers the keyboard. Both ends come
 // from one build, so the form has no field names and no version, and must never be stored.
 //
-// It carries booleans, numbers, strings, slices, pointers, and the exported fields of structs.
+// It carries booleans, numbers, strings, slices, maps, pointers, and the exported fields of structs. Functions
+// arrive as nil.
 package wire
 
 import (
@@ -35,8 +36,12 @@ func encode(out []byte, v reflect.Value) []byte {
 		return append(binary.AppendUvarint(out, uint64(v.Len())), v.String()...)
 	case kind == reflect.Slice:
 		return encodeSlice(out, v)
+	case kind == reflect.Map:
+		return encodeMap(out, v)
 	case kind == reflect.Pointer:
 		return encodePointer(out, v)
+	case kind == reflect.Func:
+		return appendFlag(out, false)
 	case kind == reflect.Struct:
 		for i := range v.NumField() {
 			if field := v.Field(i); field.CanInterface() {
@@ -65,6 +70,17 @@ func encodeSlice(out []byte, v reflect.Value) []byte {
 	}
 	for i := range v.Len() {
 		out = encode(out, v.Index(i))
+	}
+	return out
+}
+
+func encodeMap(out []byte, v reflect.Value) []byte {
+	if out = appendFlag(out, !v.IsNil()); v.IsNil() {
+		return out
+	}
+	out = binary.AppendUvarint(out, uint64(v.Len()))
+	for entries := v.MapRange(); entries.Next(); {
+		out = encode(encode(out, entries.Key()), entries.Value())
 	}
 	return out
 }
@@ -134,9 +150,11 @@ func (d *decoder) decode(v reflect.Value) {
 				d.decode(field)
 			}
 		}
-	case d.number() == 0: // a nil slice or pointer
+	case d.number() == 0: // nil
 	case kind == reflect.Slice:
 		d.decodeSlice(v)
+	case kind == reflect.Map:
+		d.decodeMap(v)
 	default:
 		d.decodePointer(v)
 	}
@@ -157,6 +175,16 @@ func (d *decoder) decodeSlice(v reflect.Value) {
 	v.SetCap(length)
 	for i := range length {
 		d.decode(v.Index(i))
+	}
+}
+
+func (d *decoder) decodeMap(v reflect.Value) {
+	v.Set(reflect.MakeMap(v.Type()))
+	for range d.number() {
+		key, item := reflect.New(v.Type().Key()).Elem(), reflect.New(v.Type().Elem()).Elem()
+		d.decode(key)
+		d.decode(item)
+		v.SetMapIndex(key, item)
 	}
 }
 
