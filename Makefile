@@ -1,0 +1,101 @@
+# `make run` and `make test` are all that a machine with Go needs; `make help` lists the rest.
+
+PREFIX ?= /usr/local
+NEED := internal/setup/need
+LINT_VERSION := v2.15.0
+LINT := .tools/golangci-lint-$(LINT_VERSION)
+EMBEDDED := server/page/site
+REVISION := $(shell git rev-parse --short HEAD 2>/dev/null)
+
+# One set of flags for every build, so that builds, tests and the linter share Go's cache.
+export GOFLAGS := $(shell go env GOFLAGS) -trimpath
+
+LPSOLVE_PACKAGES := gcc libc6-dev liblpsolve55-dev libsuitesparse-dev
+TEST_PACKAGES := $(LPSOLVE_PACKAGES) nodejs npm python3 chromium coinor-cbc glpk-utils graphviz libreoffice-calc-nogui
+BENCH_PACKAGES := nodejs npm python3 chromium coinor-cbc glpk-utils lp-solve time
+
+# The solvers' tests run a second time as WebAssembly.
+WASM_TESTS := ./internal/simplex/... ./internal/milp/...
+
+.DEFAULT_GOAL := build
+.PHONY: help run build test test-packages test-go test-wasm lint lint-go bench install uninstall dist clean
+
+-include web/site.mk web/pictures.mk
+
+help: ## list these targets
+	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' $(MAKEFILE_LIST) | expand -t 12
+
+run: build ## build everything, serve the page and print its address; ARGS go to pslp serve
+	bin/pslp serve $(ARGS)
+
+build: site ## build bin/pslp with the page and lp_solve in it; LPSOLVE=no leaves lp_solve out
+	find $(EMBEDDED) -mindepth 1 ! -name .gitkeep -delete
+	cp -R dist/site/. $(EMBEDDED)
+	@if [ "$(LPSOLVE)" != no ] && $(NEED) $(LPSOLVE_PACKAGES); then tags=lpsolve; \
+	else tags=; echo "Building without lp_solve; the other engines work." >&2; fi; \
+	set -x; go build -tags "$$tags" -ldflags '-s -w -X pslp/internal/cli.revision=$(REVISION)' -o bin/pslp ./server/cmd/pslp
+
+test: test-packages build test-go test-wasm test-web ## run all tests: native, as WebAssembly, and in Chromium
+
+test-packages:
+	@$(NEED) $(TEST_PACKAGES)
+
+test-go:
+	go test -tags lpsolve ./...
+
+test-wasm:
+	GOOS=js GOARCH=wasm go test -short -exec "$$(go env GOROOT)/lib/wasm/go_js_wasm_exec" $(WASM_TESTS)
+
+lint: lint-go lint-web ## run golangci-lint (native and js/wasm), tsc and ESLint
+
+# The server and the command do not build for a browser; the second run also covers the build without lp_solve.
+lint-go: $(LINT)
+	@$(NEED) $(LPSOLVE_PACKAGES)
+	$(LINT) run --build-tags lpsolve ./...
+	GOOS=js GOARCH=wasm $(LINT) run ./wasm/... ./web/... ./internal/solve/... ./internal/lpsolve/...
+
+$(LINT):
+	GOBIN=$(CURDIR)/.tools go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
+	mv .tools/golangci-lint $@
+
+bench: build node_modules ## measure against the peers; ONLY=list names the sections, ONLY='a b' runs some
+	@$(NEED) $(BENCH_PACKAGES)
+	go run -tags lpsolve ./internal/bench $(ONLY)
+
+SHARE = $(DESTDIR)$(PREFIX)/share
+COMPLETIONS = bash-completion/completions/pslp zsh/site-functions/_pslp fish/vendor_completions.d/pslp.fish
+
+install: build ## install the program, its shell completion and licences under PREFIX
+	mkdir -p "$(DESTDIR)$(PREFIX)/bin" "$(SHARE)/doc/pslp"
+	install -m 755 bin/pslp "$(DESTDIR)$(PREFIX)/bin/pslp"
+	for file in $(COMPLETIONS); do \
+		mkdir -p "$(SHARE)/$${file%/*}" && bin/pslp completion "$${file%%[-/]*}" >"$(SHARE)/$$file" || exit; \
+	done
+	$(call copy-documents,$(SHARE)/doc/pslp)
+
+uninstall: ## remove what install put under PREFIX
+	rm -rf "$(DESTDIR)$(PREFIX)/bin/pslp" "$(SHARE)/doc/pslp" $(foreach file,$(COMPLETIONS),"$(SHARE)/$(file)")
+
+ARCHIVE = pslp-$(shell bin/pslp --version | sed 's/^pslp //; s/+.*//')-$(shell go env GOOS)-$(shell go env GOARCH)
+
+dist: build ## pack the program, the static site, the docs and the licences into dist/
+	rm -rf dist/$(ARCHIVE)
+	mkdir dist/$(ARCHIVE)
+	cp -R bin/pslp dist/site dist/$(ARCHIVE)
+	$(call copy-documents,dist/$(ARCHIVE))
+	tar -C dist -czf dist/$(ARCHIVE).tar.gz $(ARCHIVE)
+	rm -rf dist/$(ARCHIVE)
+	@echo Wrote dist/$(ARCHIVE).tar.gz
+
+define copy-documents
+cp -R README.md LICENSE NOTICE docs "$(1)"
+internal/setup/licences "$(1)/licences" ./server/cmd/pslp
+GOOS=js GOARCH=wasm internal/setup/licences "$(1)/licences" ./wasm/...
+for file in /usr/share/common-licenses/LGPL-2.1 /usr/share/doc/liblpsolve55-dev/copyright; do \
+	[ ! -f $$file ] || { mkdir -p "$(1)/licences/lp_solve" && cp $$file "$(1)/licences/lp_solve"; }; \
+done
+endef
+
+clean: ## remove all build output
+	rm -rf bin dist test-results
+	find $(EMBEDDED) -mindepth 1 ! -name .gitkeep -delete
