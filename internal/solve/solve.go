@@ -2,23 +2,66 @@ package solve
 
 import (
 	"context"
+	"time"
 
 	"pslp/internal/criteria"
 	"pslp/internal/network"
 	"pslp/internal/plan"
 )
 
-var errNoEngine = &UsageError{"this build has no engine"}
-
-// Engines lists the engines that this build can run.
-func Engines() []string { return []string{Auto, Tree, MILP} }
-
 // Solve finds the best plan. Its error is a *UsageError; every other end is told by the plan's status.
-func Solve(context.Context, *network.Network, *criteria.Criteria, Options) (*plan.Plan, error) {
-	return nil, errNoEngine
+func Solve(ctx context.Context, net *network.Network, crit *criteria.Criteria, options Options) (*plan.Plan, error) {
+	if err := Check(net, crit, options); err != nil {
+		return nil, err
+	}
+	j := newJob(ctx, net, options)
+	r := j.newRun(crit)
+	r.solve()
+	result := r.plan()
+	if r.infeasible {
+		result.Explanation = j.explain(crit)
+	}
+	result.Seconds = j.seconds()
+	return result, nil
 }
 
-// Front finds the Pareto set of two levels.
-func Front(context.Context, *network.Network, *criteria.Criteria, *criteria.Slack, Options) (*plan.Front, error) {
-	return nil, errNoEngine
+// job is what all the runs of one call share: a network, options, and one clock.
+type job struct {
+	ctx context.Context
+	net *network.Network
+	Options
+	start, deadline time.Time
+	lastProgress    time.Time
 }
+
+func newJob(ctx context.Context, net *network.Network, options Options) *job {
+	j := &job{ctx: ctx, net: net, Options: options.withDefaults(), start: time.Now()}
+	j.deadline, _ = ctx.Deadline()
+	if options.TimeLimit > 0 {
+		j.endWithin(options.TimeLimit)
+	}
+	return j
+}
+
+func (j *job) endWithin(limit time.Duration) {
+	if end := time.Now().Add(limit); j.deadline.IsZero() || end.Before(j.deadline) {
+		j.deadline = end
+	}
+}
+
+func (j *job) seconds() float64 { return time.Since(j.start).Seconds() }
+
+func (j *job) cancelled() bool { return j.ctx.Err() == context.Canceled }
+
+// interruption says why the job must end now, if it must. It reads the clock, since no timer fires in a busy browser.
+func (j *job) interruption() plan.Stop {
+	switch {
+	case j.cancelled():
+		return plan.Cancelled
+	case !j.deadline.IsZero() && !time.Now().Before(j.deadline):
+		return plan.TimeLimit
+	}
+	return ""
+}
+
+func (j *job) interrupted() bool { return j.interruption() != "" }

@@ -1,0 +1,86 @@
+package cli
+
+import (
+	"bytes"
+	"errors"
+
+	"github.com/spf13/cobra"
+
+	"pslp/internal/format/lp"
+	"pslp/internal/format/mps"
+	"pslp/internal/linear"
+	"pslp/internal/solve"
+)
+
+func init() { register(newExportCommand) }
+
+func newExportCommand() *cobra.Command {
+	var text string
+	var level int
+	cmd := &cobra.Command{
+		Use:   "export INSTANCE",
+		Short: "Write the MILP of one level, for another solver",
+		Long: "Write the MILP of one level, with the levels before it held at their optimum.\n" +
+			"The objective is always minimised: for a level that seeks the most, it is the negative.",
+		Example: "  pslp export network.json --criteria '-lex[cost_pserv,dist_pserv]' --level 2 -o level2.lp",
+		Args:    operands("the instance"),
+	}
+	addCriteriaFlag(cmd, &text)
+	cmd.Flags().IntVar(&level, "level", 1, "write level `N`, counted from 1")
+	in, engine, out := addInputFlags(cmd), addEngineFlags(cmd), addOutputFlags(cmd, "lp", "mps", "json")
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		if err := out.settle(cmd); err != nil {
+			return err
+		}
+		options, err := engine.options()
+		if err != nil {
+			return err
+		}
+		net, err := in.readNetwork(cmd, args[0])
+		if err != nil {
+			return err
+		}
+		crit, err := compileCriteria(cmd, text, net)
+		if err != nil {
+			return err
+		}
+		progress := newProgressLine(cmd)
+		options.OnProgress = progress.show
+		problem, err := solve.Export(cmd.Context(), net, crit, level-1, options)
+		progress.erase()
+		if err != nil {
+			return exportError(err)
+		}
+		if chosen := crit.Levels[level-1]; chosen.Maximise {
+			note(cmd, "note: the model minimises the negative of level %d (%s)", level, chosen.Label)
+		}
+		return writeModel(cmd, out, problem)
+	}
+	return cmd
+}
+
+func exportError(err error) error {
+	unsolved, ok := errors.AsType[*solve.UnsolvedError](err)
+	switch {
+	case !ok:
+		return err
+	case unsolved.Explanation != nil:
+		return &exitError{exitInfeasible, err}
+	}
+	return &exitError{exitNoPlan, err}
+}
+
+func writeModel(cmd *cobra.Command, out *output, problem *linear.Problem) error {
+	if out.format == "json" {
+		return out.writeJSON(cmd, newModelJSON(problem))
+	}
+	write := lp.Write
+	if out.format == "mps" {
+		write = mps.Write
+	}
+	var file bytes.Buffer
+	if err := write(&file, problem); err != nil {
+		return err
+	}
+	return out.write(cmd, file.Bytes())
+}

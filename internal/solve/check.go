@@ -1,0 +1,61 @@
+package solve
+
+import (
+	"cmp"
+	"fmt"
+	"runtime"
+	"slices"
+	"strings"
+
+	"pslp/internal/criteria"
+	"pslp/internal/lpsolve"
+	"pslp/internal/network"
+)
+
+// The default memory budgets. A browser gives a module 4 GiB at most and takes none of it back, and the garbage
+// collector needs about as much again as is in use.
+const (
+	nativeMemory  = 2 << 30
+	browserMemory = 768 << 20
+)
+
+func (o Options) withDefaults() Options {
+	o.Engine, o.Model, o.Threads = cmp.Or(o.Engine, Auto), cmp.Or(o.Model, CompactModel), max(o.Threads, 1)
+	if o.MemoryLimit <= 0 {
+		if o.MemoryLimit = nativeMemory; runtime.GOARCH == "wasm" {
+			o.MemoryLimit = browserMemory
+		}
+	}
+	if o.Engine == Auto && o.Model == PaperModel {
+		o.Engine = MILP
+	}
+	return o
+}
+
+// Engines lists the engines that this build can run.
+func Engines() []string {
+	if lpsolve.Available {
+		return []string{Auto, Tree, MILP, LPSolve}
+	}
+	return []string{Auto, Tree, MILP}
+}
+
+// Check returns the *UsageError that Solve would, without solving. With nil criteria it checks the options alone.
+func Check(net *network.Network, crit *criteria.Criteria, options Options) error {
+	o := options.withDefaults()
+	switch {
+	case o.Engine == LPSolve && !lpsolve.Available:
+		return &UsageError{lpsolve.HowToGet}
+	case !slices.Contains(Engines(), o.Engine):
+		return usage("there is no engine %q; choose one of %s", o.Engine, strings.Join(Engines(), ", "))
+	case o.Model != CompactModel && o.Model != PaperModel:
+		return usage("there is no model %q; choose %s or %s", o.Model, CompactModel, PaperModel)
+	case o.Engine == Tree && o.Model == PaperModel:
+		return usage("the engine %s uses no model; choose the engine %s for the paper's model", Tree, MILP)
+	case o.Engine == Tree && crit != nil:
+		return checkTree(net, crit)
+	}
+	return nil
+}
+
+func usage(format string, args ...any) error { return &UsageError{fmt.Sprintf(format, args...)} }

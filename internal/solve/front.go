@@ -1,0 +1,121 @@
+package solve
+
+import (
+	"context"
+
+	"pslp/internal/criteria"
+	"pslp/internal/model"
+	"pslp/internal/network"
+	"pslp/internal/plan"
+)
+
+// Where the second level can take any real value, a point must gain this much on it over the point before.
+const leastRealGain = 0.01
+
+// Front finds the Pareto set of two levels. A slack keeps the first that close to its optimum; nil for none but
+// the level's own. Its error is a *UsageError.
+func Front(ctx context.Context, net *network.Network, crit *criteria.Criteria, slack *criteria.Slack, options Options) (*plan.Front, error) {
+	if err := checkFront(net, crit); err != nil {
+		return nil, err
+	}
+	f := &frontSearch{job: newJob(ctx, net, options), crit: withoutSlack(crit), first: crit.Levels[0], Front: plan.Front{Points: []*plan.Plan{}}}
+	if err := Check(net, f.crit, options); err != nil {
+		return nil, err
+	}
+	if f.OnPlan = nil; slack != nil {
+		f.first.Slack = slack
+	}
+	if plan.Explain(net) != nil {
+		f.Complete = true
+	} else if f.Engine == Auto || f.Engine == Tree {
+		f.searchTree()
+	}
+	for !f.Complete && f.Stopped == "" {
+		f.findNextPoint()
+	}
+	if f.Complete && len(f.Points) == 0 {
+		f.Explanation = f.explain(crit)
+	}
+	f.Seconds = f.seconds()
+	return &f.Front, nil
+}
+
+func checkFront(net *network.Network, crit *criteria.Criteria) error {
+	switch {
+	case len(crit.Levels) != 2:
+		return usage("a front needs exactly two levels, such as 'cost_pserv,dist_pserv', and these criteria have %d; "+
+			"agregate[…] or worst[…] makes one level of several", len(crit.Levels))
+	case crit.Levels[1].Rank > 0:
+		return usage("the ranks of a leximax do not trade against each other; give its two members as the two levels")
+	case crit.Levels[1].Slack != nil:
+		return usage("a slack on the second level of a front has no meaning; put it on the first, or use a limit")
+	case crit.Levels[0].Counts(criteria.Bandw) && crit.Levels[1].Counts(criteria.Bandw) && net.MinBandwidth < net.MaxBandwidth:
+		return usage("both levels count bandwidth, so their front is a curve and not a list of plans; solve with a [limit,…] on one of them for a point of it")
+	}
+	return nil
+}
+
+func withoutSlack(crit *criteria.Criteria) *criteria.Criteria {
+	strict := *crit
+	strict.Levels = []criteria.Level{crit.Levels[0], crit.Levels[1]}
+	strict.Levels[0].Slack = nil
+	return &strict
+}
+
+// frontSearch finds a front's points in order.
+type frontSearch struct {
+	*job
+	plan.Front
+	// crit has no slack, and first is its first level with the slack that applies.
+	crit  *criteria.Criteria
+	first criteria.Level
+	// optimum is the first point's value on the first level, and last holds the last point's values.
+	optimum float64
+	last    []float64
+}
+
+// newPointRun optimises the two levels in order, among the plans that beat the last point on the second.
+func (f *frontSearch) newPointRun() *run {
+	r := f.newRun(f.crit)
+	r.steps = []criteria.Step{{Level: 0, Final: true}, {Level: 1, Final: true}}
+	if f.last == nil {
+		return r
+	}
+	gain, second := 1.0, &f.crit.Levels[1]
+	if second.Counts(criteria.Bandw) && len(second.Members) > 1 {
+		gain = leastRealGain
+	}
+	r.holds = append(r.holds, model.Hold{Level: 1, Most: f.last[1] - gain})
+	if f.first.Slack != nil {
+		r.holds = append(r.holds, model.Hold{Level: 0, Most: f.first.Allowed(f.optimum)})
+	}
+	r.raiseBound(0, f.last[0])
+	if !f.first.Counts(criteria.Bandw) {
+		r.raiseBound(0, f.last[0]+1)
+	}
+	return r
+}
+
+func (f *frontSearch) findNextPoint() {
+	r := f.newPointRun()
+	if f.last != nil && f.first.Slack != nil && r.bounds[0] > f.first.Allowed(f.optimum) {
+		f.Complete = true
+		return
+	}
+	r.closeSteps()
+	if f.Complete, f.Stopped = r.infeasible, r.stopped; r.proven() {
+		f.add(r)
+	}
+}
+
+func (f *frontSearch) add(r *run) {
+	if f.last == nil {
+		f.optimum = r.optima[0]
+	}
+	f.last = r.optima
+	point := r.plan()
+	f.Points = append(f.Points, point)
+	if f.OnPoint != nil {
+		f.OnPoint(point)
+	}
+}

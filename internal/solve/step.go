@@ -1,0 +1,125 @@
+package solve
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+
+	"pslp/internal/linear"
+	"pslp/internal/lpsolve"
+	"pslp/internal/model"
+	"pslp/internal/plan"
+)
+
+// closeStep proves the open step with a MILP solver, or ends the run.
+func (r *run) closeStep() {
+	goal := r.goal()
+	r.raiseBound(goal, model.Floor(r.net, &r.crit.Levels[goal]))
+	r.takeLeadBound()
+	if !r.meetsBound() {
+		r.usedSolver = true
+		r.conclude(r.minimise())
+	} else {
+		r.settle(r.best.values[goal])
+	}
+}
+
+// minimise works on the open step until it is proven or stopped.
+func (r *run) minimise() linear.Result {
+	return r.solveWhole(0)
+}
+
+// solveWhole gives the solver the whole network, for at most so many nodes; 0 for no limit.
+func (r *run) solveWhole(nodes int64) linear.Result {
+	request, before := r.request(), r.nodes
+	r.narrow(&request)
+	result := r.solveModel(request, linear.Options{NodeLimit: nodes, OnProgress: func(p linear.Progress) {
+		r.raiseBound(request.Goal, p.Bound)
+		r.nodes = before + p.Nodes
+		r.report()
+	}}, func(solution *plan.Solution) { r.offer(solution) })
+	if result.Status != linear.Failed && result.Status != linear.Infeasible {
+		r.raiseBound(request.Goal, result.Bound)
+	}
+	r.nodes = before + result.Nodes
+	return result
+}
+
+// request asks for the model of the open step.
+func (r *run) request() model.Request {
+	return model.Request{
+		Net: r.net, Levels: r.crit.Levels, Goal: r.goal(), Holds: r.holds,
+		Paper: r.Model == PaperModel, Stop: r.interrupted, MemoryLimit: r.MemoryLimit,
+	}
+}
+
+// solveModel builds a model, solves it from the best plan on, and hands each solution to found.
+func (r *run) solveModel(request model.Request, options linear.Options, found func(*plan.Solution)) linear.Result {
+	m, err := model.Build(request)
+	if err != nil {
+		return r.unbuilt(err)
+	}
+	options.Deadline, options.Cancelled, options.MemoryLimit = r.deadline, r.cancelled, r.MemoryLimit
+	options.WholeObjective = m.Whole
+	if r.best != nil {
+		options.Start = m.Point(r.best.Solution)
+	}
+	if !request.Paper {
+		options.Separate = m.Separate
+		if request.Goal < len(r.bounds) && !math.IsInf(r.bounds[request.Goal], 0) {
+			options.KnownBound = new(r.bounds[request.Goal])
+		}
+	}
+	options.OnSolution = func(x []float64, _ float64) { found(m.Solution(x)) }
+	result := r.callSolver(m.Problem, options)
+	if result.X != nil {
+		found(m.Solution(result.X))
+	}
+	return result
+}
+
+func (r *run) unbuilt(err error) linear.Result {
+	result := linear.Result{Status: linear.TimeLimit, Bound: -linear.Inf}
+	if errors.Is(err, model.ErrTooLarge) {
+		result.Status = linear.MemoryLimit
+	} else if r.cancelled() {
+		result.Status = linear.Cancelled
+	}
+	return result
+}
+
+// callSolver turns a panic into a failure, so that the user keeps the best plan.
+func (r *run) callSolver(problem *linear.Problem, options linear.Options) (result linear.Result) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			result = linear.Result{Status: linear.Failed, Err: fmt.Errorf("%v", cause)}
+		}
+	}()
+	return lpsolve.Solve(problem, options)
+}
+
+// conclude takes a solver's word for a proof only where it agrees with the verified plans.
+func (r *run) conclude(result linear.Result) {
+	goal := r.goal()
+	switch {
+	case r.meetsBound() && r.bounds[goal]-r.best.values[goal] <= solverTolerance(r.bounds[goal]),
+		result.Status == linear.Optimal && r.best != nil && math.Abs(r.best.values[goal]-result.Objective) <= r.solverDoubt(result.Objective):
+		r.settle(r.best.values[goal])
+	case result.Status == linear.Infeasible && r.best == nil:
+		r.infeasible = true
+	case result.Status == linear.TimeLimit:
+		r.stopped = plan.TimeLimit
+	case result.Status == linear.Cancelled:
+		r.stopped = plan.Cancelled
+	case result.Status == linear.MemoryLimit:
+		r.stopped = plan.MemoryLimit
+	default:
+		r.bounds[goal] = math.Inf(-1)
+		r.fail(cmp.Or(result.Err, fmt.Errorf("its answer for level %d does not agree with the verifier; "+
+			"weights that lie very far apart can cause this, and separate levels of -lex[…] avoid them", goal+1)))
+	}
+}
+
+// solverDoubt is how far a solver's optimum may lie from the verified value. It stays short of a whole unit.
+func (r *run) solverDoubt(value float64) float64 { return min(10*solverTolerance(value), 0.5) }
