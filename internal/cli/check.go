@@ -2,6 +2,7 @@ package cli
 
 import (
 	"errors"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -16,6 +17,8 @@ func init() { register(newCheckCommand) }
 type checkCommand struct {
 	criteria string
 	reassign bool
+	whatIf   *scenarioFlags
+	outlook  *outlookFlags
 	in       *inputFlags
 	out      *output
 }
@@ -26,6 +29,7 @@ type checked struct {
 	Violation string `json:"violation,omitempty"`
 	Facility  string `json:"facility,omitempty"`
 	*plan.Plan
+	assessment
 }
 
 func newCheckCommand() *cobra.Command {
@@ -40,6 +44,7 @@ func newCheckCommand() *cobra.Command {
 	}
 	addCriteriaFlag(cmd, &c.criteria)
 	cmd.Flags().BoolVar(&c.reassign, "reassign", false, "keep the plan's servers, and send each client to the nearest one with room")
+	c.whatIf, c.outlook = addScenarioFlags(cmd), addOutlookFlags(cmd)
 	c.in, c.out = addInputFlags(cmd), addOutputFlags(cmd, "text", "json")
 	return cmd
 }
@@ -48,7 +53,7 @@ func (c *checkCommand) run(cmd *cobra.Command, args []string) error {
 	if err := c.out.settle(cmd); err != nil {
 		return err
 	}
-	net, err := c.in.readNetwork(cmd, args[0])
+	net, err := c.whatIf.readNetwork(cmd, c.in, args[0])
 	if err != nil {
 		return err
 	}
@@ -69,10 +74,14 @@ func (c *checkCommand) run(cmd *cobra.Command, args []string) error {
 	} else if err != nil {
 		return err
 	}
-	if c.out.format == "json" {
-		return c.out.writeJSON(cmd, checked{Valid: true, Plan: scored})
+	extra, err := c.outlook.assess(cmd, net, crit, scored, c.whatIf.scenario)
+	if err != nil {
+		return err
 	}
-	return c.out.write(cmd, append([]byte("Valid: the plan meets every constraint\n"), planDetails(net, scored)...))
+	if c.out.format == "json" {
+		return c.out.writeJSON(cmd, checked{Valid: true, Plan: scored, assessment: extra})
+	}
+	return c.out.write(cmd, slices.Concat([]byte("Valid: the plan meets every constraint\n"), planDetails(net, scored), extra.text(net)))
 }
 
 func readPlan(cmd *cobra.Command, path string) (*plan.Plan, error) {

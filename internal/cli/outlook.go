@@ -1,0 +1,125 @@
+package cli
+
+import (
+	"bytes"
+	"fmt"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"pslp/internal/criteria"
+	"pslp/internal/network"
+	"pslp/internal/plan"
+	"pslp/internal/whatif"
+	"pslp/web/words"
+)
+
+// outlookFlags ask how a plan copes, and how it compares with the baselines.
+type outlookFlags struct {
+	outlook   bool
+	threshold int64
+}
+
+// assessment is what those flags add to a plan.
+type assessment struct {
+	Outlook   *whatif.Outlook    `json:"outlook,omitempty"`
+	Baselines []*whatif.Baseline `json:"baselines,omitempty"`
+}
+
+const baselinesFlag = "baselines"
+
+func addOutlookFlags(cmd *cobra.Command) *outlookFlags {
+	f := &outlookFlags{}
+	cmd.Flags().BoolVar(&f.outlook, "outlook", false, "add the growth that the plan absorbs, and what each unreliable link cuts off (implied by a what-if)")
+	cmd.Flags().Int64Var(&f.threshold, baselinesFlag, 0, "score the installed servers, and a server at every site above `N` clients")
+	return f
+}
+
+func (f *outlookFlags) assess(cmd *cobra.Command, net *network.Network, crit *criteria.Criteria, p *plan.Plan, scenario whatif.Scenario) (assessment, error) {
+	var a assessment
+	if cmd.Flags().Changed(baselinesFlag) {
+		a.Baselines = []*whatif.Baseline{whatif.Installed(net, crit), whatif.RuleOfThumb(net, crit, max(f.threshold, 0))}
+	}
+	if p.Found() && (f.outlook || scenario != whatif.Scenario{}) {
+		sol, err := p.Solution(net)
+		if err != nil {
+			return a, err
+		}
+		a.Outlook = whatif.Assess(net, sol, scenario.PackageBytes)
+	}
+	return a, nil
+}
+
+func (a assessment) text(net *network.Network) []byte {
+	var out bytes.Buffer
+	if a.Outlook != nil {
+		writeDelivery(&out, net, a.Outlook.Delivery)
+		writeExposure(&out, a.Outlook.Exposure)
+		fmt.Fprintf(&out, "\n%s\n", growthSentence(a.Outlook.Growth))
+	}
+	if a.Baselines != nil {
+		writeBaselines(&out, a.Baselines)
+	}
+	return out.Bytes()
+}
+
+func writeDelivery(out *bytes.Buffer, net *network.Network, stages []whatif.StageTime) {
+	if len(stages) == 0 {
+		return
+	}
+	rows, total := [][]string{{"Delivery to", "Time", "Held up by"}}, 0.0
+	receivers := append([]string{"the servers"}, net.Groups...)
+	for _, stage := range stages {
+		cause := "the link to " + stage.Link
+		if stage.Seconds == 0 {
+			cause = "nothing: there are no clients"
+		} else if stage.Link == "" {
+			cause = "the most bandwidth per connection"
+		}
+		rows, total = append(rows, []string{receivers[stage.Stage], words.Duration(stage.Seconds), cause}), total+stage.Seconds
+	}
+	writeTable(out, append(rows, []string{"everyone", words.Duration(total)}))
+}
+
+func writeExposure(out *bytes.Buffer, links []whatif.CutOff) {
+	const shown = 10
+	if len(links) == 0 {
+		fmt.Fprintln(out, "\nNo connection crosses an unreliable link.")
+		return
+	}
+	rows := [][]string{{"Unreliable link to", "Clients cut off", "Servers cut off"}}
+	for _, link := range links[:min(len(links), shown)] {
+		rows = append(rows, []string{link.Link, fmt.Sprint(link.Clients), fmt.Sprint(link.Pservers)})
+	}
+	writeTable(out, rows)
+	if len(links) > shown {
+		fmt.Fprintf(out, "and %d more; --format json lists them all\n", len(links)-shown)
+	}
+}
+
+func growthSentence(margin whatif.Margin) string {
+	absorbed := "These servers absorb a growth of " + plan.Figure(margin.Percent) + "%"
+	switch {
+	case margin.Facility == "":
+		return absorbed + " or more."
+	case margin.LinkFull:
+		return fmt.Sprintf("%s; then the link to %q is full.", absorbed, margin.Facility)
+	}
+	return fmt.Sprintf("%s; then %q runs out of capacity.", absorbed, margin.Facility)
+}
+
+func writeBaselines(out *bytes.Buffer, baselines []*whatif.Baseline) {
+	rows := [][]string{{"Baseline", "Servers", "Cost", "Levels"}}
+	for _, baseline := range baselines {
+		score := "not valid: " + baseline.Broken
+		if baseline.Plan != nil {
+			var values []string
+			for _, level := range baseline.Plan.Levels {
+				values = append(values, plan.Figure(level.Value))
+			}
+			score = strings.Join(values, ", ")
+		}
+		rows = append(rows, []string{baseline.Name, fmt.Sprint(baseline.Summary.Pservers), plan.Figure(baseline.Summary.Cost), score})
+	}
+	writeTable(out, rows)
+}

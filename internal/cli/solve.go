@@ -1,0 +1,124 @@
+package cli
+
+import (
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"pslp/internal/criteria"
+	"pslp/internal/network"
+	"pslp/internal/plan"
+	"pslp/internal/solve"
+	"pslp/server/client"
+)
+
+func init() { register(newSolveCommand) }
+
+type solveCommand struct {
+	criteria, server string
+	engine           *engineFlags
+	whatIf           *scenarioFlags
+	outlook          *outlookFlags
+	in               *inputFlags
+	out              *output
+}
+
+func newSolveCommand() *cobra.Command {
+	c := &solveCommand{}
+	cmd := &cobra.Command{
+		Use:   "solve INSTANCE",
+		Short: "Find the best plan for a network, and prove it",
+		Long: "Find the best plan for a network, and prove it. INSTANCE is a file in any readable format, or - for standard input.\n" +
+			"Exits with 0 when it has a plan, 2 on bad input, 3 when no plan exists, and 4 when stopped with none.",
+		Example: "  pslp solve sites.xlsx\n" +
+			"  pslp solve sites.csv --criteria '-lex[-pserv,bad_pserv]' -o report.html\n" +
+			"  pslp solve sites.csv --grow 20% --package-size 500MB --within 8h",
+		Args: operands("INSTANCE"),
+		RunE: c.run,
+	}
+	addCriteriaFlag(cmd, &c.criteria)
+	cmd.Flags().StringVar(&c.server, "server", "", "upload the network to the pslp server at `URL` and solve there; its token is read from PSLP_TOKEN")
+	c.engine, c.whatIf, c.outlook = addEngineFlags(cmd), addScenarioFlags(cmd), addOutlookFlags(cmd)
+	c.in, c.out = addInputFlags(cmd), addOutputFlags(cmd, planFormats...)
+	return cmd
+}
+
+func (c *solveCommand) run(cmd *cobra.Command, args []string) error {
+	if err := c.out.settle(cmd); err != nil {
+		return err
+	}
+	net, err := c.whatIf.readNetwork(cmd, c.in, args[0])
+	if err != nil {
+		return err
+	}
+	crit, err := compileCriteria(cmd, c.criteria, net)
+	if err != nil {
+		return err
+	}
+	found, err := c.solve(cmd, net, crit)
+	if err != nil {
+		return err
+	}
+	if err := c.write(cmd, net, crit, found); err != nil {
+		return err
+	}
+	return exitFor(found.Status)
+}
+
+func (c *solveCommand) solve(cmd *cobra.Command, net *network.Network, crit *criteria.Criteria) (*plan.Plan, error) {
+	options, err := c.engine.options()
+	if err != nil {
+		return nil, err
+	}
+	progress := newProgressLine(cmd)
+	defer progress.erase()
+	options.OnProgress = progress.show
+	if c.server == "" {
+		return solve.Solve(cmd.Context(), net, crit, options)
+	}
+	remote := client.New(c.server, os.Getenv("PSLP_TOKEN"))
+	remote.OnNote = func(text string) {
+		progress.erase()
+		note(cmd, "%s", text)
+	}
+	return remote.Solve(cmd.Context(), net, crit, options)
+}
+
+func (c *solveCommand) write(cmd *cobra.Command, net *network.Network, crit *criteria.Criteria, found *plan.Plan) error {
+	extra, err := c.outlook.assess(cmd, net, crit, found, c.whatIf.scenario)
+	if err != nil {
+		return err
+	}
+	if c.out.format != "text" || !c.out.toStdout() {
+		noteOutcome(cmd, found, c.out)
+	}
+	switch c.out.format {
+	case "text":
+		return c.out.write(cmd, append(planText(net, found), extra.text(net)...))
+	case "json":
+		return c.out.writeJSON(cmd, struct {
+			*plan.Plan
+			assessment
+		}{found, extra})
+	}
+	// The other formats hold nothing but a plan.
+	if _, err := cmd.ErrOrStderr().Write(extra.text(net)); err != nil || !found.Found() {
+		return err
+	}
+	result, err := renderPlan(c.out.format, net, found)
+	if err != nil {
+		return err
+	}
+	return c.out.write(cmd, result)
+}
+
+// noteOutcome tells a user who does not see the result as text what became of the run. A pipe's reader is spared
+// good news.
+func noteOutcome(cmd *cobra.Command, found *plan.Plan, out *output) {
+	if found.Status != plan.Optimal || !out.toStdout() {
+		note(cmd, "%s", verdict(found))
+	}
+	if found.Explanation != nil {
+		note(cmd, "%s", found.Explanation.Message)
+	}
+}
