@@ -5,37 +5,102 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"path/filepath"
+	"strings"
 
 	"github.com/spf13/cobra"
 
-	"pslp/internal/format/instancejson"
+	"pslp/internal/format/input"
+	"pslp/internal/format/xlsx"
 	"pslp/internal/network"
 )
 
 // inputFlags are the flags of every command that reads an instance.
-type inputFlags struct{}
+type inputFlags struct {
+	given   input.Options
+	clients int64
+	seed    uint32
+	columns []string
+}
 
-func addInputFlags(*cobra.Command) *inputFlags { return &inputFlags{} }
+func addInputFlags(cmd *cobra.Command) *inputFlags {
+	f, flags := &inputFlags{}, cmd.Flags()
+	flags.StringVar(&f.given.Root, "root", "", "take the site `NAME` for the root (in GraphML a label, else a node's id)")
+	choiceFlag(cmd, &f.given.BandwidthUnit, "bandwidth-unit", "", "`UNIT` of speeds that have none", input.Units...)
+	flags.Int64Var(&f.clients, "clients", 0, "give each site `N` clients, for a file that gives none")
+	flags.BoolVar(&f.given.SpanningTree, "spanning-tree", false, "turn a mesh into its widest spanning tree")
+	flags.BoolVar(&f.given.OneGroup, "one-group", false, "add up the groups of clients, to serve them at the same time")
+	flags.StringVar(&f.given.Sheet, "sheet", "", "read the workbook's sheet `NAME`")
+	flags.StringArrayVar(&f.columns, "column", nil, "read a column, by header or letter, as `HEADER=ROLE`; may be repeated: "+strings.Join(input.Roles, ", "))
+	flags.IntVar(&f.given.HeaderRow, "header-row", 0, "take row `N` for the table's header; -1 for none")
+	choiceFlag(cmd, &f.given.Decimal, "decimal", "", "the decimal `MARK` in numbers such as 1.250", "point", "comma")
+	flags.StringVar(&f.given.Encoding, "encoding", "", "read text in the encoding `NAME`, such as windows-1250")
+	flags.Uint32Var(&f.seed, "seed", 1, "draw network number `N` of a generator file")
+	return f
+}
+
+func (f *inputFlags) options(cmd *cobra.Command, path string) (input.Options, error) {
+	options := f.given
+	options.Workbook, options.Columns = xlsx.Read, map[string]string{}
+	if path != "-" {
+		name := strings.TrimSuffix(filepath.Base(path), ".gz")
+		options.Name = strings.TrimSuffix(name, filepath.Ext(name))
+	}
+	if cmd.Flags().Changed("clients") {
+		options.Clients = &f.clients
+	}
+	if cmd.Flags().Changed("seed") {
+		options.Seed = &f.seed
+	}
+	for _, choice := range f.columns {
+		header, role, ok := strings.Cut(choice, "=")
+		if !ok {
+			return options, badInput("--column: %q names no role; write HEADER=ROLE, such as Town=site", choice)
+		}
+		options.Columns[header] = role
+	}
+	return options, nil
+}
 
 // readNetwork reads a file, or standard input for "-", and prints the reader's notes.
-func (*inputFlags) readNetwork(cmd *cobra.Command, path string) (*network.Network, error) {
-	data, err := readFile(cmd, path)
+func (f *inputFlags) readNetwork(cmd *cobra.Command, path string) (*network.Network, error) {
+	options, err := f.options(cmd, path)
 	if err != nil {
 		return nil, err
 	}
-	in, err := instancejson.Read(data)
+	data, err := readBytes(cmd, path)
 	if err != nil {
-		return nil, badInput("%s: %w", displayName(path), err)
+		return nil, err
 	}
-	net, err := network.New(in)
-	if err != nil {
+	net, preview, err := input.Read(data, options)
+	for _, n := range preview.Notes {
+		// Of a file that is refused, only what might explain the faults is worth reading.
+		if err == nil || n.Warning {
+			note(cmd, "%v", n)
+		}
+	}
+	if faults, _ := errors.AsType[input.Faults](err); len(faults) > 1 {
+		return nil, badInput("%s has several faults:\n  %s", displayName(path), strings.ReplaceAll(err.Error(), "\n", "\n  "))
+	} else if err != nil {
 		return nil, badInput("%s: %w", displayName(path), err)
 	}
 	return net, nil
 }
 
-// readFile reads a file, or standard input for "-", up to the limit on input.
+// readFile reads a text file, or standard input for "-": unpacked if it is gzipped, and in UTF-8.
 func readFile(cmd *cobra.Command, path string) ([]byte, error) {
+	data, err := readBytes(cmd, path)
+	if err != nil {
+		return nil, err
+	}
+	if data, err = input.Text(data); err != nil {
+		return nil, badInput("%s: %w", displayName(path), err)
+	}
+	return data, nil
+}
+
+// readBytes stops one byte past the limit on input, for the package input to refuse.
+func readBytes(cmd *cobra.Command, path string) ([]byte, error) {
 	source := cmd.InOrStdin()
 	if path != "-" {
 		file, err := os.Open(path)
@@ -50,9 +115,6 @@ func readFile(cmd *cobra.Command, path string) ([]byte, error) {
 	data, err := io.ReadAll(io.LimitReader(source, network.MaxInputBytes+1))
 	if err != nil {
 		return nil, badInput("%w", err)
-	}
-	if len(data) > network.MaxInputBytes {
-		return nil, badInput("%s: it is past the limit of %d MiB; give a smaller file", displayName(path), network.MaxInputBytes>>20)
 	}
 	return data, nil
 }

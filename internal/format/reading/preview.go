@@ -1,0 +1,49 @@
+package reading
+
+// Preview is what was understood of a file. A reading that fails fills in as much as it got to.
+type Preview struct {
+	// Format is json, table, xlsx, graphml or generator.
+	Format    string   `json:"format"`
+	Encoding  string   `json:"encoding,omitempty"`
+	Separator string   `json:"separator,omitempty"`
+	Sheets    []string `json:"sheets,omitempty"`
+	Sheet     string   `json:"sheet,omitempty"`
+	HeaderRow int      `json:"headerRow,omitempty"`
+	Columns   []Column `json:"columns,omitempty"`
+	// Roots are values for Options.Root, the likeliest first.
+	Roots   []string `json:"roots,omitempty"`
+	Root    string   `json:"root,omitempty"`
+	Sites   int      `json:"sites"`
+	Clients int64    `json:"clients"`
+	Depth   int      `json:"depth"`
+	Groups  []string `json:"groups,omitempty"`
+	Types   []string `json:"types,omitempty"`
+	Notes   []Note   `json:"notes,omitempty"`
+}
+
+// Column is what became of a table's column.
+type Column struct {
+	Letter string `json:"letter"`
+	Header string `json:"header"`
+	// Role is site, parent, bandwidth, unit, reliable, clients, max, min or ignore.
+	Role string `json:"role"`
+	// Detail is the column's unit, group or server type.
+	Detail  string   `json:"detail,omitempty"`
+	Samples []string `json:"samples,omitempty"`
+}
+
+// Note is something that was assumed or left out. A warning is a note that may well change the plan.
+type Note struct {
+	Text    string `json:"text"`
+	Warning bool   `json:"warning,omitempty"`
+	// Option is the one that would decide otherwise, if any.
+	Option Option `json:"option,omitempty"`
+}
+
+// String is the note as the command prints it.
+func (n Note) String() string {
+	if n.Warning {
+		return "warning: " + n.Text + n.Option.hint()
+	}
+	return "note: " + n.Text + n.Option.hint()
+}

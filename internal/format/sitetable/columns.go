@@ -1,0 +1,272 @@
+package sitetable
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"pslp/internal/format/reading"
+	"pslp/internal/format/sheet"
+	"pslp/internal/format/text"
+)
+
+const samplesShown = 3
+
+type column struct {
+	index  int
+	header string
+	meaning
+	samples []string
+}
+
+// cell is empty where the table lacks the column.
+func (c *column) cell(row sheet.Row) sheet.Cell {
+	if c == nil {
+		return sheet.Cell{}
+	}
+	return row.Cell(c.index)
+}
+
+func (c *column) text(row sheet.Row) string { return text.Trim(c.cell(row).Text) }
+
+func (c *column) String() string {
+	if c.header == "" {
+		return sheet.Letter(c.index)
+	}
+	return fmt.Sprintf("%s (%s)", sheet.Letter(c.index), text.Name(c.header))
+}
+
+// assignColumns gives each column its role, and says whether the rows can be read.
+func (t *table) assignColumns() bool {
+	defer t.previewColumns()
+	t.listColumns()
+	if !t.applyChoices() {
+		return false
+	}
+	t.parent = t.single(roleParent)
+	t.site = t.chooseSite()
+	t.link, t.reliable, t.unit = t.single(roleBandwidth), t.single(roleReliable), t.chooseUnit()
+	if t.site == nil {
+		t.failNoSite()
+		return false
+	}
+	ok := t.chooseGroups()
+	ok = t.chooseTypes() && ok
+	t.noteColumns()
+	return ok
+}
+
+func (t *table) listColumns() {
+	width := len(t.header.Cells)
+	for _, row := range t.rows {
+		width = max(width, len(row.Cells))
+	}
+	for index := range width {
+		header := text.Trim(t.header.Cell(index).Text)
+		t.columns = append(t.columns, &column{index: index, header: header, meaning: understand(header)})
+	}
+	for _, row := range t.rows {
+		for index, cell := range row.Cells {
+			if c := t.columns[index]; len(c.samples) < samplesShown && text.Trim(cell.Text) != "" {
+				c.samples = append(c.samples, text.Cut(text.Trim(cell.Text)))
+			}
+		}
+	}
+}
+
+// applyChoices gives columns the roles that the user has picked.
+func (t *table) applyChoices() bool {
+	ok := true
+	for _, key := range slices.Sorted(maps.Keys(t.job.Columns)) {
+		c, role := t.findColumn(key), t.job.Columns[key]
+		if c == nil {
+			t.job.Fail(reading.Columns, "the table has no column %s; it has %s", text.Quote(key), text.List(t.columns, (*column).String))
+		} else if !c.choose(role) {
+			t.job.Fail(reading.Columns, "%s is no role for a column; choose one of %s", text.Quote(role), strings.Join(Roles, ", "))
+		} else {
+			continue
+		}
+		ok = false
+	}
+	return ok
+}
+
+// findColumn takes a letter in capitals before a header, since the page names columns by their letters.
+func (t *table) findColumn(key string) *column {
+	for _, matches := range []func(*column) bool{
+		func(c *column) bool { return sheet.Letter(c.index) == key },
+		func(c *column) bool { return text.Fold(c.header) == text.Fold(key) },
+		func(c *column) bool { return strings.EqualFold(sheet.Letter(c.index), key) },
+	} {
+		if i := slices.IndexFunc(t.columns, matches); i >= 0 {
+			return t.columns[i]
+		}
+	}
+	return nil
+}
+
+// choose takes a role, which keeps what the header says of units and names, or a whole header.
+func (c *column) choose(role string) bool {
+	switch word := text.Fold(role); {
+	case word == c.role:
+	case word == roleBandwidth:
+		c.meaning, _ = speedHeader(roleBandwidth + " " + c.header)
+		c.role = word
+	case slices.Contains(Roles, word):
+		c.meaning = meaning{role: word, detail: cmp.Or(c.detail, c.header)}
+	default:
+		if c.meaning = understand(role); c.role == roleIgnore {
+			return false
+		}
+	}
+	c.rank, c.total = chosen, false
+	return true
+}
+
+func (t *table) withRole(role string) []*column {
+	return slices.DeleteFunc(slices.Clone(t.columns), func(c *column) bool { return c.role != role })
+}
+
+// keepOnly ignores the other columns of a role.
+func (t *table) keepOnly(role string, kept ...*column) {
+	for _, c := range t.withRole(role) {
+		if !slices.Contains(kept, c) {
+			c.role = roleIgnore
+		}
+	}
+}
+
+func surest(columns []*column) []*column {
+	var top rank
+	for _, c := range columns {
+		top = max(top, c.rank)
+	}
+	return narrow(columns, func(c *column) bool { return c.rank == top })
+}
+
+func isChosen(c *column) bool { return c.rank == chosen }
+func isFilled(c *column) bool { return len(c.samples) > 0 }
+
+// single picks the one column of a role.
+func (t *table) single(role string) *column {
+	rivals := narrow(t.withRole(role), isChosen)
+	rivals = narrow(narrow(rivals, func(c *column) bool { return c.rank > likely }), isFilled)
+	if len(rivals) == 0 {
+		return nil
+	}
+	best := surest(rivals)
+	if len(best) > 1 {
+		t.fail(t.header, nil, reading.Columns, "columns %s could each be the %s; say which it is, or rename the others",
+			text.List(best, (*column).String), role)
+	} else if len(rivals) > 1 {
+		t.job.Warn(reading.Columns, "columns %s could each be the %s: %v was read", text.List(rivals, (*column).String), role, best[0])
+	}
+	t.keepOnly(role, best[0])
+	return best[0]
+}
+
+// chooseSite settles between columns such as id and name: the parents' cells say which one they refer to.
+func (t *table) chooseSite() *column {
+	const mostRivals = 8
+	rivals := narrow(t.withRole(roleSite), isChosen)
+	if len(rivals) == 0 {
+		return nil
+	}
+	best, most := rivals[0], []int{-1}
+	if len(rivals) > 1 {
+		for _, c := range rivals[:min(len(rivals), mostRivals)] {
+			if merit := t.meritAsSite(c); slices.Compare(merit, most) > 0 {
+				best, most = c, merit
+			}
+		}
+		t.job.Note(reading.Columns, "columns %s could each name the sites: %v was read", text.List(rivals, (*column).String), best)
+	}
+	t.keepOnly(roleSite, best)
+	return best
+}
+
+func (t *table) meritAsSite(c *column) []int {
+	names, referred := make(map[string]bool, len(t.rows)), 0
+	for _, row := range t.rows {
+		names[text.Fold(c.text(row))] = true
+	}
+	delete(names, "")
+	for _, row := range t.rows {
+		if names[text.Fold(t.parent.text(row))] {
+			referred++
+		}
+	}
+	if t.job.Root != "" && names[text.Fold(t.job.Root)] {
+		referred++
+	}
+	// A name tells a reader more than an id does.
+	readable := 1
+	if strings.HasSuffix(text.Letters(c.header), "id") {
+		readable = 0
+	}
+	if c.rank == proper {
+		return []int{referred, len(t.rows)}
+	}
+	return []int{referred, len(names), readable, int(c.rank)}
+}
+
+// chooseUnit takes a column of units only if it holds units of speed: a company has other units too.
+func (t *table) chooseUnit() *column {
+	for _, c := range t.withRole(roleUnit) {
+		if c.rank != chosen && (t.link == nil || !slices.ContainsFunc(c.samples, isUnit)) {
+			c.role = roleIgnore
+		}
+	}
+	return t.single(roleUnit)
+}
+
+func (t *table) failNoSite() {
+	const cure = `name it "site" in the header, or say which column it is`
+	switch {
+	case t.header.Number == 0:
+		t.job.Fail(reading.Columns, "the table has no header; say which column names the sites, and what the others are")
+	case len(t.columns) == 1:
+		t.job.Fail("", "this is not a format that pslp reads: it starts with %s; give JSON, GraphML, a generator file, or a table "+
+			"with a header such as site,parent,bandwidth,clients and commas, semicolons or tabs between its cells", text.Quote(t.columns[0].header))
+	case !slices.ContainsFunc(t.columns, func(c *column) bool { return c.role != roleIgnore }):
+		t.fail(t.header, nil, reading.Columns, "none of %s is a known header; put a header such as site,parent,bandwidth,clients "+
+			"above the sites, or say what each column is", text.List(t.columns, (*column).String))
+	default:
+		t.fail(t.header, nil, reading.Columns, "none of the columns %s names the sites; %s", text.List(t.columns, (*column).String), cure)
+	}
+}
+
+func (t *table) noteColumns() {
+	var ignored []*column
+	for _, c := range t.columns {
+		if c.role == roleIgnore && (c.header != "" || isFilled(c)) {
+			ignored = append(ignored, c)
+		} else if c.role != roleIgnore && c.rank == likely {
+			t.job.Note(reading.Columns, "column %v was read as %q", c, c.role)
+		}
+	}
+	if len(ignored) == 1 {
+		t.job.Note(reading.Columns, "column %v is ignored", ignored[0])
+	} else if len(ignored) > 1 {
+		t.job.Note(reading.Columns, "columns %s are ignored", text.List(ignored, (*column).String))
+	}
+	t.warnOfMisspelling(ignored)
+}
+
+func (t *table) previewColumns() {
+	for _, c := range t.columns {
+		if c.header == "" && !isFilled(c) {
+			continue
+		}
+		shown := reading.Column{Letter: sheet.Letter(c.index), Header: c.header, Role: c.role, Samples: c.samples}
+		switch c.role {
+		case roleBandwidth:
+			shown.Detail = cmp.Or(c.unit, t.job.Unit).String()
+		case roleClients, roleMax, roleMin:
+			shown.Detail = c.detail
+		}
+		t.job.Preview.Columns = append(t.job.Preview.Columns, shown)
+	}
+}

@@ -1,0 +1,58 @@
+package sitetable
+
+import (
+	"errors"
+	"strings"
+
+	"pslp/internal/format/text"
+	"pslp/internal/network"
+)
+
+// finish validates the network, and restates its faults in terms of rows and columns.
+func (t *table) finish() *network.Network {
+	if t.root >= 0 && !t.job.Failed() && !t.job.MoveRoot(t.in) {
+		return nil
+	}
+	net, err := network.New(t.in)
+	faults, _ := errors.AsType[network.Faults](err)
+	for _, fault := range faults {
+		t.restate(fault)
+	}
+	if t.job.Failed() {
+		return nil
+	}
+	return net
+}
+
+func (t *table) restate(fault network.Fault) {
+	if len(fault.Facilities) == 0 {
+		t.job.Fail("", "%s", fault.Message)
+		return
+	}
+	i := fault.Facilities[0]
+	switch row := t.rows[i]; {
+	case fault.Cause == network.Cycle:
+		t.fail(row, t.parent, "", "the parents form a cycle, %s (%s); give one of these sites a parent outside it, or none if it is the root",
+			t.ring(fault.Facilities), t.rowsOf(fault.Facilities))
+	case fault.Cause == network.PastLimit && fault.Field == "parent":
+		t.fail(row, t.parent, "", "%s lies deeper than the limit of %d levels; link it nearer to the root", t.siteName(i), network.MaxLevels)
+	case fault.Cause == network.NoRoomAtRoot && t.root < 0: // the root is a stand-in
+	case fault.Cause == network.NoRoomAtRoot:
+		t.fail(row, t.types[0].most, "", "the root, %s, is the source of every package and needs a server of the first type, %s; "+
+			"allow at least 1, or put the column of the root's own type first", t.siteName(i), text.Quote(t.in.ServerTypes[0].Name))
+	default:
+		t.fail(row, nil, "", "%s", fault.Message)
+	}
+}
+
+func (t *table) ring(sites []int) string {
+	const longestRing = 12
+	var names []string
+	for _, i := range sites[:min(len(sites), longestRing)] {
+		names = append(names, t.siteName(i))
+	}
+	if len(sites) > longestRing {
+		names = append(names, "…")
+	}
+	return strings.Join(append(names, names[0]), " → ")
+}

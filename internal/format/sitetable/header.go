@@ -1,0 +1,195 @@
+package sitetable
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+
+	"pslp/internal/format/bandwidth"
+	"pslp/internal/format/sheet"
+	"pslp/internal/format/text"
+)
+
+// Longer cells are no headers, unless they name a group or a type after a colon.
+const longestHeader = 100
+
+// meaning is what a header says of its column.
+type meaning struct {
+	role string
+	rank rank
+	// detail is a group's name, or a type's with its figures, as written.
+	detail string
+	unit   bandwidth.Unit
+	bytes  bool
+	// total marks a column such as "Total clients", which repeats any others.
+	total bool
+}
+
+func understand(header string) meaning {
+	header = text.Trim(header)
+	if m, ok := labelled(header); ok {
+		return m
+	}
+	if header == "" || len(header) > longestHeader {
+		return meaning{role: roleIgnore}
+	}
+	letters := text.Letters(header)
+	for _, entry := range headerWords {
+		if entry.words[letters] {
+			return meaning{role: entry.role, rank: entry.rank}
+		}
+	}
+	if m, ok := speedHeader(header); ok {
+		return m
+	}
+	if m, ok := clientsHeader(header); ok {
+		return m
+	}
+	return meaning{role: roleIgnore}
+}
+
+// labelled reads "clients: GROUP", "max: TYPE" and "min: TYPE". A type with a capacity needs no colon.
+func labelled(header string) (meaning, bool) {
+	label, detail, found := strings.Cut(header, ":")
+	if !found && strings.Contains(strings.ToLower(header), "capacity") && strings.HasSuffix(header, ")") {
+		label, detail, found = strings.Cut(header, " ")
+	}
+	if !found || len(label) > longestHeader {
+		return meaning{}, false
+	}
+	m := meaning{rank: proper, detail: text.Trim(detail)}
+	switch label = text.Letters(label); {
+	case label == "max" || label == "maximum":
+		m.role = roleMax
+	case label == "min" || label == "minimum" || label == "installed":
+		m.role = roleMin
+	case clientNouns[label] || label == "client":
+		m.role = roleClients
+	}
+	return m, m.role != ""
+}
+
+func speedHeader(header string) (meaning, bool) {
+	name := header
+	unit, hasUnit, err := bandwidth.CutUnit(header, func(before string) bool {
+		if !endsWord(header, len(before)) && speedRank(before) < synonym {
+			return false
+		}
+		name = before
+		return speedRank(before) > 0 || linkWords.Has(before) || before == "" && len(header) > len("Mb")
+	})
+	if !hasUnit {
+		name = header
+	}
+	m := meaning{role: roleBandwidth, rank: speedRank(name), unit: unit, bytes: err != nil}
+	if hasUnit {
+		m.rank = max(m.rank, likely)
+	}
+	return m, m.rank > 0
+}
+
+func speedRank(name string) rank {
+	letters := text.Letters(name)
+	switch short := strings.TrimSuffix(letters, "in"); {
+	case short == roleBandwidth:
+		return proper
+	case speedWords[short]:
+		return synonym
+	case settingOf(name) == noSetting && slices.ContainsFunc(speedStems, func(stem string) bool { return strings.Contains(letters, stem) }):
+		return likely
+	}
+	return 0
+}
+
+// endsWord says whether a word ends before the byte at this place, as in "WAN Mbps" or "WanMbps".
+func endsWord(s string, at int) bool {
+	if at == 0 {
+		return true
+	}
+	before, after := rune(s[at-1]), rune(s[at])
+	return before < unicode.MaxASCII && !unicode.IsLetter(before) && before != '/' || unicode.IsLower(before) && unicode.IsUpper(after)
+}
+
+// clientsHeader reads "Number of devices", "WiredClients" and "Clients (office)".
+func clientsHeader(header string) (meaning, bool) {
+	m := meaning{role: roleClients, rank: synonym}
+	words := splitWords(header)
+	if n := len(words); n >= 2 && clientCounts.Has(words[n-2]+words[n-1]) {
+		words = append(words[:n-2], roleClients)
+	}
+	words = slices.DeleteFunc(words, countWords.Has)
+	noun := slices.IndexFunc(words, clientNouns.Has)
+	if noun < 0 || noun > 0 && noun < len(words)-1 || slices.ContainsFunc(words, notCounts.Has) || strings.Contains(header, "%") {
+		return m, false
+	}
+	m.detail = strings.Join(slices.Delete(words, noun, noun+1), " ")
+	m.total = totalWords.Has(m.detail) || sumWords.Has(m.detail)
+	return m, true
+}
+
+// splitWords splits at punctuation, and before the capital of a word such as Clients in "VPNClients".
+func splitWords(s string) []string {
+	var words []string
+	for word := range strings.FieldsFuncSeq(s, func(r rune) bool { return text.IsBlank(r) || strings.ContainsRune("_-–()[]#.,/*:", r) }) {
+		start := 0
+		for at := 1; at < len(word); at++ {
+			if rest := word[at:]; startsNoun(rest) || startsNoun(word[start:at]) && unicode.IsUpper(rune(rest[0])) && hasLower(word[start:at]) {
+				words, start = append(words, word[start:at]), at
+			}
+		}
+		words = append(words, word[start:])
+	}
+	return words
+}
+
+func startsNoun(s string) bool {
+	for _, noun := range []string{"Client", "Device", "Computer", "Number", "Of"} {
+		if rest, ok := strings.CutPrefix(s, noun); ok && (rest == "" || rest[0] == 's' || unicode.IsUpper(rune(rest[0]))) {
+			return true
+		}
+	}
+	return strings.EqualFold(s, roleClients)
+}
+
+func hasLower(s string) bool { return strings.ContainsFunc(s, unicode.IsLower) }
+
+// A header is looked for among so many of the first rows, and so many of their first cells.
+const (
+	rowsSearched  = 60
+	cellsSearched = 300
+)
+
+// findHeader returns the place of the row that names the most roles, and how well it does so: 0 where none does.
+func findHeader(rows []sheet.Row, mapped map[string]string) (place, score int) {
+	for i, row := range rows[:min(len(rows), rowsSearched)] {
+		if s := headerScore(row, mapped); s > score {
+			place, score = i, s
+		}
+	}
+	return place, score
+}
+
+// scoreOfRole outweighs the ranks of all roles together.
+const scoreOfRole = 100
+
+func headerScore(row sheet.Row, mapped map[string]string) int {
+	if kind, _, _ := settingIn(row); kind != noSetting {
+		return 0
+	}
+	best := map[string]rank{}
+	for _, cell := range row.Cells[:min(len(row.Cells), cellsSearched)] {
+		m := understand(cell.Text)
+		for header, role := range mapped {
+			if len(header) > len("AA") && text.Fold(header) == text.Fold(cell.Text) {
+				m = meaning{role: role, rank: chosen}
+			}
+		}
+		best[m.role] = max(best[m.role], m.rank)
+	}
+	delete(best, roleIgnore)
+	score := 0
+	for _, r := range best {
+		score += scoreOfRole + int(r)
+	}
+	return score
+}

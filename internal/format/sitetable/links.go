@@ -1,0 +1,182 @@
+package sitetable
+
+import (
+	"cmp"
+	"errors"
+
+	"pslp/internal/format/bandwidth"
+	"pslp/internal/format/number"
+	"pslp/internal/format/reading"
+	"pslp/internal/format/sheet"
+	"pslp/internal/format/text"
+	"pslp/internal/network"
+)
+
+// speeds reads the bandwidths of one column.
+type speeds struct {
+	*table
+	unit   bandwidth.Unit
+	habits habits
+	// inferred says that the last cell was in doubt, and that something other than the user settled it.
+	inferred bool
+}
+
+func (t *table) speeds(unit bandwidth.Unit, h habits) *speeds {
+	return &speeds{table: t, unit: unit, habits: h}
+}
+
+func (s *speeds) parse(cell sheet.Cell) (bandwidth.Speed, error) {
+	s.inferred = false
+	reader := bandwidth.Reader{Unit: s.unit, Settle: s.settle}
+	if cell.Kind == sheet.Number {
+		reader.Settle = func(n number.Number, _ bandwidth.Unit) (number.Number, bool) { return number.PointDecimal.Settle(n) }
+	}
+	return reader.Parse(sheet.Unguard(text.Trim(cell.Text)))
+}
+
+// settle decides 1,500 and 2.048: by the user's word, by the other numbers, or by what a speed can be.
+func (s *speeds) settle(n number.Number, unit bandwidth.Unit) (number.Number, bool) {
+	if settled, ok := s.job.Style.Settle(n); ok {
+		return settled, true
+	}
+	s.inferred = true
+	if settled, ok := s.habits.style.Settle(n); ok {
+		return settled, true
+	}
+	if settled, ok := bandwidth.SettleByUnit(n, unit); ok {
+		return settled, true
+	}
+	if _, whole := n.Scaled(0); whole && s.habits.plain && s.habits.style == 0 {
+		return number.GroupingStyle(n.Doubt).Settle(n)
+	}
+	return (s.style | s.habits.style).Settle(n)
+}
+
+func isNoUnit(err error) bool { return errors.Is(err, bandwidth.ErrNoUnit) }
+
+// optionFor names the option that settles a cell's fault.
+func optionFor(err error) reading.Option {
+	switch {
+	case isNoUnit(err):
+		return reading.BandwidthUnit
+	case errors.Is(err, bandwidth.ErrDoubt):
+		return reading.Decimal
+	}
+	return ""
+}
+
+// linkReport gathers the sites whose links call for one message about them all.
+type linkReport struct{ unlimited, closed, rounded, unitless, inferred []int }
+
+func (t *table) readLinks() {
+	var report linkReport
+	s := t.speeds(0, t.habitsOf(t.link))
+	unit := t.columnUnit()
+	for i, row := range t.rows {
+		f := &t.in.Facilities[i]
+		f.Bandwidth, f.Reliable = network.NoLimit, true
+		if f.Parent == "" {
+			continue
+		}
+		s.unit = t.rowUnit(row, unit)
+		f.Bandwidth, f.Reliable = s.bandwidth(i, &report), t.isReliable(row)
+	}
+	t.style |= s.habits.style
+	t.tell(report)
+}
+
+// columnUnit is that of a number that stands alone. The header's comes before the user's.
+func (t *table) columnUnit() bandwidth.Unit {
+	switch {
+	case t.link == nil:
+	case t.link.bytes && t.job.Unit == 0:
+		t.fail(t.header, t.link, reading.BandwidthUnit, "the unit %v, or choose the unit", bandwidth.ErrBytes)
+		return bandwidth.Mbit
+	case t.link.unit != 0:
+		if t.job.Unit != 0 && t.job.Unit != t.link.unit {
+			t.job.Warn("", "column %v names its own unit, so %v is not used", t.link, t.job.Unit)
+		}
+		return t.link.unit
+	case t.job.Unit == 0 && text.Letters(t.link.header) == "commitrate":
+		t.job.Note(reading.BandwidthUnit, "a bare number in column %v is read in kbit/s, as NetBox writes it", t.link)
+		return bandwidth.Kbit
+	}
+	return t.job.Unit
+}
+
+func (t *table) rowUnit(row sheet.Row, otherwise bandwidth.Unit) bandwidth.Unit {
+	written := t.unit.text(row)
+	if written == "" {
+		return otherwise
+	}
+	unit, err := bandwidth.ParseUnit(written)
+	if err != nil {
+		t.fail(row, t.unit, "", "%s %v", text.Quote(written), err)
+	}
+	return cmp.Or(unit, bandwidth.Mbit)
+}
+
+func (s *speeds) bandwidth(i int, report *linkReport) int64 {
+	row := s.rows[i]
+	written := s.link.text(row)
+	if !s.usable(row, s.link) || isAny(written) {
+		return network.NoLimit
+	}
+	if written == "" || isDash(written) {
+		report.unlimited = append(report.unlimited, i)
+		return network.NoLimit
+	}
+	speed, err := s.parse(s.link.cell(row))
+	switch {
+	case isNoUnit(err):
+		report.unitless = append(report.unitless, i)
+	case err != nil:
+		s.fail(row, s.link, optionFor(err), "%s %v", text.Quote(written), err)
+	case speed.Kbits() == 0:
+		report.closed = append(report.closed, i)
+	case speed%1000 != 0:
+		report.rounded = append(report.rounded, i)
+	}
+	if err == nil && s.inferred {
+		report.inferred = append(report.inferred, i)
+	}
+	return speed.Kbits()
+}
+
+func (t *table) tell(report linkReport) {
+	if sites := report.unitless; len(sites) > 0 {
+		row, others := t.rows[sites[0]], ""
+		if len(sites) > 1 {
+			others = "; the same goes for " + t.rowsOf(sites[1:])
+		}
+		t.fail(row, t.link, reading.BandwidthUnit, "%s %v%s", text.Quote(t.link.text(row)), bandwidth.ErrNoUnit, others)
+	}
+	if t.link == nil && len(t.rows) > 1 {
+		t.job.Warn(reading.Columns, "the table has no column of bandwidths: no link has a limit")
+	} else if len(report.unlimited) > 0 {
+		t.job.Warn("", "no bandwidth is given, so there is no limit on the link to %s", t.listSites(report.unlimited))
+	}
+	if len(report.closed) > 0 {
+		t.job.Warn("", "a bandwidth of 0 kbit/s lets nothing reach %s; leave the cell empty for no limit", t.listSites(report.closed))
+	}
+	if len(report.rounded) > 0 {
+		t.job.Note("", "the bandwidth is rounded down to whole kbit/s in %s", t.rowsOf(report.rounded))
+	}
+	if len(report.inferred) > 0 {
+		i := report.inferred[0]
+		t.job.Note(reading.Decimal, "row %d, column %v: %s is read as %s", t.rows[i].Number, t.link,
+			text.Quote(t.link.text(t.rows[i])), bandwidth.Format(t.in.Facilities[i].Bandwidth))
+	}
+}
+
+func (t *table) isReliable(row sheet.Row) bool {
+	written := t.reliable.text(row)
+	if !t.usable(row, t.reliable) || written == "" {
+		return true
+	}
+	reliable, ok := text.Truth(written)
+	if !ok {
+		t.fail(row, t.reliable, "", "%s is neither yes nor no; write one of them, or leave the cell empty for yes", text.Quote(written))
+	}
+	return reliable
+}

@@ -1,0 +1,74 @@
+package sitetable
+
+import "pslp/internal/format/text"
+
+// The roles of a column.
+const (
+	roleSite      = "site"
+	roleParent    = "parent"
+	roleBandwidth = "bandwidth"
+	roleUnit      = "unit"
+	roleReliable  = "reliable"
+	roleClients   = "clients"
+	roleMax       = "max"
+	roleMin       = "min"
+	roleIgnore    = "ignore"
+)
+
+// Roles lists what a column can be.
+var Roles = []string{roleSite, roleParent, roleBandwidth, roleUnit, roleReliable, roleClients, roleMax, roleMin, roleIgnore}
+
+// rank says how surely a header names its role. Of two columns for one role, the surer is read.
+type rank int
+
+const (
+	likely rank = iota + 1
+	synonym
+	proper
+	chosen // by the user
+)
+
+var headerWords = []struct {
+	role  string
+	rank  rank
+	words text.Set
+}{
+	{roleSite, proper, text.NewSet("site")},
+	{roleSite, synonym, text.NewSet("id name sitename facility location")},
+	{roleSite, likely, text.NewSet(`sites siteid sitecode facilityname facilityid locationname locationid branch branchname
+		office officename store storename node nodename nom nomdusite agence etablissement standort standortname filiale
+		niederlassung sitio sede nombre ubicacion`)},
+	{roleParent, proper, text.NewSet("parent")},
+	{roleParent, synonym, text.NewSet("parentsite upstream hub")},
+	{roleParent, likely, text.NewSet(`parentid parentname parentsitename parentsiteid parentsitecode parentfacility parentlocation
+		parentnode upstreamsite hubsite connectedto connectsto uplinkto uplinksite siteparent amont siteamont rattachement
+		rattachea ubergeordnet ubergeordneterstandort padre sitiopadre`)},
+	{roleUnit, likely, text.NewSet("unit units bandwidthunit speedunit unite einheit unidad")},
+	{roleReliable, proper, text.NewSet("reliable")},
+	{roleReliable, likely, text.NewSet("isreliable reliablelink linkreliable reliableyn reliableyesno fiable lienfiable zuverlassig confiable")},
+	{roleClients, likely, text.NewSet(`client device computer pcs endpoints workstations hosts machines seats users demand postes
+		ordinateurs rechner gerate arbeitsplatze equipos clientes pccount endpointcount numberofpcs numberofendpoints
+		nombredepostes nbpostes`)},
+}
+
+var (
+	speedWords = text.NewSet("speed linkspeed commitrate")
+	// speedStems may stand anywhere in a header, as in "WAN bandwidth".
+	speedStems = []string{"bandwidth", "speed", "debit", "bandepassante", "bandbreite", "geschwindigkeit", "anchodebanda", "velocidad"}
+	// linkWords name a speed only where a unit follows them, as in "WAN (Mbit/s)".
+	linkWords = text.NewSet("wan link uplink line circuit bw capacity linkcapacity rate wanlink")
+
+	clientNouns  = text.NewSet("clients devices computers")
+	clientCounts = text.NewSet("clientcount devicecount computercount")
+	countWords   = text.NewSet("number of no nb num nr count nombre de anzahl qty")
+	// notCounts make a header about something other than the clients that a site has.
+	notCounts = text.NewSet("max maximum min minimum per percent pct avg average growth ratio capacity cost type types")
+	sumWords  = text.NewSet("all overall ensemble alle todos")
+)
+
+var (
+	// noParentWords stand for an empty cell, unless a site has such a name.
+	noParentWords = text.NewSet("none na null nil nan root top aucun racine kein keiner keine ninguno 0")
+	totalWords    = text.NewSet(`total totals sum grandtotal subtotal totaux totalgeneral soustotal somme gesamt summe gesamtsumme
+		zwischensumme gesamtergebnis ergebnis insgesamt suma totales`)
+)
