@@ -4,7 +4,9 @@ package lpsolve
 
 /*
 #cgo CFLAGS: -I/usr/include/lpsolve
-#cgo LDFLAGS: -llpsolve55 -lcolamd -lm -ldl
+// On Linux both libraries are linked in, so that the program runs where neither is installed.
+#cgo linux LDFLAGS: -l:liblpsolve55.a -l:libcolamd.a -l:libsuitesparseconfig.a -lm -ldl
+#cgo !linux LDFLAGS: -llpsolve55 -lcolamd -lm -ldl
 #include <stdint.h>
 #include <stdlib.h>
 #include <time.h>
