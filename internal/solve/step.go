@@ -7,7 +7,6 @@ import (
 	"math"
 
 	"pslp/internal/linear"
-	"pslp/internal/lpsolve"
 	"pslp/internal/model"
 	"pslp/internal/plan"
 )
@@ -60,7 +59,6 @@ func (r *run) solveModel(request model.Request, options linear.Options, found fu
 	if err != nil {
 		return r.unbuilt(err)
 	}
-	options.Deadline, options.Cancelled, options.MemoryLimit = r.deadline, r.cancelled, r.MemoryLimit
 	options.WholeObjective = m.Whole
 	if r.best != nil {
 		options.Start = m.Point(r.best.Solution)
@@ -89,16 +87,6 @@ func (r *run) unbuilt(err error) linear.Result {
 	return result
 }
 
-// callSolver turns a panic into a failure, so that the user keeps the best plan.
-func (r *run) callSolver(problem *linear.Problem, options linear.Options) (result linear.Result) {
-	defer func() {
-		if cause := recover(); cause != nil {
-			result = linear.Result{Status: linear.Failed, Err: fmt.Errorf("%v", cause)}
-		}
-	}()
-	return lpsolve.Solve(problem, options)
-}
-
 // conclude takes a solver's word for a proof only where it agrees with the verified plans.
 func (r *run) conclude(result linear.Result) {
 	goal := r.goal()
@@ -108,12 +96,8 @@ func (r *run) conclude(result linear.Result) {
 		r.settle(r.best.values[goal])
 	case result.Status == linear.Infeasible && r.best == nil:
 		r.infeasible = true
-	case result.Status == linear.TimeLimit:
-		r.stopped = plan.TimeLimit
-	case result.Status == linear.Cancelled:
-		r.stopped = plan.Cancelled
-	case result.Status == linear.MemoryLimit:
-		r.stopped = plan.MemoryLimit
+	case StopOf(result.Status) != plan.EngineFailure:
+		r.stopped = StopOf(result.Status)
 	default:
 		r.bounds[goal] = math.Inf(-1)
 		r.fail(cmp.Or(result.Err, fmt.Errorf("its answer for level %d does not agree with the verifier; "+

@@ -1,0 +1,207 @@
+package solve
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"pslp/internal/criteria"
+	"pslp/internal/fixture"
+	"pslp/internal/network"
+	"pslp/internal/plan"
+)
+
+// enumeration tries every placement and every assignment of a tiny network whose connections all have one bandwidth.
+type enumeration struct {
+	net *network.Network
+	// members has each member of the criteria as a level of its own, so that its values add up over the stages.
+	members criteria.Criteria
+}
+
+// assignment is one way to serve a stage: what each facility sends, and what each member counts for it.
+type assignment struct {
+	sent   []int64
+	values []float64
+}
+
+// everyOutcome lists the levels' values under every plan, less some that another plan beats on every member.
+func everyOutcome(net *network.Network, crit *criteria.Criteria) [][]float64 {
+	e, first := &enumeration{net: net}, make([]int, len(crit.Levels))
+	for l, level := range crit.Levels {
+		if first[l] = len(e.members.Levels) - min(level.Rank, 1)*len(level.Members); level.Rank > 0 {
+			continue
+		}
+		for _, member := range level.Members {
+			e.members.Levels = append(e.members.Levels, criteria.Level{Members: []criteria.Sum{member}, Weights: []int64{1}})
+		}
+	}
+	var outcomes [][]float64
+	for _, members := range e.everyPlan() {
+		values := make([]float64, len(crit.Levels))
+		for l, level := range crit.Levels {
+			values[l] = level.Combine(members[first[l]:][:len(level.Members)])
+		}
+		outcomes = append(outcomes, values)
+	}
+	return outcomes
+}
+
+func (e *enumeration) everyPlan() (all [][]float64) {
+	var stages [][]assignment
+	for group := range e.net.Groups {
+		stages = append(stages, e.everyAssignment(group+1))
+	}
+	known := map[string][][]float64{}
+	for servers := range fixture.Placements(e.net) {
+		var supply []plan.Flow
+		capacity := make([]int64, len(servers))
+		for i, counts := range servers {
+			capacity[i] = min(e.net.Capacity(counts), slices.Max(e.net.Below[i]))
+			for _, count := range counts {
+				supply = append(supply, e.flow(0, e.net.Root, i, count))
+			}
+		}
+		if sent, fits := e.sending(supply); !fits || sent[e.net.Root] > e.net.Capacity(servers[e.net.Root]) {
+			continue
+		}
+		key := fmt.Sprint(capacity)
+		if _, seen := known[key]; !seen {
+			known[key] = e.everyService(stages, capacity)
+		}
+		own := plan.Values(e.net, &e.members, &plan.Solution{Servers: servers, Flows: supply})
+		for _, values := range known[key] {
+			all = withUnbeaten(all, added(own, values))
+		}
+	}
+	return all
+}
+
+func (e *enumeration) everyService(stages [][]assignment, capacity []int64) [][]float64 {
+	totals := [][]float64{make([]float64, len(e.members.Levels))}
+	for _, stage := range stages {
+		var possible, next [][]float64
+		for _, a := range stage {
+			if atMost(a.sent, capacity) {
+				possible = withUnbeaten(possible, a.values)
+			}
+		}
+		for _, total := range totals {
+			for _, values := range possible {
+				next = withUnbeaten(next, added(total, values))
+			}
+		}
+		totals = next
+	}
+	return totals
+}
+
+func (e *enumeration) everyAssignment(stage int) (all []assignment) {
+	var extend func(flows []plan.Flow, to, from int, left int64)
+	extend = func(flows []plan.Flow, to, from int, left int64) {
+		switch {
+		case left == 0 && to+1 < e.net.Size():
+			extend(flows, to+1, to+1, e.net.Facilities[to+1].Demand[stage-1])
+		case left == 0:
+			if sent, fits := e.sending(flows); fits {
+				all = append(all, assignment{sent, plan.Values(e.net, &e.members, &plan.Solution{Flows: flows})})
+			}
+		case from >= 0:
+			for count := range left + 1 {
+				extend(append(flows, e.flow(stage, from, to, count)), to, e.net.Parent[from], left-count)
+			}
+		}
+	}
+	extend(nil, -1, -1, 0)
+	return all
+}
+
+func (e *enumeration) flow(stage, from, to int, count int64) plan.Flow {
+	return plan.Flow{Stage: stage, From: from, To: to, Connections: count, Bandwidth: float64(count * e.net.MinBandwidth)}
+}
+
+// sending counts what each facility sends, and says whether the links carry it.
+func (e *enumeration) sending(flows []plan.Flow) (sent []int64, fits bool) {
+	sent, load := make([]int64, e.net.Size()), make([]int64, e.net.Size())
+	for _, f := range flows {
+		sent[f.From] += f.Connections
+		for i := f.To; i != f.From; i = e.net.Parent[i] {
+			if load[i] += f.Connections * e.net.MinBandwidth; load[i] > e.net.LinkBandwidth(i) {
+				return nil, false
+			}
+		}
+	}
+	return sent, true
+}
+
+func added(a, b []float64) []float64 {
+	sum := slices.Clone(a)
+	for i := range sum {
+		sum[i] += b[i]
+	}
+	return sum
+}
+
+func atMost[T int64 | float64](a, b []T) bool {
+	return slices.EqualFunc(a, b, func(x, y T) bool { return x <= y })
+}
+
+func withUnbeaten(set [][]float64, values []float64) [][]float64 {
+	if slices.ContainsFunc(set, func(other []float64) bool { return atMost(other, values) }) {
+		return set
+	}
+	return append(slices.DeleteFunc(set, func(other []float64) bool { return atMost(values, other) }), values)
+}
+
+func keepWithin(outcomes [][]float64, level int, most float64) [][]float64 {
+	return slices.DeleteFunc(outcomes, func(values []float64) bool { return values[level] > most })
+}
+
+func withinLimits(crit *criteria.Criteria, outcomes [][]float64) [][]float64 {
+	for l, level := range crit.Levels {
+		if level.Limit != nil {
+			outcomes = keepWithin(outcomes, l, float64(*level.Limit))
+		}
+	}
+	return outcomes
+}
+
+// bestOutcome applies the criteria's definition, and returns the values as corpus.Minimised does; nil for no plan.
+func bestOutcome(crit *criteria.Criteria, outcomes [][]float64) []float64 {
+	if outcomes = withinLimits(crit, outcomes); len(outcomes) == 0 {
+		return nil
+	}
+	for _, step := range crit.Steps() {
+		most := math.Inf(1)
+		for _, values := range outcomes {
+			most = min(most, values[step.Level])
+		}
+		if !step.Final {
+			most = crit.Levels[step.Level].Allowed(most)
+		}
+		outcomes = keepWithin(outcomes, step.Level, most)
+	}
+	return unscaled(crit, outcomes[0])
+}
+
+// frontOutcomes lists the Pareto set of two levels, best on the first level first.
+func frontOutcomes(crit *criteria.Criteria, outcomes [][]float64) (front [][]float64) {
+	var unbeaten [][]float64
+	for _, values := range withinLimits(crit, outcomes) {
+		unbeaten = withUnbeaten(unbeaten, values)
+	}
+	slices.SortFunc(unbeaten, slices.Compare)
+	for _, values := range unbeaten {
+		if crit.Levels[0].Slack == nil || values[0] <= crit.Levels[0].Allowed(unbeaten[0][0]) {
+			front = append(front, unscaled(crit, values))
+		}
+	}
+	return front
+}
+
+func unscaled(crit *criteria.Criteria, values []float64) []float64 {
+	values = slices.Clone(values)
+	for l := range values {
+		values[l] /= float64(crit.Levels[l].Scale)
+	}
+	return values
+}
