@@ -68,6 +68,10 @@ func (f *inputFlags) readNetwork(cmd *cobra.Command, path string) (*network.Netw
 	if err != nil {
 		return nil, err
 	}
+	return readWith(cmd, path, options)
+}
+
+func readWith(cmd *cobra.Command, path string, options input.Options) (*network.Network, error) {
 	data, err := readBytes(cmd, path)
 	if err != nil {
 		return nil, err
