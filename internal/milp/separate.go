@@ -65,7 +65,7 @@ func (s *search) addCuts() bool {
 
 // cutNode tries a round of cuts in the tree, and reports whether the relaxation has changed.
 func (s *search) cutNode() bool {
-	if s.generator == nil || s.domain.Depth() == 0 || !s.affords(s.spent.cutting, cuttingShare) {
+	if s.generator == nil || s.domain.Depth() == 0 || s.cramped() || !s.affords(s.spent.cutting, cuttingShare) {
 		return false
 	}
 	defer s.charge(&s.spent.cutting)()
