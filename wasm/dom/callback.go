@@ -120,3 +120,11 @@ func NextFrame(f func()) {
 	})
 	Global().Call("requestAnimationFrame", callback)
 }
+
+// Go runs f in a goroutine of its own, where it may Await.
+func Go(f func()) {
+	go func() {
+		defer reportPanic()
+		f()
+	}()
+}

@@ -77,7 +77,7 @@ func (l *Layout) outline(boxes []int, selected int) g.Node {
 		selected = l.scene.Net.Root
 	}
 	return g.Group{
-		svg.Path("trunk", links.String()), svg.Path("bars", plain.String()), svg.Path("bars equipped", equipped.String()),
+		svg.Path("trunk outline", links.String()), svg.Path("bars", plain.String()), svg.Path("bars equipped", equipped.String()),
 		l.card(&l.boxes[l.boxOf[selected]], &View{Selected: selected}),
 	}
 }

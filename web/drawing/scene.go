@@ -59,9 +59,9 @@ type Placement struct {
 }
 
 // Placements lists a plan's servers by name.
-func Placements(net *network.Network, p *plan.Plan) []Placement {
-	placements := make([]Placement, len(p.Servers))
-	for i, server := range p.Servers {
+func Placements(net *network.Network, servers []plan.Server) []Placement {
+	placements := make([]Placement, len(servers))
+	for i, server := range servers {
 		placements[i] = Placement{server.Facility, net.ServerTypes[server.Type].Name, server.Count}
 	}
 	return placements

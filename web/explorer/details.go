@@ -12,13 +12,16 @@ import (
 	"pslp/web/words"
 )
 
+// DetailsID is the id of the details of the selected site.
+const DetailsID = "site-details"
+
 // A site far down a chain can draw on a thousand others.
 const sourcesListed = 8
 
 func (e *Explorer) details(site int, editor g.Node) g.Node {
 	s, f := e.Scene, &e.Scene.Net.Facilities[site]
 	sites, clients := s.Below(site)
-	return h.Div(h.Class("site-details"), h.Role("group"), h.Aria("label", "Selected site"), h.TabIndex("0"),
+	return h.Div(h.ID(DetailsID), h.Class("site-details"), h.Role("group"), h.Aria("label", "Selected site"), h.TabIndex("0"),
 		h.Div(h.Class("site-title"), h.H3(g.Text(f.ID)),
 			ui.Button("×", SelectAction, h.Class("button quiet sign"), h.Aria("label", "Close the details"))),
 		g.If(s.AtFault(site), h.P(h.Class("note bad"), g.Text("This site is why there is no plan."))),

@@ -26,6 +26,8 @@ type Explorer struct {
 	Layout *drawing.Layout
 	// AsTable shows the sites as a table in place of the drawing.
 	AsTable bool
+	// Networks counts those shown so far that had other sites than the one before.
+	Networks int
 
 	usual, folds *drawing.Folds
 	chosen       map[string]bool // the sites that the user opened, or closed
@@ -55,11 +57,24 @@ func (e *Explorer) Show(net *network.Network, p *plan.Plan, against *Comparison)
 		e.usual = scene.Fold(firstSightCards)
 	}
 	if !same {
+		e.Networks++
+		e.forgetIfUnrelated(net)
 		e.search = search{query: e.search.query}
 		e.search.run(net)
 	}
 	e.Scene, e.table.suppliers = scene, nil
 	e.arrange()
+}
+
+// forgetIfUnrelated keeps the user's folds and selection from falling on sites of another network that share their ids.
+func (e *Explorer) forgetIfUnrelated(net *network.Network) {
+	const mostRowsTyped = 3
+	if e.Scene == nil {
+		return
+	}
+	if old := e.Scene.Net; old.Name != net.Name || max(old.Size()-net.Size(), net.Size()-old.Size()) > mostRowsTyped {
+		e.chosen, e.allOpen, e.selected, e.revealed, e.table.page = map[string]bool{}, false, "", "", 0
+	}
 }
 
 func sameSites(a, b *network.Network) bool {
@@ -93,6 +108,9 @@ func (e *Explorer) Selected() int {
 	}
 	return drawing.NoSite
 }
+
+// SelectedID is the id of the selected site, or empty.
+func (e *Explorer) SelectedID() string { return e.selected }
 
 // Select selects a site, and unfolds the way to it; drawing.NoSite selects none.
 func (e *Explorer) Select(site int) {

@@ -10,6 +10,7 @@ import (
 
 	"pslp/internal/criteria"
 	"pslp/internal/network"
+	"pslp/internal/plan"
 	"pslp/web/words"
 )
 
@@ -18,8 +19,8 @@ type Change struct {
 	// Control is the path of a goal, a colon and a field: "1.0:weight" is the weight of the second goal's first member.
 	Control string
 	Value   string
-	// Reading is the current value of the first goal, which a new budget on that goal starts from; 0 if unknown.
-	Reading float64
+	// Readings are the levels of the last plan, which a new budget starts from.
+	Readings []plan.Level
 }
 
 const defaultSlackPercent = 5
@@ -40,7 +41,7 @@ func Apply(text string, net *network.Network, change Change) (changed, focus str
 	case "add", "remove", "up", "down":
 		focus = at.rearrange(field)
 	default:
-		if err := at.set(field, change); err != nil {
+		if err := at.set(field, change, net); err != nil {
 			return text, "", err
 		}
 	}
@@ -130,7 +131,7 @@ func unusedIn(group *criteria.Node) *criteria.Node {
 	return kinds[0].fresh()
 }
 
-func (at place) set(field string, change Change) (err error) {
+func (at place) set(field string, change Change, net *network.Network) (err error) {
 	node, value := at.node, strings.TrimSpace(change.Value)
 	switch field {
 	case "kind":
@@ -149,7 +150,7 @@ func (at place) set(field string, change Change) (err error) {
 	case "ranks":
 		node.Weights, err = wholeNumbers(value)
 	case "tolerance":
-		setTolerance(node, value, startingAmount(value, at, change.Reading))
+		setTolerance(node, value, startingAmount(value, node, reading(node, net, change.Readings)))
 	case "amount":
 		var amount int64
 		amount, err = words.ReadWhole(value)
@@ -200,15 +201,32 @@ func toleranceOf(node *criteria.Node) string {
 	return withinAmount
 }
 
-func startingAmount(tolerance string, at place, reading float64) int64 {
+// reading is a goal's value in the last plan, or 0 if that had no such goal.
+func reading(node *criteria.Node, net *network.Network, levels []plan.Level) float64 {
+	if net == nil {
+		return 0
+	}
+	bare := *node
+	bare.Slack, bare.Limit = nil, nil
+	crit, err := criteria.Compile(bare.String(), net)
+	if err != nil {
+		return 0
+	}
+	for _, level := range levels {
+		if label, _, _ := strings.Cut(level.Label, ", within "); label == crit.Words() {
+			return level.Value
+		}
+	}
+	return 0
+}
+
+func startingAmount(tolerance string, node *criteria.Node, reading float64) int64 {
 	switch {
 	case tolerance == withinPercent:
 		return defaultSlackPercent
 	case tolerance == withinAmount:
 		return 1
-	case at.index() > 0:
-		return 0
-	case at.node.Maximises():
+	case node.Maximises():
 		return int64(math.Floor(reading))
 	}
 	return int64(math.Ceil(reading))

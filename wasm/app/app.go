@@ -1,0 +1,104 @@
+//go:build js && wasm
+
+// Package app runs the page: it turns events into changes of the state, hands all slow work to workers, and renders
+// the views again. Panels plug into it with views, actions and hooks.
+package app
+
+import (
+	"runtime/debug"
+
+	"pslp/wasm/dom"
+	"pslp/wasm/pool"
+	"pslp/wasm/task"
+	"pslp/wasm/wire"
+	"pslp/web/shell"
+	"pslp/web/state"
+)
+
+// The collector runs on the thread that answers the keyboard, so it waits until the heap has grown by this much.
+const collectAtPercent = 300
+
+// App is the running page.
+type App struct {
+	*state.State
+	screen
+	reader
+	solver
+	saver
+
+	workers pool.Pool
+	actions map[string]func(Event)
+}
+
+// New makes the page as a first visit shows it. Nothing happens until Open.
+func New() *App {
+	debug.SetGCPercent(collectAtPercent)
+	a := &App{State: shell.Opening(), actions: map[string]func(Event){}}
+	a.mountTabs()
+	a.mountSource()
+	a.mountFiles()
+	a.mountSolving()
+	a.mountOffload()
+	a.mountSaving()
+	a.mountLinks()
+	a.mountDownloads()
+	a.On("dismiss", func(e Event) { a.Dismiss(e.Arg) })
+	dom.OnPanic = a.reportFault
+	return a
+}
+
+// Open takes up the saved work, a link, or what was typed while the program loaded, and starts to answer events.
+func (a *App) Open() {
+	typed, criteria := textArea().Get("value").String(), dom.ByID(shell.CriteriaID).Get("value").String()
+	opening := a.Work
+	a.Started = true
+	a.listen()
+	a.resume()
+	if typed != opening.Source.Text {
+		a.replace(state.Source{Text: typed, Own: true}, "")
+	}
+	if criteria != opening.Criteria {
+		a.SetCriteria(criteria)
+	}
+	a.openLink()
+	a.findHomeServer()
+	a.keepForOffline()
+	a.Render()
+}
+
+func (a *App) reportFault(err error) {
+	a.Notify(state.Notice{Topic: "fault", Warning: true, Text: "pslp met a fault of its own (" + err.Error() + "). If the page acts oddly, reload it."})
+	a.painting = false
+	dom.ByID(shell.RootID).Patch(dom.HTML(shell.Body(a.State)))
+}
+
+// Start runs a task in a worker, and renders the page after each callback. OnUpdate may be nil.
+func Start[Request, Update, Result any](
+	a *App, t task.Task[Request, Update, Result], request Request, onUpdate func(Update), onEnd func(Result, error),
+) *pool.Job {
+	return a.workers.Start(t.Module, t.Name, func() []byte { return wire.Encode(request) },
+		func(data []byte) {
+			if update, err := wire.Decode[Update](data); err == nil && onUpdate != nil {
+				onUpdate(update)
+				a.renderSoon()
+			}
+		},
+		func(data []byte, err error) {
+			var result Result
+			if err == nil {
+				result, err = wire.Decode[Result](data)
+			}
+			onEnd(result, err)
+			a.Render()
+		})
+}
+
+func (a *App) warn(topic, text string) {
+	a.Notify(state.Notice{Topic: topic, Text: text, Warning: true})
+}
+
+func runAll(hooks []func()) {
+	for _, hook := range hooks {
+		hook()
+	}
+}

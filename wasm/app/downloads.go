@@ -1,0 +1,85 @@
+//go:build js && wasm
+
+package app
+
+import (
+	"slices"
+	"time"
+
+	"pslp/wasm/dom"
+	"pslp/wasm/jobs"
+	"pslp/wasm/xlsx/workbook"
+	"pslp/web/shell"
+	"pslp/web/state"
+)
+
+// A browser has begun to save a file well within this time.
+const downloadKept = time.Minute
+
+func (a *App) mountDownloads() {
+	a.On("menu", func(Event) { a.MenuOpen = !a.MenuOpen })
+	a.On("menu-key", func(e Event) {
+		if e.Key() == "Escape" {
+			a.closeMenu()
+		}
+	})
+	for _, event := range []string{"pointerdown", "focusin"} {
+		dom.Document().Listen(event, func(e dom.Value) {
+			if a.MenuOpen && !e.Get("target").Closest(".menu").Exists() {
+				a.MenuOpen = false
+				a.Render()
+			}
+		})
+	}
+	a.On("download", func(e Event) {
+		a.closeMenu()
+		a.download(state.Downloads[slices.IndexFunc(state.Downloads, func(d state.Download) bool { return d.ID() == e.Arg })])
+	})
+}
+
+func (a *App) closeMenu() {
+	if a.MenuOpen {
+		a.MenuOpen = false
+		a.focus(shell.MenuID)
+	}
+}
+
+func (a *App) download(d state.Download) {
+	if !a.Offers(d) {
+		return
+	}
+	request, name := jobs.WriteRequest{Download: d}, a.FileName(d)
+	switch d.Of {
+	case state.OfPlan:
+		request.Net, request.Plan = a.Result.Net, a.Result.Plan
+	case state.OfNetwork:
+		request.Net = a.Base
+	}
+	give := func(data []byte, err error) {
+		if a.Dismiss("download"); err != nil {
+			a.warn("download", name+" could not be made: "+err.Error()+".")
+			return
+		}
+		saveFile(name, data)
+	}
+	Start(a, jobs.Write, request, nil, func(file jobs.Written, err error) {
+		if err != nil || file.Sheets == nil {
+			give(file.Data, err)
+			return
+		}
+		a.Notify(state.Notice{Topic: "download", Text: "Making " + name + "…"})
+		Start(a, workbook.Write, file.Sheets, nil, give)
+	})
+}
+
+func saveFile(name string, data []byte) {
+	// The type keeps a browser from changing the name's ending, or showing the file.
+	blob := dom.Global().Get("Blob").New(dom.Array(dom.Bytes(data)), dom.Object(map[string]any{"type": "application/octet-stream"}))
+	urls := dom.Global().Get("URL")
+	address := urls.Call("createObjectURL", blob)
+	link := dom.Document().Call("createElement", "a")
+	link.Set("href", address)
+	link.Set("download", name)
+	link.Call("click")
+	dom.After(downloadKept, func() { urls.Call("revokeObjectURL", address) })
+}

@@ -1,0 +1,53 @@
+//go:build js && wasm
+
+package app
+
+import (
+	"strconv"
+
+	"pslp/wasm/dom"
+	"pslp/web/shell"
+)
+
+// Event is something that the user did to an element that names an action.
+type Event struct {
+	Raw dom.Value
+	// Target is the element that names the action, and Arg its argument.
+	Target dom.Value
+	Arg    string
+}
+
+// Value is the text or the choice of the control.
+func (e Event) Value() string { return e.Target.Get("value").String() }
+
+// Number is an argument that the view wrote as a whole number.
+func (e Event) Number() int {
+	n, _ := strconv.Atoi(e.Arg)
+	return n
+}
+
+// Key names the key that was pressed.
+func (e Event) Key() string { return e.Raw.Get("key").String() }
+
+// PreventDefault keeps the browser from acting on the event too.
+func (e Event) PreventDefault() { e.Raw.Call("preventDefault") }
+
+// On gives an action its handler. The page is rendered and saved after each.
+func (a *App) On(action string, handle func(Event)) { a.actions[action] = handle }
+
+func (a *App) listen() {
+	root := dom.ByID(shell.RootID)
+	for _, kind := range []string{"click", "input", "change", "keydown"} {
+		root.Listen(kind, func(raw dom.Value) { a.dispatch("data-"+kind, raw) })
+	}
+}
+
+func (a *App) dispatch(attribute string, raw dom.Value) {
+	target := raw.Get("target").Closest("[" + attribute + "]")
+	if !target.Exists() || target.Attr("aria-disabled") == "true" {
+		return
+	}
+	a.actions[target.Attr(attribute)](Event{Raw: raw, Target: target, Arg: target.Attr("data-arg")})
+	a.Save()
+	a.Render()
+}

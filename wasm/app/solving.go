@@ -1,0 +1,192 @@
+//go:build js && wasm
+
+package app
+
+import (
+	"errors"
+	"slices"
+	"time"
+
+	"pslp/internal/plan"
+	"pslp/internal/solve"
+	"pslp/wasm/dom"
+	"pslp/wasm/jobs"
+	"pslp/wasm/pool"
+	"pslp/wasm/wire"
+	"pslp/web/shell"
+	"pslp/web/state"
+)
+
+const (
+	// A run shows its progress after slowAfter, and the server is offered after offerAfter.
+	slowAfter  = 500 * time.Millisecond
+	offerAfter = 3 * time.Second
+	// The best plan so far is drawn during a run only up to this size, past which that would hold up the keyboard.
+	largestDrawnLive = 200 << 10
+)
+
+// solver is the run under way, in a worker or on a server.
+type solver struct {
+	solveJob *pool.Job
+	offload  *offload
+	// packedBest is the worker's best plan so far, which is unpacked only when it is needed.
+	packedBest []byte
+	runTimers  []*dom.Timer
+
+	onResult   []func(*state.Result)
+	stoppables []stoppable
+}
+
+type stoppable struct {
+	running func() bool
+	stop    func()
+}
+
+func (a *App) mountSolving() {
+	a.On("solve", func(Event) {
+		a.Solve()
+		a.revealStatus()
+	})
+	a.On("stop", func(Event) { a.stop() })
+	a.On("criteria", func(e Event) { a.SetCriteria(e.Value()) })
+	a.On("criteria-key", func(e Event) {
+		if e.Key() == "Enter" {
+			a.Solve()
+		}
+	})
+	a.On("goal", func(e Event) {
+		if text := e.Value(); text != "" {
+			a.SetCriteria(text)
+		}
+	})
+	a.On("engine", func(e Event) { a.Work.Engine = e.Value() })
+	a.On("time-limit", func(e Event) { a.SetTimeLimit(e.Value()) })
+	a.BeforeRender(func() {
+		a.Busy = a.afterReading != nil || slices.ContainsFunc(a.stoppables, func(s stoppable) bool { return s.running() })
+	})
+}
+
+// OnResult adds a hook for the end of each run that answers the input as it stands.
+func (a *App) OnResult(hook func(*state.Result)) { a.onResult = append(a.onResult, hook) }
+
+// Stoppable lets the Stop button end a panel's work too.
+func (a *App) Stoppable(running func() bool, stop func()) {
+	a.stoppables = append(a.stoppables, stoppable{running, stop})
+}
+
+// Options are the user's choices for a run in this tab.
+func (a *App) Options() solve.Options {
+	return solve.Options{Engine: a.Work.Engine, TimeLimit: time.Duration(a.Work.TimeLimit * float64(time.Second))}
+}
+
+// Solve starts a run in this tab, in place of any other, as soon as the input has been read.
+func (a *App) Solve() {
+	a.abandonRun()
+	a.whenRead(func() {
+		if a.Solvable() {
+			a.begin(false)
+			a.after(offerAfter, func() { a.Server.Offered = true })
+			a.solveJob = Start(a, jobs.Solve, jobs.SolveRequest{Net: a.Net, Criteria: a.Crit.Text, Options: a.Options()}, a.advance, a.end)
+		}
+	})
+}
+
+// revealStatus scrolls to the result where it lies under the inputs, as on a phone.
+func (a *App) revealStatus() {
+	status := dom.ByID(shell.StatusID)
+	frame := status.Call("getBoundingClientRect")
+	if frame.Get("top").Float() < 0 || frame.Get("bottom").Float() > dom.Global().Get("innerHeight").Float()/2 {
+		a.Render()
+		status.Call("scrollIntoView")
+	}
+}
+
+func (a *App) begin(onServer bool) {
+	a.Begin(onServer)
+	a.after(slowAfter, func() { a.Run.Slow = true })
+}
+
+// after calls f if the run lasts that long.
+func (a *App) after(delay time.Duration, f func()) {
+	a.runTimers = append(a.runTimers, dom.After(delay, func() {
+		f()
+		a.Render()
+	}))
+}
+
+func (a *App) advance(update jobs.SolveUpdate) {
+	if update.Progress != nil {
+		a.Run.Advance(*update.Progress)
+	}
+	if update.PackedPlan != nil {
+		a.packedBest, a.Run.Unseen = update.PackedPlan, true
+	}
+	if a.Run.Slow && a.Run.Unseen && len(a.packedBest) <= largestDrawnLive {
+		a.Offer(a.best())
+	}
+}
+
+// best is nil where the worker has found no plan.
+func (a *App) best() *plan.Plan {
+	p, _ := wire.Decode[*plan.Plan](a.packedBest)
+	return p
+}
+
+func (a *App) end(p *plan.Plan, err error) {
+	switch {
+	case errors.Is(err, pool.ErrCrashed):
+		a.Interrupt(a.best(), plan.MemoryLimit)
+	case err != nil:
+		a.Fail(err.Error())
+	default:
+		a.Finish(p)
+	}
+	a.conclude()
+}
+
+// conclude follows the end of a run.
+func (a *App) conclude() {
+	a.clearRun()
+	if result := a.Result; result != nil {
+		a.Server.Offered = a.Server.Offered || result.Plan.Stopped == plan.MemoryLimit
+		for _, hook := range a.onResult {
+			hook(result)
+		}
+	}
+	a.Save()
+}
+
+func (a *App) stop() {
+	a.afterReading = nil
+	for _, s := range a.stoppables {
+		s.stop()
+	}
+	switch {
+	case a.offload != nil:
+		a.stopOffload()
+	case a.Run != nil:
+		a.Interrupt(a.best(), plan.Cancelled)
+		a.conclude()
+	}
+	a.focus(shell.SolveID) // Stop is about to be disabled
+}
+
+// abandonRun ends the run, if there is one, and shows nothing of it.
+func (a *App) abandonRun() {
+	if a.offload != nil {
+		a.offload.cancel()
+	}
+	if a.Run != nil {
+		a.Run, a.Result = nil, nil
+	}
+	a.clearRun()
+}
+
+func (a *App) clearRun() {
+	a.solveJob.Cancel()
+	a.offload.leave()
+	for _, timer := range a.runTimers {
+		timer.Stop()
+	}
+	a.solveJob, a.offload, a.packedBest, a.runTimers = nil, nil, nil, nil
+}

@@ -1,0 +1,220 @@
+//go:build js && wasm
+
+package app
+
+import (
+	"strconv"
+	"time"
+
+	"pslp/internal/format/input"
+	"pslp/internal/format/reading"
+	"pslp/internal/format/sheet"
+	"pslp/internal/network"
+	"pslp/wasm/dom"
+	"pslp/wasm/jobs"
+	"pslp/wasm/pool"
+	"pslp/wasm/xlsx/workbook"
+	"pslp/web/shell"
+	"pslp/web/state"
+)
+
+// The text is read once the user has stopped typing for this long.
+const typingPause = 250 * time.Millisecond
+
+// reader keeps the network in step with its source.
+type reader struct {
+	typing  *dom.Timer
+	readJob *pool.Job
+	// afterReading is what was asked for while the source was still being read, or nil.
+	afterReading func()
+	onReplace    []func()
+}
+
+// Snapshot is a source with what was made of it, to come back to.
+type Snapshot struct {
+	Source state.Source
+	state.Reading
+}
+
+func textArea() dom.Value { return dom.ByID(shell.NetworkID) }
+
+func (a *App) mountSource() {
+	a.On("network", func(Event) { a.noteTyping() })
+	a.On("network-key", func(e Event) {
+		if e.Key() == "Enter" && (e.Raw.Get("ctrlKey").Truthy() || e.Raw.Get("metaKey").Truthy()) {
+			a.Solve()
+		}
+	})
+	a.On("choice", func(e Event) { a.choose(reading.Option(e.Arg), "", e.Value()) })
+	a.On("column", func(e Event) { a.choose(reading.Columns, e.Arg, e.Value()) })
+	a.On("example", func(e Event) { a.loadExample(e.Value()) })
+	a.On("example-size", func(e Event) {
+		a.Example.Size = e.Value()
+		a.loadExample(a.Example.ID)
+	})
+	a.On("example-seed", func(e Event) {
+		if seed, err := strconv.ParseUint(e.Value(), 10, 32); err == nil {
+			a.Example.Seed = uint32(seed)
+			a.loadExample(a.Example.ID)
+		}
+	})
+}
+
+// OnReplace adds a hook for when the source changes other than by Edit or Revert.
+func (a *App) OnReplace(hook func()) { a.onReplace = append(a.onReplace, hook) }
+
+// noteTyping leaves the text where it is: to fetch a long one at each key would slow the typing.
+func (a *App) noteTyping() {
+	a.leaveSource()
+	a.typing = dom.After(typingPause, func() {
+		a.readTyped()
+		a.Save()
+		a.Render()
+	})
+	a.Example.ID = ""
+}
+
+// takeTyping brings the source up to date with the text area.
+func (a *App) takeTyping() {
+	if a.typing.Pending() {
+		a.typing.Stop()
+		a.readTyped()
+	}
+}
+
+func (a *App) readTyped() {
+	a.SetSource(a.Work.Source.Typed(textArea().Get("value").String()))
+	a.read()
+}
+
+// leaveSource drops all that follows from the source, which is about to change.
+func (a *App) leaveSource() {
+	a.typing.Stop()
+	a.readJob.Cancel()
+	a.afterReading, a.awaited = nil, nil
+	a.SetSource(a.Work.Source)
+	runAll(a.onReplace)
+}
+
+// replace takes another network. The user's own is kept as earlier work.
+func (a *App) replace(source state.Source, example string) {
+	a.putAside()
+	a.abandonRun()
+	a.leaveSource()
+	a.SetSource(source)
+	a.Example.ID, a.Outdated = example, false
+	a.showSource()
+	textArea().Call("scrollTo", 0, 0)
+	a.read()
+	a.Save()
+}
+
+func (a *App) showSource() { textArea().Set("value", a.Work.Source.Text) }
+
+func (a *App) choose(option reading.Option, column, value string) {
+	a.takeTyping()
+	source, err := a.Work.Source.Chosen(option, column, value)
+	if a.ChoiceFault = err; err == nil {
+		a.leaveSource()
+		a.SetSource(source)
+		a.read()
+	}
+}
+
+func (a *App) loadExample(id string) {
+	if id == "" {
+		return
+	}
+	a.takeTyping()
+	a.leaveSource()
+	a.Example.ID = id
+	a.readJob = Start(a, jobs.Example, a.Example, nil, func(text string, err error) {
+		if err != nil {
+			a.warn("example", "The example could not be made: "+err.Error())
+			a.read()
+			return
+		}
+		asked := a.afterReading
+		a.replace(state.Source{Text: text}, id)
+		a.afterReading = asked
+	})
+}
+
+// read has a worker read the source. A workbook goes through a module of its own first.
+func (a *App) read() {
+	source := a.Work.Source
+	switch {
+	case source.Empty():
+		a.finishReading(state.Reading{})
+	case source.File != nil && input.IsWorkbook(source.File):
+		a.readJob = Start(a, workbook.Read, source.File, nil, func(sheets []sheet.Sheet, err error) {
+			if err != nil {
+				a.finishReading(state.Refused(err))
+				return
+			}
+			a.readFrom(jobs.ReadRequest{Source: source, Sheets: sheets})
+		})
+	default:
+		a.readFrom(jobs.ReadRequest{Source: source})
+	}
+}
+
+func (a *App) readFrom(request jobs.ReadRequest) {
+	a.readJob = Start(a, jobs.Read, request, nil, func(result jobs.ReadResult, err error) {
+		if err != nil {
+			result.Reading = state.Refused(err)
+		}
+		if a.Work.Source.File != nil {
+			a.Work.Source.Text = result.Shown
+			a.showSource()
+		}
+		a.finishReading(result.Reading)
+	})
+}
+
+func (a *App) finishReading(r state.Reading) {
+	a.SetReading(r)
+	a.Save()
+	if asked := a.afterReading; asked != nil {
+		a.afterReading = nil
+		asked()
+	}
+}
+
+// whenRead calls f once the source has been read, unless it changes or something else is asked for first.
+func (a *App) whenRead(f func()) {
+	if a.takeTyping(); a.Reading {
+		a.afterReading = f
+		return
+	}
+	f()
+}
+
+// Snapshot records the source as it stands.
+func (a *App) Snapshot() Snapshot {
+	return Snapshot{a.Work.Source, state.Reading{Preview: a.Preview, Faults: a.Faults, Net: a.Base}}
+}
+
+// Revert goes back to a snapshot.
+func (a *App) Revert(to Snapshot) {
+	a.takeTyping()
+	a.readJob.Cancel()
+	if !a.Work.Source.Written {
+		a.putAside() // the user's own table may hold columns that no network does
+	}
+	a.SetSource(to.Source)
+	a.SetReading(to.Reading)
+	a.Example.ID = ""
+	a.showSource()
+}
+
+// Edit takes a changed instance, and writes it in the text area.
+func (a *App) Edit(in *network.Instance) error {
+	net, err := network.New(in)
+	if err != nil {
+		return err
+	}
+	source, preview := state.Written(in, a.Preview)
+	a.Revert(Snapshot{source, state.Reading{Preview: preview, Net: net}})
+	return nil
+}

@@ -1,0 +1,97 @@
+//go:build js && wasm
+
+// Package panels plugs the tree and the decision tools into the page. It holds their events and their jobs; what they
+// know and how they look is in the packages under web.
+package panels
+
+import (
+	"strconv"
+
+	g "maragu.dev/gomponents"
+
+	"pslp/wasm/app"
+	"pslp/wasm/dom"
+	"pslp/web/editor"
+	"pslp/web/runs"
+	"pslp/web/shell"
+	"pslp/web/state"
+)
+
+// desk is what the panels share.
+type desk struct {
+	*app.App
+	tree    *tree
+	changes *changes
+	history *history
+	whatIf  *whatIf
+
+	// shown sums up the result that it was made of. It is nil while no plan is shown.
+	shown   *runs.Run
+	shownOf *state.Result
+	// against is the plan whose differences are marked on the tree, or nil.
+	against *runs.Run
+	// focus is the id of an element that gets the focus after the next render.
+	focus string
+}
+
+// Mount adds every panel to the page.
+func Mount(a *app.App) {
+	d := &desk{App: a}
+	mountGoals(d)
+	mountFront(d)
+	d.whatIf = mountWhatIf(d)
+	d.history = mountHistory(d)
+	d.changes = mountChanges(d)
+	d.tree = mountTree(d)
+	a.Mount(shell.SlotChange, func() g.Node {
+		return g.Group{d.changes.view(), d.whatIf.form.Reminder(), editor.PlaceholderReminder(a.Base)}
+	})
+	a.OnReplace(func() { d.against = nil })
+	a.AfterRender(d.moveFocus)
+}
+
+// shownRun is the plan on the tree, or nil.
+func (d *desk) shownRun() *runs.Run {
+	if d.shownOf != d.Result {
+		d.shown, d.shownOf = nil, d.Result
+		if d.Result != nil && d.Result.Solution != nil {
+			d.shown = runs.Of(d.Result.Net, d.Result.Plan)
+			d.shown.Name = "this plan"
+		}
+	}
+	return d.shown
+}
+
+func (d *desk) moveFocus() {
+	if d.focus == "" {
+		return
+	}
+	if element := dom.ByID(d.focus); element.Exists() {
+		element.Call("focus")
+	}
+	d.focus = ""
+}
+
+// number reads an argument that a view wrote.
+func number(text string) int {
+	n, _ := strconv.Atoi(text)
+	return n
+}
+
+func message(err error) string {
+	if err == nil {
+		return ""
+	}
+	return err.Error()
+}
+
+// onResize calls f whenever the element's size changes.
+func onResize(element dom.Value, f func()) (stop func()) {
+	callback := dom.FuncOf(func(dom.Value) { f() })
+	observer := dom.Global().Get("ResizeObserver").New(callback)
+	observer.Call("observe", element)
+	return func() {
+		observer.Call("disconnect")
+		callback.Release()
+	}
+}

@@ -1,0 +1,131 @@
+//go:build js && wasm
+
+package panels
+
+import (
+	g "maragu.dev/gomponents"
+
+	"pslp/internal/network"
+	"pslp/internal/plan"
+	"pslp/wasm/app"
+	"pslp/wasm/dom"
+	"pslp/web/drawing"
+	"pslp/web/explorer"
+	"pslp/web/runs"
+	"pslp/web/shell"
+)
+
+// subject is what the explorer was last given.
+type subject struct {
+	net     *network.Network
+	plan    *plan.Plan
+	against *runs.Run
+	name    string
+}
+
+// tree is the explorer and its viewport.
+type tree struct {
+	*explorer.Explorer
+	desk     *desk
+	subject  subject
+	viewport *viewport
+	// summoned says that a site was selected from outside the tree, which may be off the screen.
+	summoned bool
+}
+
+func mountTree(d *desk) *tree {
+	t := &tree{Explorer: explorer.New(), desk: d}
+	d.Mount(shell.SlotTree, t.view)
+	d.AfterRender(t.draw)
+	t.on(explorer.FindAction, func(e app.Event) { t.Find(e.Value()) })
+	t.on(explorer.FindKeyAction, t.findKey)
+	t.on(explorer.FindNextAction, func(app.Event) { t.FindNext(1) })
+	t.on(explorer.StageAction, func(e app.Event) { t.ShowStage(number(e.Value())) })
+	t.on(explorer.ModeAction, func(e app.Event) { t.AsTable = e.Arg == "true" })
+	t.on(explorer.OpenAllAction, func(e app.Event) { t.OpenAll(e.Arg == "true") })
+	t.on(explorer.PageAction, func(e app.Event) { t.TurnPage(e.Number()) })
+	t.on(explorer.ZoomAction, func(e app.Event) { t.viewport.zoomStep(e.Number()) })
+	t.on(explorer.KeyAction, t.press)
+	t.on(explorer.SelectAction, t.choose)
+	t.on(explorer.UncompareAction, func(app.Event) { d.against, d.focus = nil, explorer.ViewportID })
+	return t
+}
+
+// on ignores an event that comes while there is no tree.
+func (t *tree) on(action string, handle func(app.Event)) {
+	t.desk.On(action, func(e app.Event) {
+		if t.viewport != nil {
+			handle(e)
+		}
+	})
+}
+
+func (t *tree) view() g.Node {
+	d := t.desk
+	if d.Net == nil {
+		t.subject = subject{}
+		return nil
+	}
+	now := subject{net: d.Net}
+	if d.Result != nil {
+		now.plan = d.Result.Plan
+	}
+	var comparison *explorer.Comparison
+	if d.against != nil && d.shownRun() != nil && d.against != d.shownRun() {
+		now.against, now.name = d.against, d.against.Name
+		comparison = &explorer.Comparison{Name: d.against.Name, Servers: d.against.Servers}
+	}
+	if now != t.subject {
+		t.subject = now
+		t.Show(now.net, now.plan, comparison)
+	}
+	return t.View(d.changes.siteEditor(t.SelectedID()))
+}
+
+func (t *tree) draw() {
+	element := dom.ByID(explorer.ViewportID)
+	if t.viewport != nil && !t.viewport.element.Is(element) {
+		t.viewport.close()
+		t.viewport = nil
+	}
+	if !element.Exists() {
+		return
+	}
+	if t.viewport == nil {
+		t.viewport = openViewport(element, t.Explorer, t.desk.Render)
+	}
+	t.viewport.update()
+	if details := dom.ByID(explorer.DetailsID); t.summoned && details.Exists() {
+		details.Call("focus")
+	}
+	t.summoned = false
+}
+
+func (t *tree) findKey(e app.Event) {
+	switch {
+	case e.Key() != "Enter":
+	case e.Raw.Get("shiftKey").Truthy():
+		t.FindNext(-1)
+	default:
+		t.FindNext(1)
+	}
+}
+
+func (t *tree) press(e app.Event) {
+	if e.Raw.Get("ctrlKey").Truthy() || e.Raw.Get("metaKey").Truthy() || e.Raw.Get("altKey").Truthy() {
+		return
+	}
+	if direction, zooms := map[string]int{"+": 1, "=": 1, "-": -1, "0": 0}[e.Key()]; zooms {
+		t.viewport.zoomStep(direction)
+	} else if t.Press(e.Key()) {
+		e.PreventDefault()
+	}
+}
+
+func (t *tree) choose(e app.Event) {
+	site, known := t.Scene.Net.Index(e.Arg)
+	if t.summoned = known; !known {
+		site, t.desk.focus = drawing.NoSite, explorer.ViewportID
+	}
+	t.Select(site)
+}

@@ -1,0 +1,117 @@
+package runs
+
+import (
+	"cmp"
+	"slices"
+
+	"pslp/web/drawing"
+	"pslp/web/words"
+)
+
+// figure is one thing that any two runs can be compared on.
+type figure struct {
+	title string
+	// of says false where the run has no such figure.
+	of           func(*Run) (float64, bool)
+	share        bool
+	moreIsBetter bool
+}
+
+var figures = []figure{
+	{title: "Cost", of: func(r *Run) (float64, bool) { return r.Summary.Cost, true }},
+	{title: "Servers", of: func(r *Run) (float64, bool) { return float64(r.Summary.Pservers), true }},
+	{title: "Behind unreliable links", of: func(r *Run) (float64, bool) {
+		return float64(r.Summary.Pservers - r.Summary.ReliablePservers), true
+	}},
+	{title: "Spare capacity", share: true, moreIsBetter: true, of: func(r *Run) (float64, bool) {
+		return r.Summary.SpareCapacity, r.Summary.SpareCapacity >= 0
+	}},
+	{title: "Served on site", share: true, moreIsBetter: true, of: func(r *Run) (float64, bool) {
+		return cmp.Or(r.Service, &Service{}).OnSite, r.Service != nil
+	}},
+	{title: "Links per client", of: func(r *Run) (float64, bool) { return cmp.Or(r.Service, &Service{}).Links, r.Service != nil }},
+}
+
+func (f figure) write(value float64) string {
+	if f.share {
+		return words.Percent(value)
+	}
+	return words.Number(value)
+}
+
+// Difference is one figure of two runs, in words.
+type Difference struct {
+	Title, Before, After string
+	// Change is signed, and empty where the two read the same.
+	Change string
+	Better bool
+}
+
+func (f figure) difference(before, after float64) Difference {
+	d := Difference{Title: f.title, Before: f.write(before), After: f.write(after), Better: after > before == f.moreIsBetter}
+	if d.Before == d.After {
+		return d
+	}
+	if d.Change = words.Change(after - before); f.share {
+		d.Change = words.PointsChange(after - before)
+	}
+	return d
+}
+
+// FigureDifferences compares the figures that both runs have.
+func FigureDifferences(before, after *Run) []Difference {
+	var differences []Difference
+	for _, f := range figures {
+		old, had := f.of(before)
+		if fresh, has := f.of(after); had && has {
+			differences = append(differences, f.difference(old, fresh))
+		}
+	}
+	return differences
+}
+
+// GoalDifferences compares the levels of two runs with the same goals; it is empty for any others.
+func GoalDifferences(before, after *Run) []Difference {
+	if len(before.Levels) != len(after.Levels) {
+		return nil
+	}
+	var differences []Difference
+	for i, level := range after.Levels {
+		if before.Levels[i].Label != level.Label {
+			return nil
+		}
+		goal := figure{title: words.Measure(level.Label), moreIsBetter: level.Sense == "max"}
+		differences = append(differences, goal.difference(before.Levels[i].Value, level.Value))
+	}
+	return differences
+}
+
+// Changes lists what moved between two runs: the goals in their order, and the cost and the count of servers.
+func Changes(before, after *Run) []Difference {
+	const costAndServers = 2
+	var changes []Difference
+	for _, d := range append(GoalDifferences(before, after), FigureDifferences(before, after)[:costAndServers]...) {
+		if d.Change != "" && !slices.Contains(changes, d) {
+			changes = append(changes, d)
+		}
+	}
+	return changes
+}
+
+// Moves lists the servers that one run has more of than another, or fewer, each with its signed count.
+func Moves(before, after *Run) []drawing.Placement {
+	var moves []drawing.Placement
+	index := map[drawing.Placement]int{}
+	count := func(servers []drawing.Placement, sign int64) {
+		for _, server := range servers {
+			key := drawing.Placement{Site: server.Site, Type: server.Type}
+			if _, known := index[key]; !known {
+				index[key], moves = len(moves), append(moves, key)
+			}
+			moves[index[key]].Count += sign * server.Count
+		}
+	}
+	count(after.Servers, 1)
+	count(before.Servers, -1)
+	return slices.DeleteFunc(moves, func(move drawing.Placement) bool { return move.Count == 0 })
+}

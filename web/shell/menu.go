@@ -1,0 +1,33 @@
+package shell
+
+import (
+	"strconv"
+	"strings"
+
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"pslp/web/state"
+	"pslp/web/ui"
+)
+
+var subjectTitles = map[state.Subject]string{state.OfPlan: "This plan", state.OfNetwork: "Your sites", state.OfTemplate: "Templates"}
+
+func downloadMenu(s *state.State) g.Node {
+	return h.Div(h.Class("menu"), ui.OnKey("menu-key"),
+		ui.Button("Download", "menu", h.ID(MenuID), h.Class("button small icon-download"),
+			h.Aria("expanded", strconv.FormatBool(s.MenuOpen)), disabledIf(!s.Started)),
+		g.Iff(s.MenuOpen, func() g.Node { return menuItems(s) }))
+}
+
+func menuItems(s *state.State) g.Node {
+	var items g.Group
+	for i, d := range state.Downloads {
+		if i == 0 || state.Downloads[i-1].Of != d.Of {
+			items = append(items, h.H3(g.Text(subjectTitles[d.Of])))
+		}
+		items = append(items, h.Button(h.Type("button"), ui.OnClick("download"), ui.Arg(d.ID()), disabledIf(!s.Offers(d)),
+			g.Text(d.Label+" "), h.Small(g.Text(strings.ToUpper(d.Format)))))
+	}
+	return h.Div(h.Class("menu-items"), h.Role("group"), h.Aria("label", "Files to download"), items)
+}

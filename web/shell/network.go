@@ -1,0 +1,89 @@
+package shell
+
+import (
+	"cmp"
+	"strconv"
+
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"pslp/web/examples"
+	"pslp/web/state"
+	"pslp/web/ui"
+)
+
+func networkCard(s *state.State) g.Node {
+	return h.Div(h.ID("network-card"), h.Class("card stack"),
+		h.Div(h.Class("card-head"),
+			h.H2(h.Label(h.For(NetworkID), g.Text("Network"))),
+			ui.Button("Template", "download", h.Class("button small quiet icon-download"), ui.Arg("template.csv"), disabledIf(!s.Started)),
+			ui.Button("Open file…", "open", h.Class("button small icon-open"), disabledIf(!s.Started)),
+			h.Input(h.ID(FileID), h.Type("file"), h.Hidden(""), h.Aria("label", "File"), ui.OnChange("opened"), disabledIf(!s.Started)),
+		),
+		h.P(h.ID("network-help"), h.Class("hint"), g.Text("Paste your site list from a spreadsheet, or drop a file: xlsx, CSV, JSON or GraphML.")),
+		textArea(s),
+		understood(s),
+		exampleControls(s),
+		earlier(s),
+	)
+}
+
+// textArea holds its text only in index.html. From then on the text is the user's, and no render touches it.
+func textArea(s *state.State) g.Node {
+	return h.Textarea(h.ID(NetworkID), h.Rows("9"), g.Attr("wrap", "off"), plainTyping(),
+		h.Placeholder(placeholder(s)),
+		h.Aria("describedby", "network-help"), g.If(len(s.Faults) > 0, h.Aria("invalid", "true")),
+		ui.Keep(), ui.OnInput("network"), ui.OnKey("network-key"),
+		g.If(!s.Started, g.Text(s.Work.Source.Text)),
+	)
+}
+
+func placeholder(s *state.State) string {
+	if source := s.Work.Source; source.File != nil && !s.Reading {
+		return cmp.Or(source.FileName, "The file") + " is not shown here.\nPaste or type to replace it."
+	}
+	return "Site, Parent, Bandwidth, Reliable, Clients"
+}
+
+// plainTyping keeps the browser from correcting, restoring or sending away what is typed.
+func plainTyping() g.Node {
+	return g.Group{g.Attr("spellcheck", "false"), h.AutoComplete("off"), g.Attr("autocapitalize", "off"), g.Attr("autocorrect", "off")}
+}
+
+func exampleControls(s *state.State) g.Node {
+	return g.Group{
+		h.Div(h.ID("example-row"), h.Class("inline-field"),
+			h.Label(h.For("example"), g.Text("Example")),
+			h.Select(h.ID("example"), ui.OnChange("example"), disabledIf(!s.Started),
+				choices(blankUnless(s.Example.ID != "", "Pick one…"), examples.Networks, s.Example.ID)),
+		),
+		g.If(s.Example.ID == examples.Generated, h.Div(h.ID("generator"), h.Class("fields"),
+			ui.Field("example-size", "Size", h.Select(h.ID("example-size"), ui.OnChange("example-size"),
+				choices("", asChoices(examples.Sizes), s.Example.Size))),
+			ui.Field("example-seed", "Seed", h.Input(h.ID("example-seed"), h.Type("number"), h.Min("0"), h.Max("4294967295"),
+				h.Value(strconv.FormatUint(uint64(s.Example.Seed), 10)), ui.OnInput("example-seed"))),
+		)),
+	}
+}
+
+func blankUnless(chosen bool, label string) string {
+	if chosen {
+		return ""
+	}
+	return label
+}
+
+func earlier(s *state.State) g.Node {
+	if len(s.Earlier) == 0 {
+		return nil
+	}
+	return h.Div(h.ID("earlier"), ui.Disclosure("Earlier work", h.Ul(h.Class("earlier"),
+		g.Map(s.Earlier, func(e state.Earlier) g.Node {
+			return h.Li(
+				h.Span(g.Text(e.Title), h.Small(g.Text(e.When))),
+				ui.Button("Bring back", "earlier-open", h.Class("button small"), ui.Arg(e.ID)),
+				ui.Button("Delete", "earlier-delete", h.Class("button small quiet"), ui.Arg(e.ID)),
+			)
+		}),
+	)))
+}

@@ -1,0 +1,168 @@
+package shell
+
+import (
+	"slices"
+	"strconv"
+
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"pslp/internal/plan"
+	"pslp/web/chart"
+	"pslp/web/state"
+	"pslp/web/ui"
+	"pslp/web/words"
+)
+
+// noFigure holds the place of a figure, so that the page does not jump when a plan comes or goes.
+const noFigure = "–"
+
+func statusLine(s *state.State) g.Node {
+	status := s.Status()
+	end := ". "
+	if status.Tone == state.Working {
+		end = "… "
+	}
+	return h.P(h.ID(StatusID), h.Role("status"), h.Class("status "+string(status.Tone)),
+		h.Strong(g.Text(status.Headline+end)), g.Text(status.Detail))
+}
+
+// progress shows how a long run is going, and afterwards how it went.
+func progress(s *state.State) g.Node {
+	switch {
+	case s.Run != nil && s.Run.Slow && s.Run.Progress != nil:
+		p := s.Run.Progress
+		return h.Div(h.ID("progress"), h.Class("card progress"),
+			h.Dl(
+				figure("Best so far", optional(p.Best), ""), figure("Bound", optional(p.Bound), ""),
+				figure("Time", words.Duration(p.Seconds), ""), figure("Explored", words.Int(p.Nodes), ""),
+			),
+			convergence(s.Run.Trace),
+		)
+	case s.Run == nil && s.Result != nil && s.Result.Trace != nil:
+		return h.Div(h.ID("course"), ui.Disclosure("How the best value and the bound moved", convergence(s.Result.Trace)))
+	}
+	return nil
+}
+
+func convergence(trace *state.Trace) g.Node {
+	if trace == nil {
+		return nil
+	}
+	return h.Div(h.Class("convergence-frame"), chart.Convergence(trace.Label, trace.Samples))
+}
+
+func optional(value *float64) string {
+	if value == nil {
+		return noFigure
+	}
+	return words.Number(*value)
+}
+
+func result(s *state.State) g.Node {
+	var p *plan.Plan
+	if s.Result != nil {
+		p = s.Result.Plan
+	}
+	return h.Section(h.ID("result"), h.Class("card result"), h.Aria("labelledby", "result-title"),
+		h.Div(h.Class("card-head"), h.H2(h.ID("result-title"), g.Text("Result")), downloadMenu(s)),
+		slot(SlotChange),
+		explanation(p),
+		summary(p),
+		levels(s, p),
+		slot(SlotTree),
+		tabBar(s),
+		slot(SlotTabs),
+	)
+}
+
+func explanation(p *plan.Plan) g.Node {
+	if p == nil || p.Explanation == nil {
+		return nil
+	}
+	return h.Div(h.ID("explanation"), h.Class("note bad explanation"), h.Role("alert"),
+		h.Strong(g.Text("Why there is no plan")), h.P(g.Text(p.Explanation.Message)))
+}
+
+func summary(p *plan.Plan) g.Node {
+	if p == nil || !p.Found() || p.Summary == nil {
+		return h.Dl(h.ID("summary"), h.Class("figures empty"), g.Map([]string{"Cost", "Servers", "Safely placed", "Spare capacity"},
+			func(label string) g.Node { return figure(label, noFigure, "\u00a0") }))
+	}
+	sum := p.Summary
+	spare := "of all that is installed"
+	if len(sum.SpareByGroup) > 1 {
+		spare = "for the largest group"
+	}
+	return h.Dl(h.ID("summary"), h.Class("figures"),
+		figure("Cost", words.Number(sum.Cost), "of all servers"),
+		figure("Servers", words.Int(sum.Pservers), "at "+words.Count(sum.Facilities, "site")),
+		figure("Safely placed", words.Int(sum.ReliablePservers), "servers behind reliable links"),
+		figure("Spare capacity", words.Percent(sum.SpareCapacity), spare),
+	)
+}
+
+// figure ends each part with a space, so that the text of the page never runs one number into the next.
+func figure(label, value, detail string) g.Node {
+	return h.Div(h.Class("figure"),
+		h.Dt(g.Text(label+" ")), h.Dd(h.Class("value"), g.Text(value+" ")), g.If(detail != "", h.Dd(h.Class("detail"), g.Text(detail+" "))))
+}
+
+func levels(s *state.State, p *plan.Plan) g.Node {
+	var items g.Group
+	switch {
+	case p != nil && p.Found():
+		items = g.Map(p.Levels, func(level plan.Level) g.Node {
+			value := h.DataEl(h.Value(strconv.FormatFloat(level.Value, 'f', -1, 64)), g.Text(words.Number(level.Value)))
+			return levelItem(level.Label, value, proof(level, s.Result.Origin != ""))
+		})
+	case s.Crit != nil:
+		for _, level := range s.Crit.Levels {
+			items = append(items, levelItem(level.Label, h.Span(g.Text(noFigure)), nil))
+		}
+	default:
+		return nil
+	}
+	return h.Ol(h.ID("levels"), h.Class("levels"), h.Aria("label", "Levels, most important first"), items)
+}
+
+func levelItem(label string, value, proof g.Node) g.Node {
+	space := g.Text(" ")
+	return h.Li(h.Span(h.Class("label"), g.Text(words.Capital(label))), space, h.B(value), space, proof, space)
+}
+
+func proof(level plan.Level, forComparison bool) g.Node {
+	switch {
+	case forComparison:
+		return nil
+	case level.Proven:
+		return h.Span(h.Class("badge good"), g.Text("proven"))
+	case level.Bound != nil && level.Gap != nil:
+		return h.Span(h.Class("badge warn"), g.Textf("not proven: bound %s, gap %s", words.Number(*level.Bound), words.Percent(*level.Gap)))
+	}
+	return h.Span(h.Class("badge warn"), g.Text("not proven"))
+}
+
+// TabID is the id of the tab at an index of State.Tabs.
+func TabID(index int) string { return "tab-" + strconv.Itoa(index) }
+
+const tabPanelID = "tab-panel"
+
+// TabPanel frames the view of the open tab.
+func TabPanel(s *state.State, view g.Node) g.Node {
+	tab := TabID(slices.Index(s.Tabs, s.Tab))
+	return h.Div(h.ID(tabPanelID), h.Role("tabpanel"), h.Aria("labelledby", tab), h.Div(h.ID(tab+"-view"), view))
+}
+
+func tabBar(s *state.State) g.Node {
+	if len(s.Tabs) == 0 {
+		return nil
+	}
+	var tabs g.Group
+	for i, title := range s.Tabs {
+		open := title == s.Tab
+		tabs = append(tabs, ui.Button(title, "tab", h.ID(TabID(i)), h.Class("tab"), h.Role("tab"), ui.Arg(strconv.Itoa(i)),
+			h.Aria("selected", strconv.FormatBool(open)), h.Aria("controls", tabPanelID), g.If(!open, h.TabIndex("-1")), ui.OnKey("tab-key")))
+	}
+	return h.Div(h.ID("tabs"), h.Class("tabs"), h.Role("tablist"), h.Aria("label", "More about the plan"), tabs)
+}

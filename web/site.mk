@@ -1,0 +1,22 @@
+# The page: its site, its tools, its lint and its tests. Paths are from the top of the checkout.
+
+.PHONY: site lint-web test-web
+
+WASM_BUILD = GOOS=js GOARCH=wasm go build -trimpath -buildvcs=false -ldflags='-s -w'
+
+site: ## build the static page in dist/site
+	$(WASM_BUILD) -o dist/modules/pslp.wasm ./wasm/page
+	$(WASM_BUILD) -o dist/modules/xlsx.wasm ./wasm/xlsx
+	go run ./web/site dist/site dist/modules/pslp.wasm dist/modules/xlsx.wasm
+
+node_modules: package-lock.json
+	npm ci --no-audit --no-fund --ignore-scripts
+	@touch $@
+
+lint-web: node_modules
+	npx tsc -p tsconfig.json
+	npx tsc -p web/static/tsconfig.json
+	npx eslint .
+
+test-web: build node_modules
+	node --test --test-concurrency=1 --test-reporter=spec web/e2e/*.test.js

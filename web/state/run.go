@@ -1,0 +1,178 @@
+package state
+
+import (
+	"errors"
+	"fmt"
+
+	"pslp/internal/criteria"
+	"pslp/internal/network"
+	"pslp/internal/plan"
+	"pslp/internal/solve"
+	"pslp/web/chart"
+)
+
+// samplesKept bounds a trace, however long the run.
+const samplesKept = 240
+
+// Result is a verified plan with the input that it answers.
+type Result struct {
+	Net  *network.Network
+	Crit *criteria.Criteria
+	Plan *plan.Plan
+	// Solution is nil unless the plan places servers.
+	Solution *plan.Solution
+	// Origin names a plan that is not the answer to the criteria, such as a baseline.
+	Origin   string
+	OnServer bool
+	// Job is the server's job that gave it, if any.
+	Job string
+	// Trace is the course of the run, where it was long enough to have one.
+	Trace *Trace
+}
+
+// Run is a solve under way, of the input as it was when it began.
+type Run struct {
+	Net      *network.Network
+	Crit     *criteria.Criteria
+	OnServer bool
+	// Job is the server's job, once the server has taken it.
+	Job string
+	// Unseen says that the run has a better plan than the one shown.
+	Unseen bool
+	// Phase tells of a wait, such as in the server's queue; empty while an engine works.
+	Phase string
+	// Slow says that the run has gone on long enough for its progress to be of interest.
+	Slow     bool
+	Progress *solve.Progress
+	Trace    *Trace
+}
+
+// Trace is the best value and the bound of one level, over time.
+type Trace struct {
+	Level   int
+	Label   string
+	Samples []chart.Sample
+}
+
+// Server is where runs can be sent.
+type Server struct {
+	// Home says that the page came from a pslp server, which lets it reach no other.
+	Home           bool
+	Address, Token string
+	Engine         string
+	// Engines are those that the home server has; nil where that is not known.
+	Engines []string
+	// Offered says that a run has been slow or too large for the tab.
+	Offered bool
+	// Asking says that a run could not be sent for want of an address or a token.
+	Asking bool
+}
+
+// Known says that there is a server to send a run to.
+func (s Server) Known() bool { return s.Home || s.Address != "" }
+
+// Begin starts a run of the input, which must be Solvable.
+func (s *State) Begin(onServer bool) {
+	s.Run = &Run{Net: s.Net, Crit: s.Crit, OnServer: onServer}
+	s.Result, s.Outdated, s.Failure = nil, false, ""
+}
+
+// RunIsCurrent says that a run is under way, and that the input is still the one it began with.
+func (s *State) RunIsCurrent() bool {
+	return s.Run != nil && s.Solvable() && s.Run.Net == s.Net && s.Run.Crit.Text == s.Crit.Text
+}
+
+// Job is the server's job for the input as it stands, under way or ended, or else empty.
+func (s *State) Job() string {
+	switch {
+	case s.RunIsCurrent():
+		return s.Run.Job
+	case s.Result != nil:
+		return s.Result.Job
+	}
+	return ""
+}
+
+// Advance takes a report of the run's progress.
+func (r *Run) Advance(p solve.Progress) {
+	r.Phase, r.Progress = "", &p
+	if p.Best == nil && p.Bound == nil {
+		return
+	}
+	if r.Trace == nil || r.Trace.Level != p.Level {
+		r.Trace = &Trace{Level: p.Level, Label: p.Label}
+	}
+	samples := append(r.Trace.Samples, chart.Sample{Seconds: p.Seconds, Best: p.Best, Bound: p.Bound})
+	if len(samples) > samplesKept {
+		samples = thinned(samples)
+	}
+	r.Trace.Samples = samples
+}
+
+// thinned drops every other sample, but neither the first nor the last.
+func thinned(samples []chart.Sample) []chart.Sample {
+	kept := samples[:0]
+	for i, sample := range samples {
+		if i%2 == 0 || i == len(samples)-1 {
+			kept = append(kept, sample)
+		}
+	}
+	return kept
+}
+
+// Offer shows a plan of the run, unless the input has changed since the run began.
+func (s *State) Offer(p *plan.Plan) {
+	if !s.RunIsCurrent() {
+		return
+	}
+	run := s.Run
+	if err := s.Show(p, ""); err != nil {
+		s.Result, s.Failure = nil, err.Error()
+		return
+	}
+	s.Result.OnServer, s.Result.Job, run.Unseen = run.OnServer, run.Job, false
+	if run.Slow {
+		s.Result.Trace = run.Trace
+	}
+}
+
+// Show makes a verified plan of the current input the Result.
+func (s *State) Show(p *plan.Plan, origin string) error {
+	if !s.Solvable() {
+		return errors.New("the plan cannot be shown while the input is changing or at fault")
+	}
+	result := &Result{Net: s.Net, Crit: s.Crit, Plan: p, Origin: origin}
+	if p.Found() {
+		var err error
+		if result.Solution, err = p.Solution(s.Net); err != nil {
+			return fmt.Errorf("the plan is not of this network: %w", err)
+		}
+	}
+	s.Result, s.Outdated, s.Failure = result, false, ""
+	return nil
+}
+
+// Finish ends the run with its last plan.
+func (s *State) Finish(p *plan.Plan) {
+	s.Outdated = !s.RunIsCurrent()
+	s.Offer(p)
+	s.Run = nil
+}
+
+// Interrupt ends the run before its engine has. Best is the last plan that it gave, or nil.
+func (s *State) Interrupt(best *plan.Plan, cause plan.Stop) {
+	if best == nil {
+		best = plan.Without(s.Run.Crit, plan.Unknown)
+	}
+	stopped := *best
+	if stopped.Status != plan.Optimal {
+		stopped.Stopped = cause
+	}
+	if progress := s.Run.Progress; progress != nil {
+		stopped.Seconds = max(stopped.Seconds, progress.Seconds)
+	}
+	s.Finish(&stopped)
+}
+
+// Fail ends the run, if there is one, without a plan.
+func (s *State) Fail(reason string) { s.Run, s.Result, s.Failure = nil, nil, reason }

@@ -1,0 +1,144 @@
+package state
+
+import (
+	"fmt"
+	"strings"
+
+	"pslp/internal/plan"
+	"pslp/internal/solve"
+	"pslp/web/words"
+)
+
+// Tone sorts a status, for its colour and its icon.
+type Tone string
+
+// The tones of a status.
+const (
+	Quiet   Tone = "quiet"
+	Working Tone = "working"
+	Good    Tone = "good"
+	Warn    Tone = "warn"
+	Bad     Tone = "bad"
+)
+
+// Status is the one line that says where things stand. Its Headline is "Optimal" when, and only when, every level
+// is proven for the input as it stands.
+type Status struct {
+	Tone             Tone
+	Headline, Detail string
+}
+
+// Status works out the status line.
+func (s *State) Status() Status {
+	switch {
+	case !s.Started:
+		return Status{Working, "Loading", "The solver runs in this tab, so nothing is uploaded."}
+	case s.Run != nil && !s.RunIsCurrent():
+		return Status{Working, "Solving", "This run is of the input as it was before your change. Press Solve to start again."}
+	case s.Run != nil:
+		return s.Run.status()
+	case s.Reading:
+		return Status{Working, "Reading", ""}
+	case s.Work.Source.Empty():
+		return Status{Quiet, "No network yet", "Paste a site list, open a file or pick an example."}
+	case len(s.Faults) > 0:
+		return Status{Bad, "Error in the network", words.Capital(FaultText(s.Faults[0].Place(), s.Faults[0].Message))}
+	case s.WhatIfFault != nil:
+		return Status{Bad, "Error in the what-if", firstLine(s.WhatIfFault.Error())}
+	case s.CriteriaFault != nil:
+		return Status{Bad, "Error in the criteria", s.CriteriaFaultText()}
+	case s.Failure != "":
+		return Status{Bad, "Not solved", words.Capital(s.Failure)}
+	case s.Result != nil:
+		return s.Result.status()
+	case s.Outdated:
+		return Status{Quiet, "Changed", "Press Solve for a plan of the new input."}
+	}
+	return Status{Quiet, "Ready", "Press Solve to find the best plan."}
+}
+
+// FaultText puts the place of a fault, if it has one, before its message.
+func FaultText(place, message string) string {
+	if place == "" {
+		return message
+	}
+	return place + ": " + message
+}
+
+// CriteriaFaultText names the character at fault, counting from 1.
+func (s *State) CriteriaFaultText() string {
+	return fmt.Sprintf("At character %d: %s", s.CriteriaFault.Pos+1, s.CriteriaFault.Message)
+}
+
+func firstLine(text string) string {
+	line, _, _ := strings.Cut(text, "\n")
+	return line
+}
+
+// status leaves out the figures that change all the time, which a screen reader would never stop reading.
+func (r *Run) status() Status {
+	status := Status{Working, "Solving", r.Phase}
+	if r.OnServer {
+		status.Headline = "Solving on the server"
+	}
+	if p := r.Progress; p != nil && r.Phase == "" && r.Slow {
+		status.Detail = fmt.Sprintf("Goal %d of %d: %s.", p.Level+1, p.Levels, p.Label)
+	}
+	return status
+}
+
+func (r *Result) status() Status {
+	p := r.Plan
+	switch {
+	case r.Origin != "":
+		return Status{Quiet, "Showing " + r.Origin, "Press Solve to go back to the best plan."}
+	case p.Status == plan.Optimal:
+		return Status{Good, "Optimal", "It is proven that no plan is better. " + r.effort()}
+	case p.Status == plan.Infeasible:
+		return Status{Bad, "Infeasible", "It is proven that no plan exists. " + r.effort()}
+	case p.Status == plan.Feasible:
+		return Status{Warn, stopHeadline(p.Stopped), fmt.Sprintf("This is the best plan found, with %d of %s proven. %s",
+			provenLevels(p), words.Count(len(p.Levels), "goal"), r.effort())}
+	}
+	return Status{Warn, stopHeadline(p.Stopped), "No plan had been found yet."}
+}
+
+func provenLevels(p *plan.Plan) (proven int) {
+	for _, level := range p.Levels {
+		if level.Proven {
+			proven++
+		}
+	}
+	return proven
+}
+
+func stopHeadline(cause plan.Stop) string {
+	switch cause {
+	case plan.TimeLimit, plan.MemoryLimit:
+		return "Stopped at the " + string(cause)
+	case plan.EngineFailure:
+		return "Stopped by an engine failure"
+	}
+	return "Stopped"
+}
+
+func (r *Result) effort() string {
+	text := words.Duration(r.Plan.Seconds)
+	if r.Plan.Seconds < 1 {
+		text = fmt.Sprintf("%.0f ms", max(1, 1000*r.Plan.Seconds))
+	}
+	text = "It took " + text
+	if r.Plan.Engine != "" {
+		text += " with " + EngineName(r.Plan.Engine)
+	}
+	if r.OnServer {
+		text += " on the server"
+	}
+	return text + "."
+}
+
+var engineNames = strings.NewReplacer(
+	solve.Tree, "tree search", solve.MILP, "branch and cut", solve.LPSolve, "lp_solve", "+", ", then ")
+
+// EngineName is an engine, or a sequence of them, in plain words.
+func EngineName(engine string) string { return engineNames.Replace(engine) }

@@ -1,0 +1,13 @@
+/** Go's runtime, from wasm_exec.js. */
+declare class Go {
+  importObject: WebAssembly.Imports;
+  run(instance: WebAssembly.Instance): Promise<void>;
+}
+
+/** What the build tells the service worker: the folder of the assets, and those that every visit needs. */
+declare const RELEASE: { assets: string; files: string[] };
+
+interface Window {
+  /** What loader.js offers to the Go program. */
+  pslpLoader: { spawn(module: string): Promise<Worker>; home: string; assets: string };
+}
