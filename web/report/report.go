@@ -73,7 +73,7 @@ func body(net *network.Network, t *plantable.Tables) g.Node {
 		section("What to install where", table(t.Types()), table(t.Install())),
 		picture,
 		section("Which server each site uses", table(t.ServedBy())),
-		section("Link loads", quiet("Receivers take turns, so each row has the whole link. Links that carry nothing are left out."), table(t.LinkLoads())),
+		section("Link loads", quiet("The root sends a package to the servers, and these send it to one group at a time, so each row has the whole link."), table(t.LinkLoads())),
 	}
 }
 

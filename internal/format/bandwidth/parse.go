@@ -20,10 +20,10 @@ var (
 	ErrNoUnit = errors.New(`has no unit; write one in the cell ("2 Mbit/s") or in the header ("bandwidth (Mbit/s)"), or choose one`)
 	ErrBytes  = errors.New("could be bytes or bits per second; write it in bits, such as Mbit/s")
 	ErrDoubt  = errors.New("could have a decimal mark or a thousands separator; write it without, or say which mark sets off decimals")
+	ErrNotOne = errors.New(`is a range, a bound or several figures; write the one speed that the link always has, such as "10 Mbit/s"`)
 	ErrLimit  = errors.New("is past the limit of 10^12 kbit/s; give a smaller speed, or none for no limit")
 
 	errNoSpeed  = errors.New(`is not a speed; write one such as "2 Mbit/s", "100M" or "T1"`)
-	errNotOne   = errors.New(`is a range, a bound or several figures; write the one speed that the link always has, such as "10 Mbit/s"`)
 	errNegative = errors.New("is negative; write a speed of 0 or more")
 	errMobile   = errors.New(`could be a mobile network or Gbit/s; write the speed with its full unit, such as "20 Mbit/s"`)
 )
@@ -51,7 +51,7 @@ type Reader struct {
 
 // Parse reads one speed.
 func (r Reader) Parse(cell string) (Speed, error) {
-	cell = text.Trim(cell)
+	cell = text.Narrow(text.Trim(cell))
 	if len(cell) > longestText {
 		return 0, errNoSpeed
 	}
@@ -130,12 +130,12 @@ func (s *scanner) step() error {
 // unclear picks the message for a text with something in it that we do not understand.
 func (s *scanner) unclear() error {
 	if len(s.figures)+len(s.lines) > 0 {
-		return errNotOne
+		return ErrNotOne
 	}
 	for rest := s.rest; rest != ""; rest = rest[1:] {
 		if _, after, ok := number.Cut(rest); ok {
 			if _, _, err := cutUnit(after); err == nil {
-				return errNotOne
+				return ErrNotOne
 			}
 		}
 	}
@@ -288,7 +288,7 @@ func (s *scanner) total() (Speed, error) {
 	case len(speeds) == 0:
 		return 0, errNoSpeed
 	case s.pluses > 0 && (s.pluses != len(speeds)-1 || s.words > 0):
-		return 0, errNotOne
+		return 0, ErrNotOne
 	case s.pluses > 0:
 		var sum Speed
 		for _, speed := range speeds {
@@ -296,7 +296,7 @@ func (s *scanner) total() (Speed, error) {
 		}
 		return times(sum, 1)
 	case slices.Max(speeds)-slices.Min(speeds) > slices.Max(speeds)/agreement:
-		return 0, errNotOne
+		return 0, ErrNotOne
 	}
 	return speeds[0], nil
 }

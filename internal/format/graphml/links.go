@@ -3,6 +3,7 @@ package graphml
 import (
 	"errors"
 	"fmt"
+	"slices"
 
 	"pslp/internal/format/bandwidth"
 	"pslp/internal/format/reading"
@@ -37,6 +38,8 @@ type link struct {
 	// unknown says that some edge has no speed that we can read; unread is then its text, if any.
 	unknown bool
 	unread  string
+	// doubted is the label of an edge that is at odds with the figure that was read.
+	doubted string
 	kept    bool
 }
 
@@ -114,6 +117,8 @@ func (l *link) add(edge *element, to int, found edgeSpeed) {
 	one, into := bundle{1, found.speed}, &l.both
 	if !found.known {
 		one.speed = unlimited
+	} else if found.written != "" {
+		l.doubted = found.written
 	}
 	if !found.known && !found.noCap {
 		l.unknown, l.unread = true, found.written
@@ -140,6 +145,11 @@ const linksListed = 1000
 func (g *graph) noteLinks(parallel, unknown []*link) {
 	if len(parallel) > 0 {
 		g.job.Note("", "parallel links are added up: %s", text.ListUpTo(linksListed, parallel, g.linkName))
+	}
+	if doubted := slices.DeleteFunc(slices.Clone(g.links), func(l *link) bool { return l.doubted == "" }); len(doubted) > 0 {
+		g.job.Warn("", "the figure is used, though the label does not bear it out, on %s", text.ListUpTo(linksListed, doubted, func(l *link) string {
+			return fmt.Sprintf("%s (%s)", g.linkName(l), text.Quote(l.doubted))
+		}))
 	}
 	if len(unknown) > 0 {
 		g.job.Warn("", "the speed is missing or unreadable, so there is no limit on %s", text.ListUpTo(linksListed, unknown, func(l *link) string {

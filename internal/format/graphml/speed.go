@@ -67,7 +67,7 @@ func (g *graph) speedReader(unit bandwidth.Unit) bandwidth.Reader {
 type edgeSpeed struct {
 	speed        bandwidth.Speed
 	known, noCap bool
-	// written is the text that could not be read, and err why, if the user must settle it.
+	// written is the text that could not be read, or that is at odds with a known speed. err is for the user to settle.
 	written string
 	err     error
 }
@@ -86,7 +86,7 @@ func (s *speeds) of(edge *element) edgeSpeed {
 		speed, err := s.speedReader(cmp.Or(source.unit, own, s.job.Unit)).Parse(written)
 		switch {
 		case err == nil:
-			return edgeSpeed{speed: speed, known: true}
+			return edgeSpeed{speed: speed, known: true, written: s.contradiction(edge, speed)}
 		case errors.Is(err, bandwidth.ErrLimit), errors.Is(err, bandwidth.ErrNoUnit) && !source.label:
 			result.written, result.err = written, err
 		default:
@@ -94,6 +94,19 @@ func (s *speeds) of(edge *element) edgeSpeed {
 		}
 	}
 	return result
+}
+
+// contradiction gives a label that reads as another speed than the edge's figure, or as no single one.
+func (s *speeds) contradiction(edge *element, figure bandwidth.Speed) string {
+	for _, source := range s.sources {
+		if label := edge.value(source.key); source.label && label != "" {
+			speed, err := s.speedReader(0).Parse(label)
+			if err == nil && speed != figure || errors.Is(err, bandwidth.ErrNotOne) || errors.Is(err, bandwidth.ErrBytes) {
+				return label
+			}
+		}
+	}
+	return ""
 }
 
 func unitOption(err error) reading.Option {

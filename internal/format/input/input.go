@@ -69,6 +69,7 @@ func read(job *reading.Job, data []byte) *network.Network {
 		job.FailWith(err)
 		return nil
 	}
+	data = unfence(data)
 	start := bytes.TrimLeftFunc(data, text.IsBlank)
 	switch {
 	case len(start) == 0:
@@ -94,7 +95,7 @@ func decode(job *reading.Job, data []byte) ([]byte, error) {
 	}
 	decoded, err := text.Decode(data, cmp.Or(job.Encoding, declaredEncoding(data)))
 	job.Preview.Encoding = decoded.Encoding
-	if err == nil && decoded.Guessed {
+	if err == nil && decoded.Sample != "" {
 		job.Warn(reading.Encoding, "the file does not name its encoding, and is read as %s; choose another if %s is misspelt",
 			decoded.Encoding, text.Quote(decoded.Sample))
 	}

@@ -12,8 +12,25 @@ func isZip(data []byte) bool {
 	return bytes.HasPrefix(data, []byte("PK\x03\x04")) || bytes.HasPrefix(data, []byte("PK\x05\x06"))
 }
 
-// isJSON takes a bracket for JSON only where no word follows it, since a table's title may start with one.
+// unfence removes the backquotes around text that was copied from Markdown. The lines keep their numbers.
+func unfence(data []byte) []byte {
+	const fence = "```"
+	inside, closed := bytes.CutSuffix(bytes.TrimRightFunc(data, text.IsBlank), []byte("\n"+fence))
+	if end := bytes.IndexByte(inside, '\n'); closed && end >= 0 && bytes.HasPrefix(inside, []byte(fence)) {
+		return inside[end:]
+	}
+	return data
+}
+
+// isJSON takes a bracket for JSON only where no word follows it, since a table's title may start with one. It looks
+// past comments, which JSON forbids, so that the message is about them and not about a table.
 func isJSON(start []byte) bool {
+	for bytes.HasPrefix(start, []byte("//")) || bytes.HasPrefix(start, []byte("/*")) || start[0] == '#' {
+		_, start, _ = bytes.Cut(start, []byte("\n"))
+		if start = bytes.TrimLeftFunc(start, text.IsBlank); len(start) == 0 {
+			return false
+		}
+	}
 	rest := bytes.TrimLeftFunc(start[1:], text.IsBlank)
 	return start[0] == '{' || start[0] == '[' && (len(rest) == 0 || bytes.IndexByte([]byte(`{["]`), rest[0]) >= 0)
 }

@@ -44,7 +44,7 @@ func (l *Load) add(connections int64, bandwidth float64) {
 // StageName says who receives in a stage.
 func StageName(net *network.Network, stage int) string {
 	if stage == 0 {
-		return "Servers, from the root"
+		return "(servers)"
 	}
 	return net.Groups[stage-1]
 }

@@ -130,15 +130,15 @@ var (
 
 // cutFigures splits "Relay (large) (capacity 500)" before its last bracket, if that holds figures.
 func cutFigures(detail string) (name, figures string) {
-	at := strings.LastIndexAny(detail, "([")
+	at := strings.LastIndexAny(detail, "([（［")
 	if _, exact := readName(detail); exact || at < 0 {
 		return detail, ""
 	}
 	isFigure := func(word string) bool { return capacityWords.Has(word) || costWords.Has(word) || avoidWords.Has(word) }
-	if !slices.ContainsFunc(strings.FieldsFunc(detail[at:], func(r rune) bool { return !unicode.IsLetter(r) }), isFigure) {
+	if !slices.ContainsFunc(strings.FieldsFunc(text.Narrow(detail[at:]), func(r rune) bool { return !unicode.IsLetter(r) }), isFigure) {
 		return detail, ""
 	}
-	return text.Trim(detail[:at]), detail[at:]
+	return text.Trim(detail[:at]), text.Narrow(detail[at:])
 }
 
 func readFigures(figures string, style number.Style, kind *network.ServerType) error {

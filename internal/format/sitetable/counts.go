@@ -43,7 +43,7 @@ func (t *table) habitsOf(c *column) habits {
 
 // typedNumber reads the number at the start of a cell. That of a workbook is never in doubt.
 func typedNumber(cell sheet.Cell) (n number.Number, rest string, ok bool) {
-	n, rest, ok = number.Cut(strings.TrimPrefix(sheet.Unguard(text.Trim(cell.Text)), "+"))
+	n, rest, ok = number.Cut(strings.TrimPrefix(sheet.Unguard(text.Narrow(text.Trim(cell.Text))), "+"))
 	if cell.Kind == sheet.Number {
 		n, _ = number.PointDecimal.Settle(n)
 	}

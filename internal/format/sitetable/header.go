@@ -33,6 +33,7 @@ func understand(header string) meaning {
 	if header == "" || len(header) > longestHeader {
 		return meaning{role: roleIgnore}
 	}
+	header = text.Narrow(header)
 	letters := text.Letters(header)
 	for _, entry := range headerWords {
 		if entry.words[letters] {
@@ -51,6 +52,9 @@ func understand(header string) meaning {
 // labelled reads "clients: GROUP", "max: TYPE" and "min: TYPE". A type with a capacity needs no colon.
 func labelled(header string) (meaning, bool) {
 	label, detail, found := strings.Cut(header, ":")
+	if before, after, wide := strings.Cut(header, "："); wide && len(before) < len(label) {
+		label, detail, found = before, after, true
+	}
 	if !found && strings.Contains(strings.ToLower(header), "capacity") && strings.HasSuffix(header, ")") {
 		label, detail, found = strings.Cut(header, " ")
 	}

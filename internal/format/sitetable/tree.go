@@ -20,11 +20,13 @@ func (t *table) joinSites() {
 	ids := t.nameSites()
 	names := reading.NewNames(ids)
 	t.warnOfTwins(ids, names)
-	var orphans, strays []int
+	var orphans, strays, nameless []int
 	for i, row := range t.rows {
 		switch parent, state := t.findParent(row, names); {
 		case state == unknown:
 			strays = append(strays, i)
+		case state == absent && t.site.text(row) == "" && len(t.rows) > 1:
+			nameless = append(nameless, i)
 		case state == absent || parent == i:
 			orphans = append(orphans, i)
 		default:
@@ -32,13 +34,13 @@ func (t *table) joinSites() {
 		}
 	}
 	t.offerRoots(orphans)
-	if len(orphans) == 0 && len(strays) > 0 && t.addRoot(strays) {
+	if len(orphans)+len(nameless) == 0 && len(strays) > 0 && t.addRoot(strays) {
 		return
 	}
 	t.failStrays(strays, ids, names, len(orphans) == 0)
-	t.chooseRoot(orphans, names)
+	t.chooseRoot(orphans, names, len(orphans) > 0 && len(orphans)+len(nameless) == len(t.rows))
 	top := t.root
-	for _, i := range slices.Concat(orphans, strays) {
+	for _, i := range slices.Concat(orphans, strays, nameless) {
 		if top < 0 {
 			top = i
 		} else if i != top {
@@ -169,8 +171,7 @@ func nearest(name string, ids []string, except int, search bool) (string, bool) 
 }
 
 // chooseRoot picks among the sites that have no parent. The others will hang from it.
-func (t *table) chooseRoot(orphans []int, names *reading.Names) {
-	isList := len(orphans) == len(t.rows)
+func (t *table) chooseRoot(orphans []int, names *reading.Names, isList bool) {
 	if len(orphans) == 1 {
 		t.root = orphans[0]
 		if written := t.parent.text(t.rows[t.root]); written != "" {

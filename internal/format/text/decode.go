@@ -13,9 +13,8 @@ import (
 type Decoded struct {
 	UTF8     []byte
 	Encoding string
-	// Guessed says that nothing in the file names its code page. Sample is then a word that the guess decided.
-	Guessed bool
-	Sample  string
+	// Sample is a word whose spelling rests on a guess, where nothing in the file names its code page.
+	Sample string
 }
 
 // ErrBinary is the error for data that is no text in any encoding.
@@ -129,13 +128,13 @@ func guessCodePage(data []byte) (Decoded, error) {
 		}
 	}
 	decoded, err := decodeAs(data, best)
-	decoded.Guessed, decoded.Sample = true, firstAccentedWord(decoded.UTF8)
+	decoded.Sample = firstAccentedWord(decoded.UTF8)
 	return decoded, err
 }
 
 func firstAccentedWord(data []byte) string {
 	const bounds = ",;|\t\r\n\"<> "
-	at := bytes.IndexFunc(data, func(r rune) bool { return r >= utf8.RuneSelf })
+	at := bytes.IndexFunc(data, func(r rune) bool { return r >= utf8.RuneSelf && !IsBlank(r) })
 	if at < 0 {
 		return ""
 	}

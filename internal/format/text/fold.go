@@ -14,7 +14,17 @@ func IsBlank(r rune) bool {
 // Trim removes outer blanks.
 func Trim(s string) string { return strings.TrimFunc(s, IsBlank) }
 
-// Fold gives one spelling to names that differ only in letter case, in blanks, or in whether an accent is a
+// Narrow replaces the full-width letters, digits and marks of East Asian keyboards by their plain forms.
+func Narrow(s string) string { return strings.Map(narrow, s) }
+
+func narrow(r rune) rune {
+	if r >= '！' && r <= '～' {
+		return r - '！' + '!'
+	}
+	return r
+}
+
+// Fold gives one spelling to names that differ only in letter case, width, blanks, or in whether an accent is a
 // character of its own, as macOS writes it.
 func Fold(s string) string {
 	var out strings.Builder
@@ -24,7 +34,7 @@ func Fold(s string) string {
 			out.WriteByte(' ')
 		}
 		for _, r := range word {
-			r = unicode.ToLower(unicode.ToUpper(r))
+			r = unicode.ToLower(unicode.ToUpper(narrow(r)))
 			if r >= utf8.RuneSelf && takenApart[r] != "" {
 				out.WriteString(takenApart[r])
 			} else {

@@ -1,0 +1,43 @@
+package dot_test
+
+import (
+	"bytes"
+	"encoding/xml"
+	"os/exec"
+	"slices"
+	"strings"
+	"testing"
+
+	"pslp/internal/fixture"
+	"pslp/internal/format/dot"
+	"pslp/internal/plan"
+)
+
+func TestGraphvizShowsNamesAsTheyAreWritten(t *testing.T) {
+	if _, err := exec.LookPath("dot"); err != nil {
+		t.Skip("this needs Graphviz")
+	}
+	in := fixture.Named(t, "figure2").Clone()
+	names := []string{`a" ]; x -> y [label="`, `\N\`, "<b>R&amp;D</b>", "Zürich, 東京", "{a|b}", strings.Repeat("long ", 9000)}
+	renamed := map[string]string{}
+	for i, f := range in.Facilities {
+		renamed[f.ID] = names[i]
+	}
+	for i := range in.Facilities {
+		in.Facilities[i].ID, in.Facilities[i].Parent = names[i], renamed[in.Facilities[i].Parent]
+	}
+	render := exec.Command("dot", "-Tsvg")
+	render.Stdin = bytes.NewReader(dot.Write(fixture.Network(t, in), &plan.Plan{Servers: []plan.Server{{Facility: names[0], Count: 2}}}))
+	svg, err := render.CombinedOutput()
+	var picture struct {
+		Texts []string `xml:"g>g>text"`
+	}
+	if err != nil || xml.Unmarshal(svg, &picture) != nil {
+		t.Fatalf("%v: %s", err, svg)
+	}
+	for _, want := range append(names[:5], "2 × "+in.ServerTypes[0].Name) {
+		if !slices.Contains(picture.Texts, want) {
+			t.Errorf("%q is missing from %q", want, picture.Texts)
+		}
+	}
+}
