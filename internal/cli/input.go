@@ -11,6 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"pslp/internal/format/input"
+	"pslp/internal/format/reading"
 	"pslp/internal/format/xlsx"
 	"pslp/internal/network"
 )
@@ -114,6 +115,9 @@ func readBytes(cmd *cobra.Command, path string) ([]byte, error) {
 			return nil, badInput("%w", err)
 		}
 		defer file.Close()
+		if info, err := file.Stat(); err == nil && info.Size() > network.MaxInputBytes {
+			return nil, badInput("%s: %w", path, reading.ErrTooLarge)
+		}
 		source = file
 	}
 	data, err := io.ReadAll(io.LimitReader(source, network.MaxInputBytes+1))

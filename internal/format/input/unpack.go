@@ -38,15 +38,23 @@ func Unpack(data []byte) ([]byte, error) {
 	if !bytes.HasPrefix(data, []byte("\x1f\x8b")) {
 		return data, nil
 	}
-	unpacked, err := gzip.NewReader(bytes.NewReader(data))
-	if err == nil {
-		data, err = io.ReadAll(io.LimitReader(unpacked, network.MaxInputBytes+1))
-	}
+	// A first pass keeps nothing, so that a file past the limit is refused without filling the memory.
+	size, err := gunzip(io.Discard, data)
 	if err != nil {
 		return nil, fmt.Errorf("the gzip file is damaged or cut short (%w); copy or pack it again", err)
 	}
-	if len(data) > network.MaxInputBytes {
+	if size > network.MaxInputBytes {
 		return nil, reading.ErrTooLarge
 	}
-	return data, nil
+	unpacked := bytes.NewBuffer(make([]byte, 0, size+bytes.MinRead))
+	_, err = gunzip(unpacked, data)
+	return unpacked.Bytes(), err
+}
+
+func gunzip(to io.Writer, data []byte) (int64, error) {
+	unpacked, err := gzip.NewReader(bytes.NewReader(data))
+	if err != nil {
+		return 0, err
+	}
+	return io.Copy(to, io.LimitReader(unpacked, network.MaxInputBytes+1))
 }

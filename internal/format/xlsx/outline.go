@@ -10,6 +10,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"pslp/internal/format/sheet"
+	"pslp/internal/network"
 )
 
 // maxCells counts, over all sheets, each row up to its last filled cell. 64 MiB of XML hold fewer filled ones.
@@ -59,6 +60,8 @@ type scanner struct {
 	outline
 	row  rowOutline
 	cell cellOutline
+	// header counts the rows up to the first that is wider than a title or a setting; 0 until there is one.
+	header int
 }
 
 // scan looks at a worksheet's tags only, and so finds a sheet past a limit at once.
@@ -72,7 +75,7 @@ func scan(xml []byte, mostCells int) (*outline, error) {
 		if err := s.take(tag); err != nil {
 			return nil, err
 		}
-		if len(s.rows) > sheet.MaxRows {
+		if len(s.rows) > sheet.MaxRows || s.header > 0 && len(s.rows)-s.header > network.MaxFacilities {
 			return nil, sheet.ErrTooManyRows
 		} else if s.area > mostCells {
 			return nil, errTooManyCells
@@ -152,6 +155,9 @@ func (s *scanner) keepCell() {
 		}
 	}
 	row.cells, s.area = append(row.cells, s.cell), s.area+int(s.cell.column)+1-width
+	if s.header == 0 && len(row.cells) > 2 {
+		s.header = len(s.rows)
+	}
 }
 
 func attribute(tag []byte, name string) string {
