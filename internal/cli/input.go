@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"bytes"
 	"errors"
 	"io"
 	"io/fs"
@@ -106,6 +107,7 @@ func readFile(cmd *cobra.Command, path string) ([]byte, error) {
 
 // readBytes stops one byte past the limit on input, for the package input to refuse.
 func readBytes(cmd *cobra.Command, path string) ([]byte, error) {
+	var data bytes.Buffer
 	source := cmd.InOrStdin()
 	if path != "-" {
 		file, err := os.Open(path)
@@ -117,14 +119,15 @@ func readBytes(cmd *cobra.Command, path string) ([]byte, error) {
 		defer file.Close()
 		if info, err := file.Stat(); err == nil && info.Size() > network.MaxInputBytes {
 			return nil, badInput("%s: %w", path, reading.ErrTooLarge)
+		} else if err == nil {
+			data.Grow(int(info.Size()) + bytes.MinRead)
 		}
 		source = file
 	}
-	data, err := io.ReadAll(io.LimitReader(source, network.MaxInputBytes+1))
-	if err != nil {
+	if _, err := data.ReadFrom(io.LimitReader(source, network.MaxInputBytes+1)); err != nil {
 		return nil, badInput("%w", err)
 	}
-	return data, nil
+	return data.Bytes(), nil
 }
 
 func displayName(path string) string {
