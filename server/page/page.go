@@ -57,15 +57,20 @@ func New(files fs.FS) Site {
 // load can ignore errors, since it reads from memory and writes to memory.
 func load(files fs.FS, name string) *asset {
 	plain, _ := fs.ReadFile(files, name)
+	file := &asset{plain: plain, packed: plain, kind: "application/gzip", digest: fmt.Sprintf("%.12x", sha256.Sum256(plain))}
+	if path.Ext(name) == ".gz" { // the page unpacks these itself
+		return file
+	}
 	var packed bytes.Buffer
 	packer := gzip.NewWriter(&packed)
 	_, _ = packer.Write(plain)
 	_ = packer.Close()
-	kind := cmp.Or(mime.TypeByExtension(path.Ext(name)), http.DetectContentType(plain))
-	return &asset{plain: plain, packed: packed.Bytes(), kind: kind, digest: fmt.Sprintf("%.12x", sha256.Sum256(plain))}
+	file.packed, file.kind = packed.Bytes(), cmp.Or(mime.TypeByExtension(path.Ext(name)), http.DetectContentType(plain))
+	return file
 }
 
-// Serve answers with a file, and says whether there is one. A browser keeps it, and asks each time if it has changed.
+// Serve answers with a file, and says whether there is one. A browser keeps those under /assets/ for good, since their
+// folder is named by their hash, and asks each time whether the others have changed.
 func (s Site) Serve(w http.ResponseWriter, r *http.Request) bool {
 	find := s[r.URL.Path]
 	if find == nil {
@@ -81,6 +86,9 @@ func (s Site) Serve(w http.ResponseWriter, r *http.Request) bool {
 	w.Header().Add("Vary", "Accept-Encoding")
 	w.Header().Set("Content-Type", file.kind)
 	w.Header().Set("Cache-Control", "no-cache")
+	if strings.HasPrefix(r.URL.Path, "/assets/") {
+		w.Header().Set("Cache-Control", "public, max-age=31536000, immutable")
+	}
 	w.Header().Set("ETag", `"`+tag+`"`)
 	http.ServeContent(w, r, "", time.Time{}, bytes.NewReader(content))
 	return true

@@ -18,7 +18,6 @@ import (
 	"pslp/internal/criteria"
 	"pslp/internal/format/instancejson"
 	"pslp/internal/jsontext"
-	"pslp/internal/lpsolve"
 	"pslp/internal/network"
 	"pslp/internal/solve"
 	"pslp/server/api"
@@ -126,8 +125,8 @@ func decodeRequest(body []byte) (request api.Request, err error) {
 		return request, errors.New(`"instance" is missing; send {"instance": {…}} with a pslp-instance/1 network in the braces`)
 	}
 	for _, field := range slices.Sorted(maps.Keys(fields)) {
-		if err := oneOf("field", field, requestFields); err != nil {
-			return request, err
+		if !slices.Contains(requestFields, field) {
+			return request, fmt.Errorf("there is no field %.40q; choose from %s", field, strings.Join(requestFields, ", "))
 		}
 	}
 	err = jsontext.Decode(body, &request)
@@ -144,13 +143,6 @@ func (s *Server) check(request api.Request) (api.Job, error) {
 	if job.TimeLimit < 0 {
 		return job, fmt.Errorf("timeLimit: %v is negative; give a number of seconds", job.TimeLimit)
 	}
-	if job.Engine == solve.LPSolve && !lpsolve.Available {
-		return job, errors.New(lpsolve.HowToGet)
-	}
-	models := []string{solve.CompactModel, solve.PaperModel}
-	if err := cmp.Or(oneOf("engine", job.Engine, solve.Engines()), oneOf("model", job.Model, models)); err != nil {
-		return job, err
-	}
 	instance, notes, err := instancejson.ReadWithNotes(request.Instance)
 	if err != nil {
 		return job, fmt.Errorf("instance: %w", err)
@@ -163,17 +155,13 @@ func (s *Server) check(request api.Request) (api.Job, error) {
 	if err != nil {
 		return job, err
 	}
+	if err := solve.Check(net, crit, solve.Options{Engine: job.Engine, Model: job.Model}); err != nil {
+		return job, err
+	}
 	job.Criteria = crit.Text
 	notes = append(notes, crit.Warnings...)
 	for _, note := range notes[:min(len(notes), maxWarnings)] { // a record must fit in a message
 		job.Warnings = append(job.Warnings, fmt.Sprintf("%.*s", maxWarningRunes, note))
 	}
 	return job, nil
-}
-
-func oneOf(what, word string, choices []string) error {
-	if slices.Contains(choices, word) {
-		return nil
-	}
-	return fmt.Errorf("there is no %s %.40q; choose from %s", what, word, strings.Join(choices, ", "))
 }
