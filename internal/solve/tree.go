@@ -1,20 +1,157 @@
 package solve
 
 import (
+	"errors"
+	"time"
+
 	"pslp/internal/assign"
 	"pslp/internal/criteria"
 	"pslp/internal/model"
 	"pslp/internal/network"
+	"pslp/internal/plan"
+	"pslp/internal/treesearch"
 )
 
-type lead struct{}
+const (
+	// A search that takes longer than this shows its plans as it goes. A shorter one builds only its last.
+	patience = 150 * time.Millisecond
+	// A run that must stop and has no plan takes at most this long to find a rough one.
+	longestRoughPlan = 300 * time.Millisecond
+)
 
-func checkTree(*network.Network, *criteria.Criteria) error {
-	return usage("this build has no tree search")
+// lead is the tree search's part in a run.
+type lead struct {
+	*treesearch.Search
+	// shown is the pservers that the run was last given, and nextShown when it may be given others.
+	shown     [][]int64
+	nextShown time.Time
+	roughened bool
 }
 
-func (r *run) searchTree()           {}
-func (f *frontSearch) searchTree()   {}
+func checkTree(net *network.Network, crit *criteria.Criteria) error {
+	if err := treesearch.Check(net, crit); err != nil {
+		return usage("the engine %s cannot prove %v. Use the engine %s, which gives that level to the branch and cut", Tree, err, Auto)
+	}
+	return nil
+}
+
+// newLead prepares a search that reports to whichever run is current.
+func (j *job) newLead(levels []criteria.Level, steps []criteria.Step, front bool, current func() *run) *lead {
+	l := &lead{nextShown: time.Now().Add(patience)}
+	l.Search = treesearch.New(j.net, levels, steps, treesearch.Options{
+		// The collector needs as much again as is in use.
+		Threads: j.Threads, MemoryLimit: j.MemoryLimit / 2, Front: front,
+		Stop: j.interrupted, OnProgress: func() { current().watchTree() },
+	})
+	return l
+}
+
+// searchTree proves the leading steps that suit the tree search.
+func (r *run) searchTree() {
+	if l := r.newLead(r.crit.Levels, r.steps, false, func() *run { return r }); l.Steps() > 0 {
+		r.follow(l, l.Steps())
+	}
+}
+
+// follow lets the tree search take steps until so many are proven. Past its memory, the rest is left to a MILP solver.
+func (r *run) follow(l *lead, steps int) {
+	r.lead, r.usedTree = l, true
+	for r.going() && len(r.optima) < steps {
+		status := l.Minimise(r.goal(), r.treeHolds())
+		r.nodes = l.Labels()
+		switch status {
+		case treesearch.Optimal:
+			r.settleFromTree(r.best != nil || len(r.optima) == steps-1)
+		case treesearch.Infeasible:
+			if r.infeasible = r.best == nil && len(r.optima) == 0; !r.infeasible {
+				r.fail(errors.New("the tree search lost a plan that it had"))
+			}
+		default:
+			r.leaveTree(status)
+			return
+		}
+	}
+}
+
+func (r *run) treeHolds() []treesearch.Hold {
+	const beyondAnyValue = 1 << 60
+	holds := make([]treesearch.Hold, len(r.holds))
+	for i, hold := range r.holds {
+		holds[i] = treesearch.Hold{Level: hold.Level, Most: int64(min(hold.Most, beyondAnyValue))}
+	}
+	return holds
+}
+
+// settleFromTree ends a step that the search has proven. The last one's plan vouches for those before it.
+func (r *run) settleFromTree(withPlan bool) {
+	optimum := r.lead.Bound()
+	if withPlan {
+		r.lead.shown = r.lead.Best()
+		c, err := r.admit(r.lead.Assign(r.lead.shown))
+		if err == nil && r.compareOn(r.goal(), c.values[r.goal()], optimum) != 0 {
+			err = errors.New("the tree search's value does not agree with the verifier's")
+		}
+		if err != nil {
+			r.fail(err)
+			return
+		}
+		r.best = c
+	}
+	r.settle(optimum)
+}
+
+func (r *run) leaveTree(status treesearch.Status) {
+	end := time.Now().Add(longestRoughPlan)
+	r.takeFromTree(func() bool { return time.Now().After(end) })
+	if r.best == nil {
+		r.offerFirstPlans()
+	}
+	if r.stopped = r.interruption(); status == treesearch.OutOfMemory && r.Engine == Tree {
+		r.stopped = plan.MemoryLimit
+	}
+	r.lead.Release()
+}
+
+// watchTree passes on what a search has found, once it has run for a while.
+func (r *run) watchTree() {
+	start := time.Now()
+	if r.nodes = r.lead.Labels(); (r.OnPlan != nil || r.OnProgress != nil) && start.After(r.lead.nextShown) {
+		r.takeFromTree(r.interrupted)
+		r.lead.nextShown = time.Now().Add(max(reportInterval, workPerReport*time.Since(start)))
+	}
+	r.report()
+}
+
+// takeFromTree takes the search's bound and best plan, or a rough plan where it has none.
+func (r *run) takeFromTree(stop func() bool) {
+	l := r.lead
+	r.raiseBound(r.goal(), l.Bound())
+	if best := l.Best(); best != nil && (l.shown == nil || &best[0] != &l.shown[0]) {
+		l.shown = best
+		r.offer(l.Assign(best))
+	}
+	if r.best == nil && len(r.optima) == 0 && !l.roughened {
+		if servers := l.Rough(r.treeHolds(), stop); servers != nil {
+			r.offer(l.Assign(servers))
+		}
+		l.roughened = !stop()
+	}
+}
+
+// searchTree finds the points of a front in one search, which keeps the subtrees' labels from point to point.
+func (f *frontSearch) searchTree() {
+	r := f.newPointRun()
+	l := f.newLead([]criteria.Level{f.first, f.crit.Levels[1]}, r.steps, true, func() *run { return r })
+	// No single plan stands for a front, so none is sought while it waits.
+	for l.roughened = true; l.Steps() == len(r.steps); r = f.newPointRun() {
+		r.follow(l, len(r.steps))
+		if f.Complete, f.Stopped = r.infeasible, r.stopped; !r.proven() {
+			return
+		}
+		f.add(r)
+	}
+}
+
 func (r *run) takeLeadBound()        {}
 func (r *run) narrow(*model.Request) {}
 

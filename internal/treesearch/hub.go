@@ -1,0 +1,224 @@
+package treesearch
+
+import (
+	"cmp"
+	"math"
+	"slices"
+)
+
+// hub is a facility whose labels are listed only under prices and a budget.
+type hub struct {
+	*pass
+	shape   *shape
+	options *set
+	parts   []part
+	// inflows holds sums of the children's labels that were cheapest at some prices.
+	inflows   []inflow
+	clock     int
+	master    master
+	recent    []priced
+	lastLeast int
+}
+
+// part is a hub's children of one shape: count of them, from slot on.
+type part struct {
+	*shape
+	slot, count int
+}
+
+type inflow struct {
+	cells []float64
+	used  int
+}
+
+type priced struct {
+	weights []float64
+	pricing *pricing
+}
+
+func newHub(p *pass, s *shape) *hub {
+	h := &hub{pass: p, shape: s, options: p.nodes[s.id].options}
+	for slot, child := range s.children {
+		if slot == 0 || child != s.children[slot-1] {
+			h.parts = append(h.parts, part{shape: child, slot: slot})
+		}
+		h.parts[len(h.parts)-1].count++
+	}
+	return h
+}
+
+func (h *hub) tracks(cell int) bool { return h.nodes[h.shape.id].tracked&(1<<cell) != 0 }
+
+const (
+	inflowsPerCell = 12
+	// Threads share the search for the cheapest labels once there are this many.
+	labelsWorthThreads = 1 << 15
+)
+
+// cheapestInflow completes a quote with each child's cheapest label, and remembers their sum.
+func (h *hub) cheapestInflow(q *quote) []float64 {
+	q.least = make([]float64, len(h.parts))
+	cheapest, labels := make([]int32, len(h.parts)), 0
+	for _, child := range h.parts {
+		if listed := h.nodes[child.id].labels; listed != nil {
+			labels += listed.len()
+		}
+	}
+	tasks := min(labels/labelsWorthThreads+1, len(h.parts))
+	h.each(tasks, func(w *worker, task int) {
+		for at := task; at < len(h.parts); at += tasks {
+			if listed := h.nodes[h.parts[at].id].labels; listed != nil {
+				cheapest[at], q.least[at] = listed.cheapest(q.weights)
+				w.spend(listed.len())
+			}
+		}
+	})
+	sum := make([]float64, h.width())
+	for at, child := range h.parts {
+		count := float64(child.count)
+		if n := &h.nodes[child.id]; n.hub != nil {
+			q.least[at] = n.hub.addCheapest(q.weights, count, sum)
+		} else if n.labels.len() > 0 {
+			for c, cell := range n.labels.label(int(cheapest[at])) {
+				sum[c] += float64(count * float64(cell))
+			}
+		}
+		q.inflow += float64(count * q.least[at])
+	}
+	if len(h.inflows) >= inflowsPerCell*(len(sum)+1) {
+		stale := slices.MinFunc(h.inflows, func(a, b inflow) int { return a.used - b.used })
+		at := slices.IndexFunc(h.inflows, func(in inflow) bool { return in.used == stale.used })
+		h.inflows = slices.Delete(h.inflows, at, at+1)
+	}
+	h.inflows = append(h.inflows, inflow{sum, h.clock})
+	return sum
+}
+
+// cheapest finds the label with the least priced value, which is infinite if there is none.
+func (s *set) cheapest(weights []float64) (int32, float64) {
+	best, least := 0, math.Inf(1)
+	if s.width == 3 { // two groups and one value: by far the most common
+		w0, w1, w2 := weights[0], weights[1], weights[2]
+		for i, cells := 0, s.cells; len(cells) >= 3; i, cells = i+1, cells[3:] {
+			if value := float64(w0*float64(cells[0])) + float64(w1*float64(cells[1])) + float64(w2*float64(cells[2])); value < least {
+				best, least = i, value
+			}
+		}
+		return int32(best), least
+	}
+	for i := range s.len() {
+		if value := weigh(weights, s.label(i)); value < least {
+			best, least = i, value
+		}
+	}
+	return int32(best), least
+}
+
+// addCheapest returns a bound on the priced value of the hub's labels, and adds to sum a mix of labels near it.
+func (h *hub) addCheapest(weights []float64, count float64, sum []float64) float64 {
+	r := h.pricedAt(weights)
+	o := r.least()
+	if o < 0 {
+		return math.Inf(1)
+	}
+	label := slices.Clone(r.totals[o])
+	for c := range h.stages {
+		label[c] = max(label[c], 0)
+	}
+	for _, toll := range h.tolls {
+		label[toll.value] += float64(float64(toll.price) * label[toll.residual])
+	}
+	addScaled(sum, count, label)
+	return r.bounds[o]
+}
+
+// budget is the most that the priced value of a label, or of an inflow, may be.
+type budget struct {
+	weights []float64
+	most    float64
+}
+
+// quoted is a quote with the most that its objective may be.
+type quoted struct {
+	*quote
+	most float64
+}
+
+// within lists the hub's labels that keep to all budgets. The first budget is the one that leads the search.
+func (h *hub) within(budgets []budget, d *dive) *set {
+	pricings := make([]*pricing, len(budgets))
+	for b, budget := range budgets {
+		pricings[b] = h.pricedAt(budget.weights)
+		pricings[b].least()
+	}
+	w, all, from := h.workers[0], &set{width: h.width()}, origin{right: h.options, inflows: map[int32]*set{}}
+	for _, o := range pricings[0].optionsWithin(budgets[0].most) {
+		var quotes []quoted
+		for b, r := range pricings {
+			if r.keepsTo(o, budgets[b].most) {
+				quotes = append(quotes, quoted{r.quotes[o], budgets[b].most})
+			}
+		}
+		if len(quotes) < len(budgets) {
+			continue
+		}
+		inflow := h.inflowWithin(pricings[0], o, quotes, d)
+		if inflow == nil {
+			continue
+		}
+		labels := w.equip(h.pass, d.order, h.shape, inflow, w.subset(h.options, func(i int) bool { return i == o }))
+		from.inflows[int32(o)], all.gains.perLabel = inflow, labels.gains.perLabel
+		for i := range labels.len() {
+			if labels.links[i].right = int32(o); keepsTo(budgets, labels.label(i)) {
+				all.add(labels, i)
+			}
+		}
+	}
+	return w.sift(d.order, all, from)
+}
+
+func keepsTo(budgets []budget, label []int64) bool {
+	for _, b := range budgets {
+		if weigh(b.weights, label) > b.most {
+			return false
+		}
+	}
+	return true
+}
+
+// inflowWithin lists the sums of the children's labels with which an option keeps to all quotes; nil for none.
+func (h *hub) inflowWithin(r *pricing, o int, quotes []quoted, d *dive) *set {
+	w, option := h.workers[0], h.options.label(o)
+	spare, budgets := make([]float64, len(quotes)), make([]budget, len(quotes))
+	for b, q := range quotes {
+		spare[b] = q.most - q.bound(option)
+	}
+	// Hubs come first: their true cheapest labels may cost more than their bounds, which leaves less for the rest.
+	order, choices := make([]int, len(h.parts)), make([]choice, len(h.parts))
+	for at := range order {
+		order[at] = at
+	}
+	slices.SortStableFunc(order, func(a, b int) int {
+		return cmp.Compare(flag(h.nodes[h.parts[a].id].hub == nil), flag(h.nodes[h.parts[b].id].hub == nil))
+	})
+	for _, at := range order {
+		for b, q := range quotes {
+			budgets[b] = budget{q.weights, q.least[at] + spare[b]}
+		}
+		n, c := &h.nodes[h.parts[at].id], &choices[at]
+		if c.part = h.parts[at]; n.hub == nil {
+			c.set = w.subset(n.labels, func(i int) bool { return keepsTo(budgets, n.labels.label(i)) })
+			w.spend(n.labels.len())
+		} else {
+			c.set = n.hub.within(budgets, d)
+		}
+		if c.len() == 0 || h.halted() {
+			return nil
+		}
+		for b, q := range quotes {
+			_, least := c.cheapest(q.weights)
+			spare[b] -= float64(max(least-q.least[at], 0) * float64(c.count))
+		}
+	}
+	return newFilling(h, option, choices, r.budgetsAround(option, quotes, d), d).fill()
+}

@@ -1,0 +1,249 @@
+package treesearch
+
+import (
+	"math"
+	"slices"
+	"sort"
+	"sync"
+)
+
+// permits says which labels can lie in a plan whose first value meets a target. A permit is a most for each residual
+// and for the first value; a label must keep within one. They are stored negated, so that the sieve keeps the widest.
+type permits struct {
+	residuals int
+	order     *order
+	// bySlot holds, for each shape, the permits of the inflow up to each child, and last those of its own labels.
+	// It is nil for a hub.
+	bySlot [][]*set
+	// most is the number of permits past which neighbours are merged into wider ones.
+	most int
+
+	// given collects what a shape's parents allow it.
+	given []set
+	lock  sync.Mutex
+}
+
+const (
+	mostPermits = 96
+	// With a slack nearly every label has a permit of its own, and coarse ones prune as well.
+	mostSlackPermits = 12
+	// A budget is split into at most so many shares between the first value and the residuals.
+	budgetShares = 4
+)
+
+func (a *permits) isHub(s *shape) bool { return a != nil && a.bySlot[s.id] == nil }
+
+// permitted drops the labels that no permit of a shape's slot allows.
+func (w *worker) permitted(p *pass, labels *set, s *shape, slot int) *set {
+	if p.permits == nil {
+		return labels
+	}
+	all, residuals := p.permits.bySlot[s.id][slot], p.permits.residuals
+	return w.subset(labels, func(i int) bool {
+		label := labels.label(i)
+		for k := 0; k < all.len() && label[len(p.stages)] <= -all.label(k)[residuals]; k++ {
+			if keepsWithin(label[:residuals], all.label(k)) {
+				return true
+			}
+		}
+		return false
+	})
+}
+
+func keepsWithin(cells, permit []int64) bool {
+	for c, cell := range cells {
+		if cell > -permit[c] {
+			return false
+		}
+	}
+	return true
+}
+
+// lookBack goes down the tree from the prices that proved the first step, and works out the permits for a target.
+func (p *pass) lookBack(root *pricing, target int64, slack bool) *permits {
+	a := &permits{
+		residuals: len(p.stages), order: newOrder(len(p.stages), []rule{{span{0, 1}, true}}, make([][]int64, 1)),
+		bySlot: make([][]*set, len(p.shapes)), given: make([]set, len(p.shapes)), most: mostPermits,
+	}
+	if slack {
+		a.most = mostSlackPermits
+	}
+	for id := range a.given {
+		a.given[id].width = a.residuals + 1
+	}
+	a.spread(root, float64(target))
+	for _, shapes := range slices.Backward(p.byHeight) {
+		p.each(len(shapes), func(w *worker, task int) {
+			if s := shapes[task]; p.nodes[s.id].hub == nil {
+				a.descend(w, p, s)
+			}
+		})
+	}
+	a.given = nil
+	return a
+}
+
+// spread shares a hub's budget out to its children, under the prices of each option that can keep to it.
+func (a *permits) spread(r *pricing, most float64) {
+	for _, o := range r.optionsWithin(most) {
+		if !r.keepsTo(o, most) {
+			continue
+		}
+		q, spare := r.quotes[o], most-r.bounds[o]
+		for at, child := range r.parts {
+			if n := &r.nodes[child.id]; n.hub != nil {
+				a.spread(n.hub.pricedAt(q.weights), q.least[at]+spare)
+			} else {
+				a.grant(r.pass, child.shape, q.weights, q.least[at]+spare)
+			}
+		}
+	}
+}
+
+// grant gives a shape permits that hold every label whose priced value is at most most.
+func (a *permits) grant(p *pass, s *shape, weights []float64, most float64) {
+	labels, grain := p.nodes[s.id].labels, max(p.members[0].grain, 1)
+	p.workers[0].spend(labels.len())
+	for i := range labels.len() {
+		label := labels.label(i)
+		spare := most - weigh(weights, label)
+		if spare < 0 {
+			continue
+		}
+		perGrain := float64(weights[a.residuals] * float64(grain))
+		grains := min(affordable(spare, perGrain), highest/grain) + 1
+		share := (grains + budgetShares - 1) / budgetShares
+		for spent := int64(0); spent < grains; spent += share {
+			permit, left := a.given[s.id].grow(link{}), spare-float64(perGrain*float64(spent))
+			for c := range a.residuals {
+				permit[c] = -label[c] - affordable(left, weights[c])
+			}
+			permit[a.residuals] = -label[a.residuals] - (min(spent+share, grains)-1)*grain
+		}
+	}
+}
+
+// affordable is the most whole units that a budget buys.
+func affordable(budget, price float64) int64 {
+	if price <= 0 {
+		return highest
+	}
+	return int64(math.Min(max(budget, 0)/price+1e-6, highest))
+}
+
+// descend works out the permits within a shape from those of its labels, and hands its children theirs.
+func (a *permits) descend(w *worker, p *pass, s *shape) {
+	n, slots := &p.nodes[s.id], make([]*set, len(s.children)+1)
+	given := &a.given[s.id]
+	for k := range given.len() {
+		permit := given.label(k)
+		for c := range a.residuals {
+			if permit[c] = max(permit[c], -s.connections); n.tracked&(1<<c) == 0 {
+				permit[c] = lowest
+			}
+		}
+	}
+	slots[len(s.children)] = a.widest(w, given)
+	*given = set{}
+	a.bySlot[s.id] = slots
+	if len(s.children) == 0 {
+		return
+	}
+	var left, right set
+	inflow := n.labels.left
+	a.split(w, slots[len(s.children)], inflow, n.options, n.tracked, &left, nil)
+	for slot, child := range slices.Backward(s.children) {
+		slots[slot] = a.widest(w, &left)
+		a.split(w, slots[slot], inflow.left, inflow.right, n.tracked, &left, &right)
+		a.lock.Lock()
+		for k := range right.len() {
+			a.given[child.id].add(&right, k)
+		}
+		a.lock.Unlock()
+		inflow = inflow.left
+	}
+}
+
+// split finds the pairs of labels whose sum keeps within a permit. Each of the two is then permitted what the other
+// leaves. forRight may be nil.
+func (a *permits) split(w *worker, all, left, right *set, tracked uint64, forLeft, forRight *set) {
+	lead := a.residuals
+	if forLeft.empty(lead+1, 0); forRight != nil {
+		forRight.empty(lead+1, 0)
+	}
+	leftFloors, rightFloors := residualFloors(left, lead, tracked), residualFloors(right, lead, tracked)
+	for k := range all.len() {
+		permit := all.label(k)
+		for j := 0; j < right.len() && right.label(j)[lead]+left.low[lead] <= -permit[lead]; j++ {
+			leave(w, permit, right.label(j), left, leftFloors, tracked, forLeft)
+		}
+		for i := 0; forRight != nil && i < left.len() && left.label(i)[lead]+right.low[lead] <= -permit[lead]; i++ {
+			leave(w, permit, left.label(i), right, rightFloors, tracked, forRight)
+		}
+	}
+}
+
+// residualFloors returns, for each label, the least sum of tracked residuals among the labels up to it.
+func residualFloors(s *set, residuals int, tracked uint64) []int64 {
+	floors, least := make([]int64, s.len()), int64(highest)
+	for i := range floors {
+		var sum int64
+		for c, residual := range s.label(i)[:residuals] {
+			sum += residual * int64(tracked>>c&1)
+		}
+		least = min(least, sum)
+		floors[i] = least
+	}
+	return floors
+}
+
+// leave adds what is left of a permit after one label, if some label of the other set keeps within that.
+func leave(w *worker, permit, label []int64, other *set, floors []int64, tracked uint64, into *set) {
+	lead := len(permit) - 1
+	var room int64
+	for c := range lead {
+		if tracked&(1<<c) != 0 {
+			if -permit[c]-label[c] < other.low[c] {
+				return
+			}
+			room += min(-permit[c]-label[c], other.high[c])
+		}
+	}
+	if other.len() == 0 || floors[other.len()-1] > room {
+		return
+	}
+	rest := into.grow(link{})
+	for c := range rest {
+		if rest[c] = permit[c] + label[c]; c < lead && tracked&(1<<c) == 0 {
+			rest[c] = lowest
+		}
+	}
+	last := sort.Search(other.len(), func(i int) bool { return other.cells[i*other.width+lead] > -rest[lead] }) - 1
+	i := last
+	for i >= 0 && floors[i] <= room && !keepsWithin(other.label(i)[:lead], rest) {
+		i--
+	}
+	if w.spend(last - i + 4); i < 0 || floors[i] > room {
+		into.cells, into.links = into.cells[:len(into.cells)-len(rest)], into.links[:into.len()-1]
+	}
+}
+
+// widest drops the permits that lie within others, and merges neighbours where too many are left.
+func (a *permits) widest(w *worker, all *set) *set {
+	kept := w.sift(a.order, all, origin{})
+	if kept.len() <= a.most {
+		return kept
+	}
+	w.picked.empty(kept.width, 0)
+	perMerged := (kept.len() + a.most - 1) / a.most
+	for k := range kept.len() {
+		if k%perMerged == 0 {
+			w.picked.add(kept, k)
+		}
+		merged := w.picked.label(w.picked.len() - 1)
+		for c, cell := range kept.label(k) {
+			merged[c] = min(merged[c], cell)
+		}
+	}
+	return w.picked.sealed(origin{})
+}

@@ -1,0 +1,132 @@
+package treesearch
+
+import "slices"
+
+// sieve keeps the labels that no other dominates. It takes them in batches, each of which has larger first values
+// than the one before.
+type sieve struct {
+	*order
+	batch, kept set
+	ranked      []int32
+	// varying lists the residuals that differ between labels. With at most two, a staircase can hold them.
+	varying []int
+	stairs  staircase
+	index   index
+	// chain says that the staircase alone decides, and guards that it holds all earlier batches and outranks this one.
+	chain, guards bool
+}
+
+// begin prepares for about so many labels within the given bounds.
+func (s *sieve) begin(o *order, low, high []int64, lists, labels int) {
+	s.order, s.varying = o, s.varying[:0]
+	s.batch.empty(len(low), lists)
+	s.kept.empty(len(low), lists)
+	for c := range o.residuals {
+		if low[c] < high[c] {
+			s.varying = append(s.varying, c)
+		}
+	}
+	planar, exact := len(s.varying) <= 2, lists == 0 || !o.lossy
+	s.chain, s.guards = planar && o.total && exact, planar && o.leads && (exact || o.perLoss[0] == nil)
+	if s.guards {
+		lowX, _ := s.point(low)
+		highX, _ := s.point(high)
+		s.stairs.reset(lowX, highX, labels)
+	}
+	if s.chain {
+		return
+	}
+	s.index.axes = s.index.axes[:0]
+	s.index.restart(0)
+	for _, c := range s.varying {
+		s.index.addAxis(c, low[c], high[c])
+	}
+	if s.guards || !o.leads {
+		for _, c := range o.needed {
+			s.index.addAxis(c, low[c], high[c])
+		}
+	}
+}
+
+// point is a label's first two varying residuals.
+func (s *sieve) point(label []int64) (x, y int64) {
+	switch len(s.varying) {
+	case 0:
+		return 0, 0
+	case 1:
+		return label[s.varying[0]], 0
+	}
+	return label[s.varying[0]], label[s.varying[1]]
+}
+
+// flush moves the batch's undominated labels to those kept.
+func (w *worker) flush() {
+	s := &w.sieve
+	s.ranked = resized(s.ranked, s.batch.len())
+	for i := range s.ranked {
+		s.ranked[i] = int32(i)
+	}
+	slices.SortFunc(s.ranked, func(i, j int32) int {
+		if by := s.sorts(s.batch.label(int(i)), s.batch.label(int(j))); by != 0 {
+			return by
+		}
+		return int(i - j)
+	})
+	for _, i := range s.ranked {
+		if s.admits(int(i)) {
+			s.kept.add(&s.batch, int(i))
+		}
+		if !w.spend(sieveWork + s.index.count/64) {
+			break
+		}
+	}
+	if s.guards && !s.chain {
+		s.closeLead()
+	}
+	s.batch.empty(s.batch.width, s.batch.gains.perLabel)
+}
+
+// sieveWork is what sorting and testing a label costs, in pairs of labels tried.
+const sieveWork = 16
+
+func (s *sieve) admits(i int) bool {
+	label := s.batch.label(i)
+	x, y := s.point(label)
+	if s.chain {
+		return s.stairs.insert(step{x: x, y: y})
+	}
+	if s.guards {
+		if s.index.count > 0 && s.kept.label(s.index.first)[s.residuals] < label[s.residuals] {
+			s.closeLead()
+		}
+		if s.stairs.covers(x, y) {
+			return false
+		}
+	}
+	s.index.locate(label)
+	if s.index.find(func(k int) bool { return s.dominates(&s.kept, k, &s.batch, i) }) {
+		return false
+	}
+	s.index.insert()
+	return true
+}
+
+// closeLead moves the labels with the latest first value from the index to the staircase.
+func (s *sieve) closeLead() {
+	for k := s.index.first; k < s.kept.len(); k++ {
+		x, y := s.point(s.kept.label(k))
+		s.stairs.insert(step{x: x, y: y})
+	}
+	s.index.restart(s.kept.len())
+}
+
+// sift returns the undominated labels of a list in any order.
+func (w *worker) sift(o *order, labels *set, from origin) *set {
+	all := labels.sealed(from)
+	w.sieve.begin(o, all.low, all.high, all.gains.perLabel, all.len())
+	for i := range all.len() {
+		w.sieve.batch.add(all, i)
+	}
+	w.flush()
+	return w.sieve.kept.sealed(from)
+}

@@ -1,0 +1,91 @@
+package treesearch
+
+import (
+	"sync"
+	"sync/atomic"
+)
+
+// worker is one thread's scratch memory.
+type worker struct {
+	*crew
+	sieve    sieve
+	combiner combiner
+	frame    frame
+	uplink   uplink
+	picked   set
+	// work counts pairs of labels tried, or as much other work. The worker looks up when it passes nextLook.
+	work, nextLook int64
+}
+
+// crew is the workers of one search, and what ends them.
+type crew struct {
+	Options
+	workers []*worker
+	// halt holds the Status that ended the search, or 0.
+	halt atomic.Int32
+	// held is the bytes in sets that are kept, and labels the number of labels made.
+	held, labels atomic.Int64
+}
+
+// About a millisecond of work lies between two looks at the clock.
+const workPerLook = 1 << 17
+
+func newCrew(options Options) *crew {
+	c := &crew{Options: options}
+	for range max(options.Threads, 1) {
+		c.workers = append(c.workers, &worker{crew: c, nextLook: workPerLook})
+	}
+	return c
+}
+
+func (c *crew) halted() bool { return c.halt.Load() != 0 }
+
+// spend counts work, and says whether to go on. Whatever is worked out after a halt is incomplete.
+func (w *worker) spend(work int) bool {
+	w.work += int64(work)
+	return w.work < w.nextLook || w.look()
+}
+
+func (w *worker) look() bool {
+	if w.Stop != nil && w.Stop() {
+		w.halt.CompareAndSwap(0, int32(Stopped))
+	}
+	// Scratch memory is copied as it grows.
+	if scratch := 2 * (w.sieve.batch.bytes() + w.sieve.kept.bytes()); !w.affords(scratch * int64(len(w.workers))) {
+		return false
+	}
+	if w.nextLook = w.work + workPerLook; w == w.workers[0] && w.OnProgress != nil {
+		w.OnProgress()
+	}
+	return true
+}
+
+// affords says whether the search goes on with so many more bytes in use, and ends it if they pass the limit.
+func (c *crew) affords(bytes int64) bool {
+	if c.MemoryLimit > 0 && c.held.Load()+bytes > c.MemoryLimit {
+		c.halt.CompareAndSwap(0, int32(OutOfMemory))
+	}
+	return !c.halted()
+}
+
+// reserve counts bytes as held, and says whether to go on.
+func (c *crew) reserve(bytes int64) bool {
+	c.held.Add(bytes)
+	return c.affords(0)
+}
+
+// each runs independent tasks on all workers. The first worker runs on the caller's goroutine.
+func (c *crew) each(tasks int, run func(w *worker, task int)) {
+	var next atomic.Int64
+	work := func(w *worker) {
+		for task := next.Add(1) - 1; task < int64(tasks) && !c.halted(); task = next.Add(1) - 1 {
+			run(w, int(task))
+		}
+	}
+	var others sync.WaitGroup
+	for _, w := range c.workers[1:max(min(tasks, len(c.workers)), 1)] {
+		others.Go(func() { work(w) })
+	}
+	work(c.workers[0])
+	others.Wait()
+}
