@@ -24,11 +24,6 @@ func (r *run) closeStep() {
 	}
 }
 
-// minimise works on the open step until it is proven or stopped.
-func (r *run) minimise() linear.Result {
-	return r.solveWhole(0)
-}
-
 // solveWhole gives the solver the whole network, for at most so many nodes; 0 for no limit.
 func (r *run) solveWhole(nodes int64) linear.Result {
 	request, before := r.request(), r.nodes
