@@ -10,6 +10,8 @@ import (
 const (
 	// A solution is better than another if it gains this much, plus this share of the value.
 	leastGain, leastGainShare = 1e-6, 1e-10
+	// The simplex method's tolerances leave bounds this share of the value too low; a gap that small is closed, up to a size.
+	noiseShare, largestNoise = 1e-8, 1e-4
 	// gridMargin is the share of a step by which a bound may be too high through the simplex method's tolerances.
 	gridMargin = 0.005
 )
@@ -48,7 +50,7 @@ func (t *task) updateCutoff() {
 	if !num.Finite(t.value) {
 		return
 	}
-	t.cutoff = t.value - leastGain - leastGainShare*math.Abs(t.value)
+	t.cutoff = t.value - leastGain - leastGainShare*math.Abs(t.value) - min(noiseShare*math.Abs(t.value), largestNoise)
 	for _, g := range t.grids {
 		t.cutoff = min(t.cutoff, g.below(t.value))
 	}
