@@ -2,7 +2,8 @@
 
 .PHONY: site lint-web test-web
 
-WASM_BUILD = GOOS=js GOARCH=wasm go build -trimpath -buildvcs=false -ldflags='-s -w'
+# Inlining would make the views several times larger, and no quicker.
+WASM_BUILD = GOOS=js GOARCH=wasm go build -trimpath -buildvcs=false -ldflags='-s -w' -gcflags='pslp/web/...=-l' -gcflags='maragu.dev/...=-l'
 
 site: ## build the static page in dist/site
 	$(WASM_BUILD) -o dist/modules/pslp.wasm ./wasm/page

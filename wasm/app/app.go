@@ -36,6 +36,7 @@ func New() *App {
 	a := &App{State: shell.Opening(), actions: map[string]func(Event){}}
 	a.mountTabs()
 	a.mountSource()
+	a.mountTextArea()
 	a.mountFiles()
 	a.mountSolving()
 	a.mountOffload()
@@ -49,7 +50,7 @@ func New() *App {
 
 // Open takes up the saved work, a link, or what was typed while the program loaded, and starts to answer events.
 func (a *App) Open() {
-	typed, criteria := textArea().Get("value").String(), dom.ByID(shell.CriteriaID).Get("value").String()
+	typed, criteria := shownText(), dom.ByID(shell.CriteriaID).Get("value").String()
 	opening := a.Work
 	a.Started = true
 	a.listen()

@@ -99,7 +99,7 @@ func (a *App) takeUp(id string) bool {
 	}
 	a.leaveSource()
 	a.SetSource(source)
-	a.showSource()
+	a.showPart(0)
 	a.Example, a.Outdated = work.Example, false
 	a.Server.Address, a.Server.Engine = work.ServerAddress, cmp.Or(work.ServerEngine, solve.Auto)
 	a.read()

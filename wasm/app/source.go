@@ -4,7 +4,6 @@ package app
 
 import (
 	"strconv"
-	"time"
 
 	"pslp/internal/format/input"
 	"pslp/internal/format/reading"
@@ -14,12 +13,8 @@ import (
 	"pslp/wasm/jobs"
 	"pslp/wasm/pool"
 	"pslp/wasm/xlsx/workbook"
-	"pslp/web/shell"
 	"pslp/web/state"
 )
-
-// The text is read once the user has stopped typing for this long.
-const typingPause = 250 * time.Millisecond
 
 // reader keeps the network in step with its source.
 type reader struct {
@@ -36,15 +31,7 @@ type Snapshot struct {
 	state.Reading
 }
 
-func textArea() dom.Value { return dom.ByID(shell.NetworkID) }
-
 func (a *App) mountSource() {
-	a.On("network", func(Event) { a.noteTyping() })
-	a.On("network-key", func(e Event) {
-		if e.Key() == "Enter" && (e.Raw.Get("ctrlKey").Truthy() || e.Raw.Get("metaKey").Truthy()) {
-			a.Solve()
-		}
-	})
 	a.On("choice", func(e Event) { a.choose(reading.Option(e.Arg), "", e.Value()) })
 	a.On("column", func(e Event) { a.choose(reading.Columns, e.Arg, e.Value()) })
 	a.On("example", func(e Event) { a.loadExample(e.Value()) })
@@ -63,30 +50,6 @@ func (a *App) mountSource() {
 // OnReplace adds a hook for when the source changes other than by Edit or Revert.
 func (a *App) OnReplace(hook func()) { a.onReplace = append(a.onReplace, hook) }
 
-// noteTyping leaves the text where it is: to fetch a long one at each key would slow the typing.
-func (a *App) noteTyping() {
-	a.leaveSource()
-	a.typing = dom.After(typingPause, func() {
-		a.readTyped()
-		a.Save()
-		a.Render()
-	})
-	a.Example.ID = ""
-}
-
-// takeTyping brings the source up to date with the text area.
-func (a *App) takeTyping() {
-	if a.typing.Pending() {
-		a.typing.Stop()
-		a.readTyped()
-	}
-}
-
-func (a *App) readTyped() {
-	a.SetSource(a.Work.Source.Typed(textArea().Get("value").String()))
-	a.read()
-}
-
 // leaveSource drops all that follows from the source, which is about to change.
 func (a *App) leaveSource() {
 	a.typing.Stop()
@@ -103,13 +66,11 @@ func (a *App) replace(source state.Source, example string) {
 	a.leaveSource()
 	a.SetSource(source)
 	a.Example.ID, a.Outdated = example, false
-	a.showSource()
+	a.showPart(0)
 	textArea().Call("scrollTo", 0, 0)
 	a.read()
 	a.Save()
 }
-
-func (a *App) showSource() { textArea().Set("value", a.Work.Source.Text) }
 
 func (a *App) choose(option reading.Option, column, value string) {
 	a.takeTyping()
@@ -160,13 +121,16 @@ func (a *App) read() {
 }
 
 func (a *App) readFrom(request jobs.ReadRequest) {
+	if request.Source.File != nil {
+		request.Source.Text = ""
+	}
 	a.readJob = Start(a, jobs.Read, request, nil, func(result jobs.ReadResult, err error) {
 		if err != nil {
 			result.Reading = state.Refused(err)
 		}
 		if a.Work.Source.File != nil {
 			a.Work.Source.Text = result.Shown
-			a.showSource()
+			a.showPart(0)
 		}
 		a.finishReading(result.Reading)
 	})
@@ -205,7 +169,7 @@ func (a *App) Revert(to Snapshot) {
 	a.SetSource(to.Source)
 	a.SetReading(to.Reading)
 	a.Example.ID = ""
-	a.showSource()
+	a.showPart(a.Part.Index)
 }
 
 // Edit takes a changed instance, and writes it in the text area.

@@ -35,10 +35,7 @@ func read(r ReadRequest, _ func(task.None)) (ReadResult, error) {
 	if err != nil {
 		result.Reading = state.Refused(err)
 	}
-	result.Preview = preview
-	if shown := r.asText(preview); len(shown) <= state.LongestShown {
-		result.Shown = string(bytes.TrimPrefix(shown, []byte("\ufeff")))
-	}
+	result.Preview, result.Shown = preview, string(bytes.TrimPrefix(r.asText(preview), []byte("\ufeff")))
 	return result, nil
 }
 

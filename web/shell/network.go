@@ -10,6 +10,7 @@ import (
 	"pslp/web/examples"
 	"pslp/web/state"
 	"pslp/web/ui"
+	"pslp/web/words"
 )
 
 func networkCard(s *state.State) g.Node {
@@ -22,6 +23,7 @@ func networkCard(s *state.State) g.Node {
 		),
 		h.P(h.ID("network-help"), h.Class("hint"), g.Text("Paste your site list from a spreadsheet, or drop a file: xlsx, CSV, JSON or GraphML.")),
 		textArea(s),
+		partPager(s.Part),
 		understood(s),
 		exampleControls(s),
 		earlier(s),
@@ -36,6 +38,16 @@ func textArea(s *state.State) g.Node {
 		ui.Keep(), ui.OnInput("network"), ui.OnKey("network-key"),
 		g.If(!s.Started, g.Text(s.Work.Source.Text)),
 	)
+}
+
+func partPager(part state.Part) g.Node {
+	if part.Count <= 1 {
+		return nil
+	}
+	return h.Div(h.ID("parts"), h.Class("parts"),
+		h.Span(h.Class("hint"), g.Textf("Long text: part %d of %d, from line %s", part.Index+1, part.Count, words.Int(part.FirstLine))),
+		ui.Stepper("←", "Previous part", "network-part", part.Index-1, part.Count),
+		ui.Stepper("→", "Next part", "network-part", part.Index+1, part.Count))
 }
 
 func placeholder(s *state.State) string {

@@ -51,6 +51,7 @@ func Opening() *state.State {
 		Example: state.Example{ID: examples.Company, Size: "S", Seed: 1},
 	}
 	s.SetSource(state.Source{Text: examples.CompanyText})
+	s.Part = state.PartOf(examples.CompanyText, 0)
 	return s
 }
 

@@ -17,9 +17,6 @@ import (
 	"pslp/internal/network"
 )
 
-// LongestShown is the most bytes of a file that are put in the text area, which grows slow with more.
-const LongestShown = 4 << 20
-
 // Source is where a network comes from, with the user's answers on how to read it.
 type Source struct {
 	Text string
@@ -38,7 +35,7 @@ type Source struct {
 func Opened(name string, data []byte) Source {
 	stem := strings.TrimSuffix(name, ".gz")
 	source := Source{FileName: name, Own: true, Choices: input.Options{Name: strings.TrimSuffix(stem, path.Ext(stem))}}
-	if len(data) <= LongestShown && utf8.Valid(data) && bytes.IndexByte(data, 0) < 0 {
+	if utf8.Valid(data) && bytes.IndexByte(data, 0) < 0 {
 		source.Text = strings.TrimPrefix(string(data), byteOrderMark)
 	} else {
 		source.File = data
@@ -57,11 +54,7 @@ func Written(in *network.Instance, before *input.Preview) (Source, *input.Previe
 	} else {
 		text, format = sheet.CSV(sitetable.Write(in)), "table"
 	}
-	if len(text) > LongestShown {
-		source.File = text
-	} else {
-		source.Text = strings.TrimPrefix(string(text), byteOrderMark)
-	}
+	source.Text = strings.TrimPrefix(string(text), byteOrderMark)
 	return source, &input.Preview{Format: format}
 }
 

@@ -37,6 +37,8 @@ type State struct {
 	// Started is false in the HTML that shows while the program loads.
 	Started bool
 	Work    Work
+	// Part is what the text area holds of the source's text.
+	Part Part
 
 	// Reading says that the source has changed, and that the fields below still tell of the one before.
 	Reading bool

@@ -1,8 +1,6 @@
 package tradeoff
 
 import (
-	"strconv"
-
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
@@ -113,7 +111,9 @@ func (f *Front) purchase() g.Node {
 	}
 	frame := func(title string, parts ...g.Node) g.Node {
 		return h.Div(h.Class("purchase"), h.Role("group"), h.Aria("label", "Chosen point"),
-			h.Div(h.Class("purchase-head"), h.H3(g.Text(title)), f.stepper("←", "Previous point", f.Chosen-1), f.stepper("→", "Next point", f.Chosen+1)),
+			h.Div(h.Class("purchase-head"), h.H3(g.Text(title)),
+				ui.Stepper("←", "Previous point", PickAction, f.Chosen-1, len(f.Points)),
+				ui.Stepper("→", "Next point", PickAction, f.Chosen+1, len(f.Points))),
 			h.Div(h.Class("stack"), h.Aria("live", "polite"), g.Group(parts)))
 	}
 	if f.Chosen == NoPoint {
@@ -122,11 +122,6 @@ func (f *Front) purchase() g.Node {
 	_, adoptable := f.Goal()
 	return frame("Point "+words.Int(f.Chosen+1)+" of "+words.Int(len(f.Points)), f.gain(),
 		g.If(adoptable, h.Div(ui.Button("Make this the goal", AdoptAction, h.Class("button small")))))
-}
-
-func (f *Front) stepper(sign, label string, to int) g.Node {
-	return ui.Button(sign, PickAction, h.Class("button quiet sign"), h.Aria("label", label), h.Title(label), ui.Arg(strconv.Itoa(to)),
-		g.If(to < 0 || to >= len(f.Points), h.Aria("disabled", "true")))
 }
 
 func (f *Front) gain() g.Node {

@@ -3,6 +3,8 @@
 package ui
 
 import (
+	"strconv"
+
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 )
@@ -32,6 +34,12 @@ func Keep() g.Node { return h.Data("keep", "") }
 func Button(label, action string, extras ...g.Node) g.Node {
 	// Of two attributes with one name, HTML keeps the first.
 	return h.Button(h.Type("button"), g.Group(extras), h.Class("button"), OnClick(action), g.Text(label))
+}
+
+// Stepper leads to an index of a list. Past either end it stays focusable, so that the keyboard's place is not lost.
+func Stepper(sign, label, action string, to, count int) g.Node {
+	return Button(sign, action, h.Class("button quiet sign"), h.Aria("label", label), h.Title(label), Arg(strconv.Itoa(to)),
+		g.If(to < 0 || to >= count, h.Aria("disabled", "true")))
 }
 
 // Field puts a label above the control that has the id.
