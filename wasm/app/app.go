@@ -18,6 +18,9 @@ import (
 // The collector runs on the thread that answers the keyboard, so it waits until the heap has grown by this much.
 const collectAtPercent = 300
 
+// To unpack more bytes than this takes so long that the keyboard gets a turn before the result is drawn.
+const largeMessage = 100 << 10
+
 // App is the running page.
 type App struct {
 	*state.State
@@ -89,8 +92,11 @@ func Start[Request, Update, Result any](
 			if err == nil {
 				result, err = wire.Decode[Result](data)
 			}
-			onEnd(result, err)
-			a.Render()
+			if onEnd(result, err); len(data) > largeMessage {
+				a.renderSoon()
+			} else {
+				a.Render()
+			}
 		})
 }
 

@@ -12,7 +12,10 @@ import (
 const NoSite = -1
 
 // Past so many boxes in view, their text is too small to read and too slow to draw.
-const mostDetailed = 320
+const mostDetailed = 160
+
+// An outline draws no more than about so many rows, which is more than a screen can tell apart.
+const mostOutlineRows = 600
 
 // View is the part of a layout that a user sees and acts on.
 type View struct {
@@ -30,7 +33,7 @@ func (l *Layout) Draw(view View) g.Node {
 		}
 	}
 	if len(inView) > mostDetailed {
-		return g.Group{l.trunks(view.Window), l.outline(inView, view.Selected)}
+		return g.Group{l.trunks(view.Window), l.outline(inView, view)}
 	}
 	return g.Group{l.trunks(view.Window), l.details(inView, &view)}
 }
@@ -60,19 +63,28 @@ func (l *Layout) details(boxes []int, view *View) g.Node {
 }
 
 // outline draws any number of boxes as three paths, with no text.
-func (l *Layout) outline(boxes []int, selected int) g.Node {
+func (l *Layout) outline(boxes []int, view View) g.Node {
 	var links, plain, equipped strings.Builder
+	grain := (view.Window.Bottom - view.Window.Top) / mostOutlineRows
+	// clearBelow is, by level, the height from which the next plain and the next equipped box would show.
+	clearBelow := make([]struct{ plain, equipped int }, l.scene.Net.Depth+1)
 	for _, at := range boxes {
 		b := &l.boxes[at]
+		column := &clearBelow[l.scene.Net.Level[b.site]]
+		shapes, free := &plain, &column.plain
+		if b.bundle == nil && l.scene.ServersAt(b.site) > 0 {
+			shapes, free = &equipped, &column.equipped
+		}
+		if b.y < *free && grain > rowPitch {
+			continue
+		}
+		*free = b.y + grain
+		shapes.WriteString(svg.Steps("M", b.x, b.y) + svg.Steps("h", b.width))
 		if at > 0 {
 			links.WriteString(l.branchSteps(b))
 		}
-		shapes := &plain
-		if b.bundle == nil && l.scene.ServersAt(b.site) > 0 {
-			shapes = &equipped
-		}
-		shapes.WriteString(svg.Steps("M", b.x, b.y) + svg.Steps("h", b.width))
 	}
+	selected := view.Selected
 	if selected == NoSite {
 		selected = l.scene.Net.Root
 	}

@@ -69,6 +69,15 @@ func (f *Folds) showSample() {
 // For gives the same folds of another scene, whose network has the same sites in the same order.
 func (f *Folds) For(scene *Scene) *Folds { return &Folds{scene, slices.Clone(f.shown)} }
 
+func (f *Folds) countShown() (count int) {
+	for _, shown := range f.shown {
+		if shown {
+			count++
+		}
+	}
+	return count
+}
+
 // IsOpen says whether any child of the site is shown.
 func (f *Folds) IsOpen(site int) bool {
 	return slices.ContainsFunc(f.scene.Net.Children[site], func(child int) bool { return f.shown[child] })

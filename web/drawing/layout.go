@@ -62,6 +62,7 @@ type Layout struct {
 // Layout places the sites that are shown: a column for each level, and a row for each box with none to its right.
 func (f *Folds) Layout() *Layout {
 	l := &Layout{scene: f.scene, boxOf: make([]int, f.scene.Net.Size())}
+	l.boxes = make([]box, 0, f.countShown()+1)
 	l.collect(f)
 	l.placeRows()
 	l.placeColumns()

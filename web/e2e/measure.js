@@ -74,6 +74,7 @@ async function blocking(visit) {
     ["fit the whole tree", "#tree-viewport", () => press("0", "+", "+", "-")],
     ["keys in the tree", "#tree-viewport", () => press("Home", "ArrowDown", "ArrowDown", "ArrowLeft", "ArrowRight", "End", "PageUp")],
     ["keys in the search", "#tree-find", () => press("1", "2", "3", "Enter", "Backspace")],
+    ["change a site's clients, and solve again", "#edit-site-clients-0", () => press("End", "0", "Enter")],
     ["keys in Criteria", "#criteria", () => press("End", "x", "Backspace")],
     ["keys in Network", "#network", () => press("Control+Home", " ", " ", "Backspace")],
   ];
@@ -83,9 +84,10 @@ async function blocking(visit) {
   await tree.scrollIntoViewIfNeeded();
   const rows = [];
   for (const [action, control, act] of actions) {
+    if (control.startsWith("#edit")) await visit.unfold("Change its clients");
     await page.locator(control).focus();
     rows.push({ action, ...(await longestTask(visit, act)) });
-    if (control === "#criteria") await visit.solve();
+    if (/^Changed/.test(await visit.settled())) await visit.solve();
   }
   return rows;
 }

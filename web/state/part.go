@@ -10,7 +10,7 @@ import (
 const (
 	LongestWhole = 450 << 10
 	longestLine  = 200 << 10
-	partSize     = 100 << 10
+	partSize     = 64 << 10
 )
 
 // Part is the stretch of a text that the text area holds.

@@ -1,0 +1,150 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { freshVisit, host, useCase } from "./suite.js";
+
+test("the paper's two scenarios, with the goal builder alone", async (t) => {
+  const visit = await freshVisit(t);
+  const { page } = visit;
+  const figures = page.locator("#summary");
+  const balanceRisks = async () => {
+    await visit.pick("Goal 2", "Fewest risky servers");
+    await visit.pick("Goal 2", "Balance these evenly:");
+  };
+  await visit.example(useCase);
+  await visit.unfold("Build your own goal");
+
+  await t.test("fewest servers", async () => {
+    await visit.button("Remove goal 3").click();
+    await visit.button("Remove goal 2").click();
+    await visit.pick("Goal 1", "Fewest servers");
+    assert.deepEqual(await visit.solve(), [30]);
+    await visit.button("Add a goal").click();
+    await visit.pick("Goal 2", "Most spare capacity");
+    await visit.solve();
+    await visit.shows(figures, /Spare capacity 6\.2%/);
+    await balanceRisks();
+    assert.equal(await visit.criteria.inputValue(), "-lex[-pserv,-leximax[bad_pserv]]");
+    assert.deepEqual(await visit.solve(), [30, 12, 6, 0]);
+    await visit.shows(figures, /Safely placed 24 /);
+    await visit.checkAccess();
+    await visit.pick("Goal 2", "Fewest risky servers");
+    assert.deepEqual(await visit.solve(), [30, 5, 13, 0]);
+  });
+
+  await t.test("least cost", async () => {
+    await visit.pick("Goal 1", "Least cost");
+    assert.deepEqual(await visit.solve(), [284, 10, 2, 2]);
+    await balanceRisks();
+    assert.deepEqual(await visit.solve(), [284, 10, 2, 2]);
+    await visit.pick("Goal 2", "Most bandwidth for clients");
+    assert.deepEqual(await visit.solve(), [284, 20_692_000]);
+    await visit.pick("Goal 2", "Servers near their clients");
+    assert.deepEqual(await visit.solve(), [284, 35_537]);
+    await visit.button("Remove goal 2").click();
+    assert.deepEqual(await visit.solve(), [284]);
+  });
+
+  await t.test("the builder follows the text", async () => {
+    await visit.criteria.fill("-lex[-pserv[reliable,0][slack,5%],dist_pserv]");
+    assert.equal(await visit.field("Goal 2").inputValue(), "dist_pserv");
+    await visit.shows(page.locator(".goal-options summary").first(), /Behind an unreliable link.*Within 5% of the best/);
+  });
+
+  await t.test("two runs are compared, in figures and on the tree", async () => {
+    await visit.solve("-lex[cost_pserv]");
+    await visit.tab("Runs");
+    await visit.enter("Name of run 1", "Fewest");
+    await visit.button("Compare: Fewest").click();
+    await visit.shows(page.getByRole("group", { name: "Side by side" }), /Cost [\d,]+ 284 −\d+, better.*Servers 30 /);
+    await visit.shows(page.locator(".comparison"), /Compared with Fewest: the servers differ at \d+ sites/);
+    await page.locator(".sheet .delta").first().waitFor();
+    await visit.shows(page.locator("#runs"), /baseline.*Does not work.*baseline/);
+    await visit.checkAccess();
+  });
+
+  await t.test("a point of the front shows its plan, and what it buys", async () => {
+    await visit.tab("Trade-off");
+    await visit.button("Draw the curve").click();
+    await visit.shows(page.locator(".front-state"), /Complete 72 points/);
+    await page.getByRole("listbox", { name: "Best trade-offs" }).getByRole("option").nth(2).click();
+    await visit.says(/^Showing point 3/);
+    assert.deepEqual(await visit.levels(), [286, 33_722]);
+    await visit.shows(page.getByRole("group", { name: "Chosen point" }), /285 → 286.*35,459 → 33,722/);
+    await visit.checkAccess();
+    await visit.button("Make this the goal").click();
+    assert.deepEqual(await visit.optimum(), [286, 33_722]);
+  });
+});
+
+test("changes in place, on a phone in the dark", async (t) => {
+  const visit = await freshVisit(t, host.url, { viewport: { width: 390, height: 844 }, colorScheme: "dark" });
+  const { page } = visit;
+  const change = page.getByRole("group", { name: "Last change" });
+  const checkLook = async () => {
+    assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 390);
+    await visit.checkAccess();
+  };
+  const text = await visit.network.inputValue();
+  const first = await visit.solve();
+
+  await t.test("forbidding a site says what it costs, and is undone and redone", async () => {
+    await visit.select("Kraków");
+    await visit.button("Forbid a server here").click();
+    const forbidden = await visit.optimum();
+    assert.notDeepEqual(forbidden, first);
+    await visit.shows(change, /Forbade a server at Kraków.*→.*worse/);
+    assert.equal(await page.getByRole("rowheader", { name: "Kraków" }).count(), 0);
+    await checkLook();
+    await visit.button("Undo").click();
+    assert.deepEqual(await visit.optimum(), first);
+    assert.equal(await visit.network.inputValue(), text);
+    await page.keyboard.press("Control+Shift+Z");
+    assert.deepEqual(await visit.optimum(), forbidden);
+    await visit.button("Undo").click();
+    await visit.optimum();
+  });
+
+  await t.test("once an edit leaves no plan, the old one is neither shown nor given", async () => {
+    await visit.select("Las Palmas");
+    await visit.button("Forbid a server here").click();
+    await visit.says(/^Infeasible/);
+    assert.match(await page.getByRole("alert").innerText(), /Las Palmas/);
+    assert.deepEqual(await visit.levels(), []);
+    assert.equal(await page.locator(".sheet .equipped").count(), 0);
+    await visit.button("Download").click();
+    for (const name of ["Report to print", "Plan in full", "What to install where"]) assert.ok(await page.getByRole("button", { name }).isDisabled());
+    await checkLook();
+    await page.keyboard.press("Escape");
+    await visit.button("Undo").click();
+    assert.deepEqual(await visit.optimum(), first);
+  });
+
+  await t.test("a what-if is solved, and the plan's outlook is shown", async () => {
+    await visit.tab("What if");
+    await visit.enter("Clients grow by (%)", "20");
+    assert.ok((await visit.optimum())[0] > first[0]);
+    await visit.shows(page.getByRole("tabpanel"), /reaches everyone in \d.*Growth before another server is needed.*If one unreliable link fails/);
+    assert.equal(await visit.network.inputValue(), text);
+    await checkLook();
+    await visit.button("Back to today").click();
+    assert.deepEqual(await visit.optimum(), first);
+  });
+
+  await t.test("a vendor's preset comes with a warning about its costs", async () => {
+    await visit.tab("Catalogue");
+    await visit.button("Use BigFix").click();
+    await visit.optimum();
+    await visit.shows(visit.result, /Placeholder costs.*BigFix relay/);
+    await checkLook();
+  });
+
+  await t.test("one key in either text takes the plan away", async () => {
+    for (const field of [visit.criteria, visit.network]) {
+      await visit.solve();
+      await field.press("Control+End");
+      await field.press("Space");
+      assert.doesNotMatch(await visit.status.innerText(), /^Optimal/);
+      assert.deepEqual(await visit.levels(), []);
+    }
+  });
+});

@@ -1,0 +1,70 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { servePslp } from "./hosts.js";
+import { endless, freshVisit, host, useCase } from "./suite.js";
+
+test("the page of a pslp server", async (t) => {
+  const server = await servePslp();
+  t.after(server.close);
+  const visit = await freshVisit(t, server.url);
+  const { page } = visit;
+  const jobs = [];
+  page.on("response", (response) => response.request().method() === "POST" && jobs.push(response.headers().location));
+  const stateOfLastJob = async () => (await (await fetch(new URL(jobs.at(-1), server.url))).json()).state;
+
+  await t.test("nothing is uploaded unasked", async () => {
+    await visit.example(useCase);
+    await visit.solve("-lex[-pserv]");
+    assert.deepEqual(jobs, []);
+  });
+
+  await t.test("a run goes to lp_solve, outlives a reload, and its plan is drawn", async () => {
+    await visit.criteria.fill(endless);
+    await visit.unfold("Engine, time limit");
+    await visit.enter("Time limit (seconds)", "5");
+    await visit.pick("Engine on the server", "lp_solve");
+    await visit.button("Solve on server").click();
+    await visit.says(/^Solving on the server… Goal 1/);
+    await visit.checkAccess();
+    await page.reload();
+    await visit.says(/^Stopped at the time limit\. This is the best plan found.*lp_solve on the server/);
+    assert.ok((await visit.result.locator("svg .site.equipped").count()) > 0);
+    assert.equal(jobs.length, 1);
+  });
+
+  await t.test("a lost connection is taken up again, and Stop ends the job", async () => {
+    await visit.unfold("Engine, time limit");
+    await visit.enter("Time limit (seconds)", "");
+    await visit.button("Solve on server").click();
+    await visit.says(/Goal 1/);
+    await server.stop();
+    await visit.says(/connection is lost/);
+    await server.restart();
+    await visit.says(/Goal 1/);
+    await Promise.all([page.waitForResponse((response) => response.request().method() === "DELETE"), visit.button("Stop").click()]);
+    await visit.says(/^Stopped\./);
+    assert.equal(await stateOfLastJob(), "cancelled");
+  });
+});
+
+test("a static page offers a server for a slow run, and asks for its address and token", async (t) => {
+  const token = "a-token-for-this-test-only";
+  const server = await servePslp({ token, args: ["--allow-origin", host.url] });
+  t.after(server.close);
+  const visit = await freshVisit(t);
+  assert.equal(await visit.button("Solve on server").count(), 0);
+  await visit.example(useCase);
+  await visit.criteria.fill(endless);
+  await visit.button("Solve").click();
+  await visit.button("Solve on server").click();
+  await visit.page.keyboard.type(server.url);
+  await visit.example("Figure 2 of the paper");
+  await visit.criteria.fill("-lex[-pserv]");
+  await visit.button("Solve on server").click();
+  await visit.says(/^Not solved.*access token/);
+  await visit.field("Access token").fill(token);
+  await visit.button("Solve on server").click();
+  assert.deepEqual(await visit.optimum(), [5]);
+  await visit.reload();
+  await visit.says(/^Optimal.*on the server/);
+});
