@@ -98,7 +98,7 @@ test("files in and out", async (t) => {
   await t.test("the code for workbooks is loaded only when one is needed", async () => {
     const loaded = () => host.sent.some((answer) => answer.path.includes("xlsx"));
     assert.equal(loaded(), false);
-    assert.equal((await visit.download("Workbook XLSX")).buffer.toString("latin1", 0, 2), "PK");
+    assert.equal((await visit.download("Plan as a workbook")).buffer.toString("latin1", 0, 2), "PK");
     assert.equal(loaded(), true);
   });
 

@@ -26,7 +26,7 @@ type Download struct {
 // Downloads lists them as the menu does.
 var Downloads = []Download{
 	{OfPlan, "html", "Report to print"},
-	{OfPlan, "xlsx", "Workbook"},
+	{OfPlan, "xlsx", "Plan as a workbook"},
 	{OfPlan, "csv", "What to install where"},
 	{OfPlan, "svg", "Drawing"},
 	{OfPlan, "dot", "Drawing for Graphviz"},
