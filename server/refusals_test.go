@@ -44,7 +44,7 @@ func TestEachRefusalHasItsStatusAndAProblemDocument(t *testing.T) {
 	huge := bytes.Repeat([]byte(" "), network.MaxInputBytes+1)
 	var packed bytes.Buffer
 	packer := gzip.NewWriter(&packed)
-	packer.Write(huge)
+	_, _ = packer.Write(huge)
 	packer.Close()
 	const post, unknown = "POST /api/v1/jobs", "/api/v1/jobs/AAAAAAAAAAAAAAAAAAAAAAAAAA"
 	if status, header, text := ask(t, url, post, job(""), "Origin", "https://tools.example"); status != http.StatusAccepted ||

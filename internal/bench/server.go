@@ -69,7 +69,8 @@ func newKnownJob(name, text, engine string) (knownJob, error) {
 	if err != nil {
 		return knownJob{}, err
 	}
-	return knownJob{api.Request{Instance: instancejson.Write(net.Instance), Criteria: text, Engine: engine}, net, crit, corpus.Minimised(best)}, nil
+	request := api.Request{Instance: instancejson.Write(net.Instance), Criteria: text, Engine: engine, TimeLimit: 60}
+	return knownJob{request, net, crit, corpus.Minimised(best)}, nil
 }
 
 // runBatch submits all its jobs before it waits for any, and checks each result. It counts those refused with 429.
@@ -140,7 +141,7 @@ func serverUnderLoad(folder string) error {
 
 func workerScaling(folder string) error {
 	const batch = 12
-	job, err := newKnownJob("M-201", "-lex[cost_pserv,sum_bandw,bad_pserv]", solve.MILP)
+	job, err := newKnownJob("L-4", "-lex[cost_pserv,dist_pserv,bad_pserv]", solve.MILP)
 	if err != nil {
 		return err
 	}
@@ -156,7 +157,7 @@ func workerScaling(folder string) error {
 		return err
 	}
 	defer server.Kill()
-	header("one-thread workers", fmt.Sprintf("%d × M-201, %s, engine milp", batch, code(job.Criteria)))
+	header("one-thread workers", fmt.Sprintf("%d × L-4, %s, engine milp", batch, code(job.Criteria)))
 	var took []float64
 	for workers := 1; workers <= 2; workers++ {
 		worker, err := servertest.Start(folder, program, nil, "worker", "--nats", nats.ClientURL(), "--workers", "1", "--threads", "1")

@@ -44,7 +44,7 @@ func TestAPlanIsDecodedLikeOtherText(t *testing.T) {
 	var saved bytes.Buffer
 	packer := gzip.NewWriter(&saved)
 	wide, _ := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(succeeds(t, "solve sites.csv --format json"))
-	packer.Write([]byte(wide))
+	_, _ = packer.Write([]byte(wide))
 	packer.Close()
 	if err := os.WriteFile("plan", saved.Bytes(), 0o600); err != nil {
 		t.Fatal(err)

@@ -72,12 +72,12 @@ func (c *opossumCommand) parse(args []string) error {
 		case arg == "-lpsolve":
 			c.engine = solve.LPSolve
 		case arg == "-cplex" || arg == "-glpk":
-		case len(arg) == 2 && arg[0] == '-' && strings.Contains("iostv", arg[1:]):
+		case len(arg) == 2 && arg[0] == '-' && strings.ContainsAny(arg[1:], "iostv"):
 			if i++; i == len(args) {
 				return badInput("%s: its value is missing; see pslp opossum -h", arg)
 			}
 			err = c.set(arg, args[i])
-		case len(arg) > 2 && arg[0] == '-' && strings.Contains("stv", arg[1:2]) && strings.Contains("0123456789.-", arg[2:3]):
+		case len(arg) > 2 && arg[0] == '-' && strings.ContainsAny(arg[1:2], "stv") && strings.ContainsAny(arg[2:3], "0123456789.-"):
 			err = c.set(arg[:2], arg[2:])
 		case c.criteria != "":
 			err = badInput("%q and %q are not options, and there can be only one criteria; join levels in -lex[…], or see pslp opossum -h", c.criteria, arg)

@@ -88,7 +88,7 @@ func site(t *testing.T, net *network.Network, id string) network.Facility {
 func gzipped(data []byte) []byte {
 	var out bytes.Buffer
 	packer, _ := gzip.NewWriterLevel(&out, gzip.BestSpeed)
-	packer.Write(data)
+	_, _ = packer.Write(data)
 	packer.Close()
 	return out.Bytes()
 }

@@ -24,7 +24,7 @@ func workbook(sheets ...string) []byte {
 	archive := zip.NewWriter(&out)
 	add := func(name, content string) {
 		part, _ := archive.Create(name)
-		part.Write([]byte(content))
+		_, _ = part.Write([]byte(content))
 	}
 	var tabs, relations string
 	for i, content := range sheets {

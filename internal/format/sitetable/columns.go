@@ -81,11 +81,12 @@ func (t *table) applyChoices() bool {
 	ok := true
 	for _, key := range slices.Sorted(maps.Keys(t.job.Columns)) {
 		c, role := t.findColumn(key), t.job.Columns[key]
-		if c == nil {
+		switch {
+		case c == nil:
 			t.job.Fail(reading.Columns, "the table has no column %s; it has %s", text.Quote(key), text.List(t.columns, (*column).String))
-		} else if !c.choose(role) {
+		case !c.choose(role):
 			t.job.Fail(reading.Columns, "%s is no role for a column; choose one of %s", text.Quote(role), strings.Join(Roles, ", "))
-		} else {
+		default:
 			continue
 		}
 		ok = false
