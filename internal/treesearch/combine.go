@@ -14,6 +14,8 @@ type frame struct {
 	// A residual is refused above most, and counts as floor below it. One that is dropped counts as 0.
 	floor, most []int64
 	dropped     uint64
+	// mostLead is the largest first value worth making.
+	mostLead int64
 	// lists is the number of gain lists that the sum keeps.
 	lists int
 	// uplink is set where the right labels are options, so that the sum then crosses the facility's link.
@@ -26,7 +28,7 @@ type frame struct {
 // newFrame returns the worker's frame, set to refuse nothing.
 func (w *worker) newFrame(o *order) *frame {
 	f := &w.frame
-	*f = frame{order: o, floor: resized(f.floor, o.residuals), most: resized(f.most, o.residuals)}
+	*f = frame{order: o, mostLead: highest, floor: resized(f.floor, o.residuals), most: resized(f.most, o.residuals)}
 	for c := range o.residuals {
 		f.floor[c], f.most[c] = lowest, highest
 	}
@@ -87,7 +89,7 @@ func (w *worker) combine(left, right *set, f *frame, from origin) *set {
 	// Each round takes all pairs of runs with the least sum of first values.
 	c.next = resized(c.next, len(c.right.leads))
 	clear(c.next)
-	for lead, open := c.left.leads[0]+c.right.leads[0], 0; open < len(c.next) && !w.halted(); {
+	for lead, open := c.left.leads[0]+c.right.leads[0], 0; open < len(c.next) && lead <= f.mostLead && !w.halted(); {
 		following := int64(math.MaxInt64)
 		for r := open; r < len(c.next); r++ {
 			l := c.next[r]
@@ -186,8 +188,10 @@ func (w *worker) endBatch(f *frame) {
 		if step := &s.stairs.steps[at]; step.fresh {
 			step.fresh = false
 			w.write(&s.kept, f, step.link)
+			w.spend(sieveWork)
 		}
 	}
+	w.spend(len(s.stairs.steps))
 }
 
 // write adds the sum of two labels to a set.

@@ -65,14 +65,14 @@ func (h *hub) cheapestInflow(q *quote) []float64 {
 		}
 	}
 	tasks := min(labels/labelsWorthThreads+1, len(h.parts))
-	h.each(tasks, func(w *worker, task int) {
+	h.each(tasks, func(_ *worker, task int) {
 		for at := task; at < len(h.parts); at += tasks {
 			if listed := h.nodes[h.parts[at].id].labels; listed != nil {
 				cheapest[at], q.least[at] = listed.cheapest(q.weights)
-				w.spend(listed.len())
 			}
 		}
 	})
+	h.workers[0].spend(labels + len(h.parts))
 	sum := make([]float64, h.width())
 	for at, child := range h.parts {
 		count := float64(child.count)

@@ -31,11 +31,19 @@ const (
 	budgetShares = 4
 )
 
-func (a *permits) isHub(s *shape) bool { return a != nil && a.bySlot[s.id] == nil }
+func (a *permits) cover(s *shape) bool { return a != nil && a.bySlot[s.id] != nil }
+
+// mostLead is the largest first value that any permit of a shape's slot allows.
+func (a *permits) mostLead(s *shape, slot int) int64 {
+	if !a.cover(s) {
+		return highest
+	}
+	return -a.bySlot[s.id][slot].low[a.residuals]
+}
 
 // permitted drops the labels that no permit of a shape's slot allows.
 func (w *worker) permitted(p *pass, labels *set, s *shape, slot int) *set {
-	if p.permits == nil {
+	if !p.permits.cover(s) {
 		return labels
 	}
 	all, residuals := p.permits.bySlot[s.id][slot], p.permits.residuals

@@ -14,6 +14,10 @@ type pass struct {
 	permits *permits
 	// rough keeps a few labels of each set: enough for a fair plan, and no proof.
 	rough bool
+	// A facility becomes a hub once listing its labels is bound to take more work than hubWork.
+	hubWork int64
+	// headroom is the most that the look back may allow above the first optimum; it needs labels that much worse.
+	headroom int64
 }
 
 // node is what a pass knows of one shape.
@@ -24,15 +28,12 @@ type node struct {
 	// labels is nil at a hub.
 	labels *set
 	hub    *hub
-	bytes  int64
+	// bytes is what its sets take, and work what making them took.
+	bytes, work int64
 }
 
-const (
-	// A facility becomes a hub once listing its labels is bound to take more work than this.
-	hubWork = 40 << 20
-	// Each hub on a path from the root multiplies the work of pricing, so deeper facilities never become one.
-	deepestHub = 6
-)
+// Each hub on a path from the root multiplies the work of pricing, so deeper facilities never become one.
+const deepestHub = 6
 
 // sweep goes up the tree. It takes over the labels of an earlier pass with the same layout, where they still hold.
 func (p *pass) sweep(earlier *pass) {
@@ -48,7 +49,9 @@ func (p *pass) sweep(earlier *pass) {
 			if n := &p.nodes[s.id]; earlier != nil && p.unchanged(earlier, s) {
 				*n = earlier.nodes[s.id]
 			} else {
+				start := w.work
 				w.solveShape(p, s)
+				n.work = w.work - start
 			}
 			p.reserve(p.nodes[s.id].bytes)
 		})
@@ -65,7 +68,7 @@ func (p *pass) unchanged(earlier *pass, s *shape) bool {
 func (w *worker) solveShape(p *pass, s *shape) {
 	n := &p.nodes[s.id]
 	n.options = w.options(p, s)
-	if s != p.root() && !p.permits.isHub(s) && !slices.ContainsFunc(s.children, func(c *shape) bool { return p.nodes[c.id].hub != nil }) {
+	if s != p.root() && !slices.ContainsFunc(s.children, func(c *shape) bool { return p.nodes[c.id].hub != nil }) {
 		if inflow := w.gather(p, s); inflow != nil {
 			n.labels = w.thin(p, w.permitted(p, w.equip(p, p.order, s, inflow, n.options), s, len(s.children)))
 			w.labels.Add(int64(n.labels.len()))
@@ -83,7 +86,8 @@ const shapeWork = 512
 // gather adds up the labels of a shape's children. It gives up, and returns nil, where a hub would do better.
 func (w *worker) gather(p *pass, s *shape) *set {
 	n, inflow := &p.nodes[s.id], nothing(p.width())
-	restLow, restLabels := make([]int64, len(p.stages)), n.options.len()
+	lead := len(p.stages)
+	restLow, restLabels := make([]int64, lead+1), n.options.len()
 	for _, child := range s.children {
 		labels := p.nodes[child.id].labels
 		restLabels += labels.len()
@@ -91,17 +95,19 @@ func (w *worker) gather(p *pass, s *shape) *set {
 			restLow[c] += labels.low[c]
 		}
 	}
-	start, pairs := w.work, int64(1)
+	start, pairs, mostLead := w.work, int64(1), w.worthwhile(p, s, restLabels)+p.headroom-n.options.low[lead]
 	for slot, child := range s.children {
 		labels := p.nodes[child.id].labels
 		// The inflow only grows, so each pair to come costs about what one has cost so far.
 		perPair := min(max((w.work-start)/pairs, 1), 4*sieveWork)
-		if !p.rough && s.depth <= deepestHub && w.work-start+int64(inflow.len())*int64(restLabels)*perPair > hubWork {
+		if !p.rough && s.depth <= deepestHub && w.work-start+int64(inflow.len())*int64(restLabels)*perPair > p.hubWork {
 			return nil
 		}
 		f := w.newFrame(p.order)
 		f.dropped, f.lists = ^n.tracked, labels.gains.perLabel
-		for c := range restLow {
+		restLow[lead] -= labels.low[lead]
+		f.mostLead = min(mostLead-restLow[lead], p.permits.mostLead(s, slot))
+		for c := range lead {
 			if restLow[c] -= labels.low[c]; n.tracked&(1<<c) != 0 {
 				f.most[c] = s.connections - n.options.low[c] - restLow[c]
 			}
@@ -114,4 +120,16 @@ func (w *worker) gather(p *pass, s *shape) *set {
 		}
 	}
 	return inflow
+}
+
+// huntWork is how much work a hunt may take before a pass with fewer hubs is the better bet.
+func (p *pass) huntWork() int64 {
+	work := 4 * p.hubWork
+	for _, n := range p.nodes {
+		work += n.work
+	}
+	if !slices.ContainsFunc(p.nodes[:p.root().id], func(n node) bool { return n.hub != nil }) {
+		return highest
+	}
+	return work
 }

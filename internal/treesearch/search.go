@@ -32,6 +32,7 @@ const (
 	Infeasible
 	Stopped
 	OutOfMemory
+	overrun
 )
 
 // Hold keeps a level at or below a value, in the level's units.
@@ -46,7 +47,8 @@ type Search struct {
 	*forest
 	*crew
 	tracking
-	rough bool
+	rough   bool
+	hubWork int64
 
 	pass *pass
 	// first is the prices that proved the first step, until the look back turns them into permits.
@@ -58,9 +60,16 @@ type Search struct {
 	bound, ranked int64
 }
 
+// Hubs are quick where their prices give a close bound, and lists where they do not. Which holds is found by trial:
+// each time that a hunt runs long, more work is spent on lists.
+const (
+	firstHubWork  = 4 << 20
+	hubWorkGrowth = 6
+)
+
 // New prepares a search of the leading steps that it can prove, which may be none.
 func New(net *network.Network, levels []criteria.Level, steps []criteria.Step, options Options) *Search {
-	s := &Search{agenda: newAgenda(net, levels, steps, options.Front), crew: newCrew(options), bound: lowest}
+	s := &Search{agenda: newAgenda(net, levels, steps, options.Front), crew: newCrew(options), bound: lowest, hubWork: firstHubWork}
 	if len(s.steps) > 0 {
 		s.forest = newForest(s.agenda)
 		s.tracking = newTracking(s.forest, len(net.Groups), false)
@@ -107,7 +116,12 @@ func (s *Search) Minimise(level int, holds []Hold) Status {
 			continue
 		}
 		h := s.newHunt(g, held)
-		if h.run(); s.halted() {
+		if !s.rationed(s.pass.huntWork(), h.run) {
+			s.hubWork *= hubWorkGrowth
+			s.sweep(s.pass)
+			continue
+		}
+		if s.halted() {
 			break
 		}
 		if h.best == nil {
@@ -153,7 +167,7 @@ func (s *Search) lookBack() {
 	s.first, s.pass = nil, nil
 }
 
-// sweep makes a new pass, from an earlier one where only the tracking has changed.
+// sweep makes a new pass, from an earlier one where only the tracking or the work for hubs has changed.
 func (s *Search) sweep(earlier *pass) {
 	rules := s.rules
 	if len(s.proofs) == 0 && (s.rough || s.looksBack()) {
@@ -165,7 +179,11 @@ func (s *Search) sweep(earlier *pass) {
 	}
 	p := &pass{
 		layout: newLayout(s.tariffs, s.members[:members], s.stages, s.servers), forest: s.forest, crew: s.crew,
-		nodes: make([]node, len(s.shapes)), permits: s.permits, rough: s.rough,
+		nodes: make([]node, len(s.shapes)), permits: s.permits, rough: s.rough, hubWork: s.hubWork,
+	}
+	if len(rules) < len(s.rules) && !s.rough {
+		size := math.Ceil(s.members[0].size)
+		p.headroom = int64(min(s.levels[s.steps[0].Level].Allowed(size)-size, largestSize))
 	}
 	p.order, p.menuOrder = newOrder(len(p.stages), rules, p.perLoss), newOrder(menuResiduals, rules, make([][]int64, members))
 	if earlier != nil && !slices.Equal(earlier.stages, p.stages) {

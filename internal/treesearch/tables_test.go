@@ -1,6 +1,7 @@
 package treesearch_test
 
 import (
+	"cmp"
 	"context"
 	"testing"
 
@@ -15,13 +16,15 @@ import (
 
 func solveWith(t testing.TB, net *network.Network, crit *criteria.Criteria, options solve.Options) *plan.Plan {
 	t.Helper()
-	options.Engine = solve.Tree
+	options.Engine = cmp.Or(options.Engine, solve.Tree)
 	p, err := solve.Solve(context.Background(), net, crit, options)
 	if err != nil {
 		t.Fatal(err)
 	}
 	return p
 }
+
+func sameValues(a, b *plan.Plan) bool { return corpus.Same(corpus.Minimised(a), corpus.Minimised(b)) }
 
 func TestTheTablesOfProvenValues(t *testing.T) {
 	for _, table := range []string{"use-case.tsv", "suite.tsv", "field.tsv"} {
@@ -36,7 +39,6 @@ func TestTheTablesOfProvenValues(t *testing.T) {
 				if got := corpus.Minimised(p); p.Status != plan.Optimal || !corpus.Same(got, problem.Levels) {
 					t.Errorf("%s %s: %s %v %v, want %v", name, problem.Criteria, p.Status, got, p.Warnings, problem.Levels)
 				}
-				t.Logf("%s %s: %.1f ms", name, problem.Criteria, 1000*p.Seconds)
 			}
 		})
 	}
@@ -73,6 +75,5 @@ func TestTheTableOfFronts(t *testing.T) {
 				t.Errorf("%s %s: point %d is %v, want %v", problem.Instance, problem.Criteria, i, got, problem.Points[i])
 			}
 		}
-		t.Logf("%s %s: %.1f ms", problem.Instance, problem.Criteria, 1000*front.Seconds)
 	}
 }

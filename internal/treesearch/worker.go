@@ -25,13 +25,15 @@ type crew struct {
 	halt atomic.Int32
 	// held is the bytes in sets that are kept, and labels the number of labels made.
 	held, labels atomic.Int64
+	// quota is the work after which the first worker halts all with overrun.
+	quota int64
 }
 
 // About a millisecond of work lies between two looks at the clock.
 const workPerLook = 1 << 17
 
 func newCrew(options Options) *crew {
-	c := &crew{Options: options}
+	c := &crew{Options: options, quota: highest}
 	for range max(options.Threads, 1) {
 		c.workers = append(c.workers, &worker{crew: c, nextLook: workPerLook})
 	}
@@ -50,6 +52,9 @@ func (w *worker) look() bool {
 	if w.Stop != nil && w.Stop() {
 		w.halt.CompareAndSwap(0, int32(Stopped))
 	}
+	if w == w.workers[0] && w.work > w.quota {
+		w.halt.CompareAndSwap(0, int32(overrun))
+	}
 	// Scratch memory is copied as it grows.
 	if scratch := 2 * (w.sieve.batch.bytes() + w.sieve.kept.bytes()); !w.affords(scratch * int64(len(w.workers))) {
 		return false
@@ -58,6 +63,14 @@ func (w *worker) look() bool {
 		w.OnProgress()
 	}
 	return true
+}
+
+// rationed runs a task that may take so much of the first worker's work, and says whether that was enough.
+func (c *crew) rationed(work int64, task func()) bool {
+	c.workers[0].work, c.workers[0].nextLook, c.quota = 0, workPerLook, work
+	task()
+	c.quota = highest
+	return !c.halt.CompareAndSwap(int32(overrun), 0)
 }
 
 // affords says whether the search goes on with so many more bytes in use, and ends it if they pass the limit.
