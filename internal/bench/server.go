@@ -73,15 +73,20 @@ func newKnownJob(name, text, engine string) (knownJob, error) {
 	return knownJob{request, net, crit, corpus.Minimised(best)}, nil
 }
 
-// runBatch submits all its jobs before it waits for any, and checks each result. It counts those refused with 429.
-func runBatch(remote *client.Client, jobs []knownJob) (refused int, err error) {
+type tally struct {
+	refused        int64 // with 429
+	solvingSeconds float64
+}
+
+// runBatch submits all its jobs before it waits for any, and checks each result.
+func runBatch(remote *client.Client, jobs []knownJob) (sum tally, err error) {
 	accepted := map[string]knownJob{}
 	for _, known := range jobs {
 		job, err := remote.Submit(context.Background(), known.Request)
 		if problem, ok := errors.AsType[*api.Problem](err); ok && problem.Status == http.StatusTooManyRequests {
-			refused++
+			sum.refused++
 		} else if err != nil {
-			return refused, err
+			return sum, err
 		} else {
 			accepted[job.ID] = known
 		}
@@ -89,13 +94,14 @@ func runBatch(remote *client.Client, jobs []knownJob) (refused int, err error) {
 	for id, known := range accepted {
 		var last *api.Job
 		if err := remote.Follow(context.Background(), id, func(job *api.Job) { last = job }); err != nil {
-			return refused, err
+			return sum, err
 		}
 		if last.State != api.Done || last.Plan.Status != plan.Optimal || !corpus.Same(corpus.Minimised(last.Plan), known.levels) {
-			return refused, fmt.Errorf("a job under %s ended %s, without the optimum %v", known.Criteria, last.State, known.levels)
+			return sum, fmt.Errorf("a job under %s ended %s, without the optimum %v", known.Criteria, last.State, known.levels)
 		}
+		sum.solvingSeconds += last.Plan.Seconds
 	}
-	return refused, nil
+	return sum, nil
 }
 
 func serverUnderLoad(folder string) error {
@@ -121,8 +127,8 @@ func serverUnderLoad(folder string) error {
 		failures := make([]error, clients)
 		for c := range clients {
 			all.Go(func() {
-				count, err := runBatch(remote, jobs[c*burst:(c+1)*burst])
-				refused.Add(int64(count))
+				sum, err := runBatch(remote, jobs[c*burst:(c+1)*burst])
+				refused.Add(sum.refused)
 				failures[c] = err
 			})
 		}
@@ -140,7 +146,7 @@ func serverUnderLoad(folder string) error {
 }
 
 func workerScaling(folder string) error {
-	const batch = 12
+	const batch = 8
 	job, err := newKnownJob("L-4", "-lex[cost_pserv,dist_pserv,bad_pserv]", solve.MILP)
 	if err != nil {
 		return err
@@ -157,7 +163,7 @@ func workerScaling(folder string) error {
 		return err
 	}
 	defer server.Kill()
-	header("one-thread workers", fmt.Sprintf("%d × L-4, %s, engine milp", batch, code(job.Criteria)))
+	header("one-thread workers", fmt.Sprintf("%d × L-4, %s, engine milp", batch, code(job.Criteria)), "jobs being solved, on average")
 	var took []float64
 	for workers := 1; workers <= 2; workers++ {
 		worker, err := servertest.Start(folder, program, nil, "worker", "--nats", nats.ClientURL(), "--workers", "1", "--threads", "1")
@@ -171,11 +177,12 @@ func workerScaling(folder string) error {
 			}
 		}
 		start := time.Now()
-		if _, err := runBatch(remote, slices.Repeat([]knownJob{job}, batch)); err != nil {
+		sum, err := runBatch(remote, slices.Repeat([]knownJob{job}, batch))
+		if err != nil {
 			return err
 		}
 		took = append(took, time.Since(start).Seconds())
-		row(workers, seconds(took[workers-1]))
+		row(workers, seconds(took[workers-1]), fmt.Sprintf("%.2f", sum.solvingSeconds/took[workers-1]))
 	}
 	target(took[0]/took[1] >= 1.6, "Two workers are %s as fast as one (aim: 1.6×)", times(took[0]/took[1]))
 	return nil
