@@ -23,6 +23,8 @@ const (
 
 var errBadSolution = errors.New("lp_solve returned a solution that breaks the model; its coefficients may lie too far apart")
 
+var errLostSolution = errors.New("lp_solve calls a model infeasible that has a solution; its coefficients may lie too far apart")
+
 // turn is held while lp_solve runs, since it makes no promise of thread safety.
 var turn = make(chan struct{}, 1)
 
@@ -113,6 +115,9 @@ func (s *search) relax(n numerics) (status linear.Status, err error) {
 		var x []float64
 		status, err = s.run(n, func(l *lp) (linear.Status, error) {
 			code := l.Solve()
+			if code == infeasible && s.best != nil && !l.Stopped() {
+				return linear.Failed, errLostSolution
+			}
 			if code != optimal || l.Stopped() {
 				return s.interpret(l, code)
 			}
