@@ -45,11 +45,11 @@ var joinRules = []func(surplus float64) bool{
 	func(surplus float64) bool { return surplus < -countTolerance },
 }
 
-// Separate returns rounding cuts on the demand of subtrees that the point violates, at most one per link and group.
-// The paper's model has none.
+// Separate returns rounding cuts on the demand of subtrees that the point violates, at most one per link and group,
+// and those of pathcuts.go. It is for the compact model.
 func (m *Model) Separate(point []float64) []linear.Row {
 	x := m.twins.spread(point)
-	var cuts []linear.Row
+	cuts := m.separatePaths(x)
 	for group, uplinks := range m.uplinks {
 		best := make([]cut, m.net.Size())
 		for _, joins := range joinRules {

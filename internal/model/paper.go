@@ -54,7 +54,7 @@ var naturalNumber = linear.Column{Upper: linear.Inf, Integer: true}
 
 func (b *builder) addPaperPath(s *pathStage, r route) path {
 	count := b.column(at("z", r.to, s.prices.stage).and(r.from), naturalNumber)
-	added := path{r.from, r.to, variable(count), count, none}
+	added := path{r, variable(count), count, none}
 	if r.trip != atHome {
 		added.extra = b.column(at("b", r.to, s.prices.stage).and(r.from), linear.Column{Upper: linear.Inf})
 		overLeast, overMost := variable(added.extra), variable(added.extra)
@@ -63,7 +63,7 @@ func (b *builder) addPaperPath(s *pathStage, r route) path {
 		b.row(0, overLeast, linear.Inf)
 		b.atMost(overMost, 0)
 	}
-	b.chargePath(s, r, added)
+	b.chargePath(s, added)
 	return added
 }
 

@@ -11,6 +11,8 @@ import (
 // route is the way from a facility down to a descendant, or to itself.
 type route struct {
 	from, to int
+	// first is the link by which it leaves from; none at home, and in stage 0.
+	first int
 	trip
 	// bandwidth is that of its narrowest link.
 	bandwidth int64
@@ -19,16 +21,16 @@ type route struct {
 // routesTo yields the routes that end at a facility, shortest first.
 func routesTo(net *network.Network, to int) iter.Seq[route] {
 	return func(yield func(route) bool) {
-		r := route{to, to, atHome, network.Unlimited}
+		r := route{to, to, none, atHome, network.Unlimited}
 		for yield(r) && r.from != net.Root {
-			r = route{net.Parent[r.from], to, r.over(net.Facilities[r.from].Reliable), min(r.bandwidth, net.LinkBandwidth(r.from))}
+			r = route{net.Parent[r.from], to, r.from, r.over(net.Facilities[r.from].Reliable), min(r.bandwidth, net.LinkBandwidth(r.from))}
 		}
 	}
 }
 
 // path is the connections on a route, and the bandwidth that they have on top of prices.each.
 type path struct {
-	from, to    int
+	route
 	connections expr
 	// count is the column of the connections; none where the pservers alone decide them.
 	count int
@@ -54,7 +56,7 @@ func (b *builder) addServerStage(p *prices) stage {
 		}
 		if pservers := b.model.servers.total(i); b.going() && (!pservers.isConstant() || pservers.constant > 0) {
 			all.add(1, pservers)
-			b.addPath(s, route{net.Root, i, trip{net.Level[i], net.Reliable[i]}, narrowest[i]}, pservers, none)
+			b.addPath(s, route{net.Root, i, none, trip{net.Level[i], net.Reliable[i]}, narrowest[i]}, pservers, none)
 		}
 	}
 	_, high := all.span(b.problem.Columns)
@@ -117,7 +119,7 @@ func (b *builder) addPathStage(p *prices) stage {
 
 // addPath prices the connections on a route, and gives them a column for more bandwidth where a level gains by it.
 func (b *builder) addPath(s *pathStage, r route, connections expr, count int) {
-	added := path{r.from, r.to, connections, count, none}
+	added := path{r, connections, count, none}
 	if s.prices.sharing == sought && s.prices.rewardsBandwidth(r.length, r.reliable) && r.bandwidth > b.Net.MinBandwidth {
 		each := float64(min(b.Net.MaxBandwidth, r.bandwidth) - b.Net.MinBandwidth)
 		var room expr
@@ -127,11 +129,11 @@ func (b *builder) addPath(s *pathStage, r route, connections expr, count int) {
 		added.extra = b.column(at("w", r.to, s.prices.stage).and(r.from), linear.Column{Upper: most})
 		b.within(-linear.Inf, variable(added.extra).minus(room), 0)
 	}
-	b.chargePath(s, r, added)
+	b.chargePath(s, added)
 }
 
-func (b *builder) chargePath(s *pathStage, r route, added path) {
-	p := s.prices
+func (b *builder) chargePath(s *pathStage, added path) {
+	p, r := s.prices, added.route
 	s.paths = append(s.paths, added)
 	if r.trip == atHome {
 		b.chargeLocal(p, r.to, added.connections)
@@ -177,13 +179,7 @@ func (b *builder) limitBandwidth(s *pathStage) {
 	if s.prices.sharing != sought {
 		return
 	}
-	b.limitLinks(s, "load", b.Net.LinkBandwidth, func(p *path) (load expr) {
-		load.add(s.prices.each, p.connections)
-		if p.extra != none {
-			load.addColumn(1, p.extra)
-		}
-		return load
-	})
+	b.limitLinks(s, "load", b.Net.LinkBandwidth, s.load)
 }
 
 func (s *pathStage) flows(x []float64, _ [][]int64) []plan.Flow {
