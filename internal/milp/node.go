@@ -9,6 +9,9 @@ import (
 	"pslp/internal/simplex"
 )
 
+// widestTolerance is the most by which any solution may miss a row.
+const widestTolerance = 1e-3
+
 // visit works on a node until it is settled or split. The child to take first comes last.
 // A fresh node is the first of its plunge, and gets cuts and heuristics as far as they are due.
 func (s *search) visit(n *node, fresh bool) []*node {
@@ -94,10 +97,19 @@ func (s *search) settle(n *node) []*node {
 	if worst >= 0 {
 		return s.splitAt(n, worst, s.x[worst])
 	}
-	if s.submitWithin(s.x, 10*num.Feasible); s.objective > s.task.cutoff {
+	if s.submitWithin(s.x, s.lastTolerance()); s.objective > s.task.cutoff {
 		return nil
 	}
 	return s.splitBlindly(n)
+}
+
+// lastTolerance judges an optimum that no branching can make more exact. Large figures carry large errors.
+func (s *search) lastTolerance() float64 {
+	size := math.Abs(s.objective)
+	for _, value := range s.x {
+		size = max(size, math.Abs(value))
+	}
+	return num.Clamp(num.Tiny*size, 10*num.Feasible, widestTolerance)
 }
 
 // splitBlindly splits a node without the relaxation's advice. One that cannot be split is lost to the proof.

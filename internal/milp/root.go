@@ -17,8 +17,6 @@ const (
 	// The search starts over where this share of the whole columns is fixed at the root.
 	restartShare = 0.15
 	mostRestarts = 8
-	// looseTolerance judges the optimum of a linear program, where there is nothing left to branch on.
-	looseTolerance = 1e-4
 )
 
 // solveRoot solves and strengthens the root. Optimal means that the tree is to be explored.
@@ -48,7 +46,7 @@ func (s *search) solveLinear() simplex.Status {
 		return status
 	}
 	s.readOptimum()
-	if s.submit(s.x) || len(s.task.reductions) == 0 && s.submitWithin(s.x, looseTolerance) {
+	if s.submit(s.x) || len(s.task.reductions) == 0 && s.submitWithin(s.x, s.lastTolerance()) {
 		return simplex.Cutoff
 	}
 	return simplex.Failed
