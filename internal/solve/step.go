@@ -15,7 +15,6 @@ import (
 func (r *run) closeStep() {
 	goal := r.goal()
 	r.raiseBound(goal, model.Floor(r.net, &r.crit.Levels[goal]))
-	r.takeLeadBound()
 	if !r.meetsBound() {
 		r.usedSolver = true
 		r.conclude(r.minimise())

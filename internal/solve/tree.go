@@ -26,6 +26,7 @@ type lead struct {
 	shown     [][]int64
 	nextShown time.Time
 	roughened bool
+	narrowing *treesearch.Narrowing
 }
 
 func checkTree(net *network.Network, crit *criteria.Criteria) error {
@@ -49,7 +50,10 @@ func (j *job) newLead(levels []criteria.Level, steps []criteria.Step, front bool
 // searchTree proves the leading steps that suit the tree search.
 func (r *run) searchTree() {
 	if l := r.newLead(r.crit.Levels, r.steps, false, func() *run { return r }); l.Steps() > 0 {
-		r.follow(l, l.Steps())
+		if r.follow(l, l.Steps()); r.going() {
+			l.narrowing = l.Narrowing()
+		}
+		l.Release()
 	}
 }
 
@@ -109,7 +113,6 @@ func (r *run) leaveTree(status treesearch.Status) {
 	if r.stopped = r.interruption(); status == treesearch.OutOfMemory && r.Engine == Tree {
 		r.stopped = plan.MemoryLimit
 	}
-	r.lead.Release()
 }
 
 // watchTree passes on what a search has found, once it has run for a while.
@@ -152,8 +155,16 @@ func (f *frontSearch) searchTree() {
 	}
 }
 
-func (r *run) takeLeadBound()        {}
-func (r *run) narrow(*model.Request) {}
+// narrow keeps a model to the pservers that can meet the first level's hold, where the tree search proved that level.
+func (r *run) narrow(request *model.Request) {
+	if r.lead == nil || r.lead.narrowing == nil {
+		return
+	}
+	request.Min, request.Max = r.lead.narrowing.Min, r.lead.narrowing.Max
+	for _, subtree := range r.lead.narrowing.Subtrees {
+		request.Ranges = append(request.Ranges, model.SubtreeRange{Level: r.steps[0].Level, Facility: subtree.Facility, Low: subtree.Low, High: subtree.High})
+	}
+}
 
 func (r *run) offerFirstPlans() {
 	if r.Model != PaperModel {

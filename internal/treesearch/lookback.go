@@ -15,6 +15,8 @@ type permits struct {
 	// bySlot holds, for each shape, the permits of the inflow up to each child, and last those of its own labels.
 	// It is nil for a hub.
 	bySlot [][]*set
+	// options holds each shape's permits for its options, where they were asked for.
+	options []*set
 	// most is the number of permits past which neighbours are merged into wider ones.
 	most int
 
@@ -46,16 +48,19 @@ func (w *worker) permitted(p *pass, labels *set, s *shape, slot int) *set {
 	if !p.permits.cover(s) {
 		return labels
 	}
-	all, residuals := p.permits.bySlot[s.id][slot], p.permits.residuals
-	return w.subset(labels, func(i int) bool {
-		label := labels.label(i)
-		for k := 0; k < all.len() && label[len(p.stages)] <= -all.label(k)[residuals]; k++ {
-			if keepsWithin(label[:residuals], all.label(k)) {
-				return true
-			}
+	all := p.permits.bySlot[s.id][slot]
+	return w.subset(labels, func(i int) bool { return allows(all, labels.label(i), len(p.stages)) })
+}
+
+// allows says whether a label, whose first value is in cell lead, keeps within one of some permits.
+func allows(all *set, label []int64, lead int) bool {
+	residuals := all.width - 1
+	for k := 0; k < all.len() && label[lead] <= -all.label(k)[residuals]; k++ {
+		if keepsWithin(label[:residuals], all.label(k)) {
+			return true
 		}
-		return false
-	})
+	}
+	return false
 }
 
 func keepsWithin(cells, permit []int64) bool {
@@ -68,10 +73,13 @@ func keepsWithin(cells, permit []int64) bool {
 }
 
 // lookBack goes down the tree from the prices that proved the first step, and works out the permits for a target.
-func (p *pass) lookBack(root *pricing, target int64, slack bool) *permits {
+func (p *pass) lookBack(root *pricing, target int64, slack, forOptions bool) *permits {
 	a := &permits{
 		residuals: len(p.stages), order: newOrder(len(p.stages), []rule{{span{0, 1}, true}}, make([][]int64, 1)),
 		bySlot: make([][]*set, len(p.shapes)), given: make([]set, len(p.shapes)), most: mostPermits,
+	}
+	if forOptions {
+		a.options = make([]*set, len(p.shapes))
 	}
 	if slack {
 		a.most = mostSlackPermits
@@ -154,12 +162,14 @@ func (a *permits) descend(w *worker, p *pass, s *shape) {
 	slots[len(s.children)] = a.widest(w, given)
 	*given = set{}
 	a.bySlot[s.id] = slots
-	if len(s.children) == 0 {
-		return
-	}
 	var left, right set
 	inflow := n.labels.left
-	a.split(w, slots[len(s.children)], inflow, n.options, n.tracked, &left, nil)
+	if a.options != nil {
+		a.split(w, slots[len(s.children)], inflow, n.options, n.tracked, &left, &right)
+		a.options[s.id] = a.widest(w, &right)
+	} else if len(s.children) > 0 {
+		a.split(w, slots[len(s.children)], inflow, n.options, n.tracked, &left, nil)
+	}
 	for slot, child := range slices.Backward(s.children) {
 		slots[slot] = a.widest(w, &left)
 		a.split(w, slots[slot], inflow.left, inflow.right, n.tracked, &left, &right)

@@ -67,36 +67,13 @@ func (w *worker) multiples(each []int64, least, most, capacity int64) *set {
 // An option is copied several times on its way, and a hub keeps prices for each.
 const bytesPerOptionCell = 64
 
-// options turns a menu's choices into labels of a facility. An option's residual is its own clients less its capacity.
+// options turns a menu's choices into labels of a facility.
 func (w *worker) options(p *pass, s *shape) *set {
-	choices, demand := p.choices[s.menu.id], p.net.Facilities[s.facility].Demand
+	choices := p.choices[s.menu.id]
 	w.picked.empty(p.width(), 0)
 	for i := range choices.len() {
-		choice := choices.label(i)
-		capacity := -choice[capacityCell]
-		if capacity < s.leastCapacity {
-			continue
-		}
-		option := w.picked.grow(choices.links[i])
-		for c, stage := range p.stages {
-			switch {
-			case p.nodes[s.id].tracked&(1<<c) == 0:
-				option[c] = 0
-			case stage > 0:
-				option[c] = demand[stage-1] - capacity
-			case s == p.root():
-				option[c] = choice[serversCell] - capacity
-			default:
-				option[c] = choice[serversCell]
-			}
-		}
-		for member, f := range p.members {
-			value := choice[menuResiduals+member]
-			for g, clients := range demand {
-				local := min(clients, capacity)
-				value += local*f.local[s.menu.place][g+1] + (clients-local)*f.remote[g+1]
-			}
-			option[len(p.stages)+member] = value
+		if choice := choices.label(i); -choice[capacityCell] >= s.leastCapacity {
+			p.writeOption(w.picked.grow(choices.links[i]), s, choice)
 		}
 	}
 	// Local connections may have changed the order of the first values.
@@ -104,6 +81,31 @@ func (w *worker) options(p *pass, s *shape) *set {
 		return w.sift(p.order, &w.picked, choices.origin)
 	}
 	return w.picked.sealed(choices.origin)
+}
+
+// writeOption works out a choice's label at one facility. Its residuals are the facility's own clients less its capacity.
+func (p *pass) writeOption(option []int64, s *shape, choice []int64) {
+	capacity, demand := -choice[capacityCell], p.net.Facilities[s.facility].Demand
+	for c, stage := range p.stages {
+		switch {
+		case p.nodes[s.id].tracked&(1<<c) == 0:
+			option[c] = 0
+		case stage > 0:
+			option[c] = demand[stage-1] - capacity
+		case s == p.root():
+			option[c] = choice[serversCell] - capacity
+		default:
+			option[c] = choice[serversCell]
+		}
+	}
+	for member, f := range p.members {
+		value := choice[menuResiduals+member]
+		for g, clients := range demand {
+			local := min(clients, capacity)
+			value += local*f.local[s.menu.place][g+1] + (clients-local)*f.remote[g+1]
+		}
+		option[len(p.stages)+member] = value
+	}
 }
 
 func (s *set) ascends(cell int) bool {

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"testing"
 
+	"pslp/internal/corpus"
 	"pslp/internal/criteria"
 	"pslp/internal/fixture"
 	"pslp/internal/network"
@@ -139,7 +140,8 @@ func TestTheSearchEqualsTheBranchAndCut(t *testing.T) {
 	eachCase(t, 64, draw, func(seed int, net *network.Network, crit *criteria.Criteria) bool {
 		tree, milp := solveWith(t, net, crit, solve.Options{}), solveWith(t, net, crit, solve.Options{Engine: solve.MILP})
 		if tree.Status != milp.Status || !sameValues(tree, milp) {
-			t.Errorf("seed %d, %s: the search finds %s %v, and the branch and cut %s %v", seed, crit.Text, tree.Status, tree.Levels, milp.Status, milp.Levels)
+			t.Errorf("seed %d, %s: the search finds %s %v, and the branch and cut %s %v", seed, crit.Text,
+				tree.Status, corpus.Minimised(tree), milp.Status, corpus.Minimised(milp))
 		}
 		return tree.Found()
 	})
@@ -154,4 +156,50 @@ func TestThreadsChangeNoPlan(t *testing.T) {
 		}
 		return one.Found()
 	})
+}
+
+func TestNarrowingKeepsEveryPlanThatMeetsTheFirstHold(t *testing.T) {
+	narrowed := 0
+	for seed := range 300 * *effort {
+		rng := rand.New(rand.NewPCG(uint64(seed), 8))
+		net := fixture.RandomNetwork(rng, 3+rng.IntN(5))
+		first := pick(rng, "-pserv", "cost_pserv", "capa_pserv", "-agregate[-pserv[9],dist_pserv]") + pick(rng, "", "", "[slack,1]", "[slack,40%]")
+		crit := fixture.Criteria(t, "-lex["+first+",-local]", net)
+		s := treesearch.New(net, crit.Levels, crit.Steps(), treesearch.Options{})
+		if s.SetHubWork(pick[int64](rng, 1, neverHub)); s.Minimise(0, nil) != treesearch.Optimal || s.Steps() > 1 {
+			continue
+		}
+		most, bounds := crit.Levels[0].Allowed(s.Bound()), s.Narrowing()
+		if !reflect.DeepEqual(bounds.Max, net.Max) {
+			narrowed++
+		}
+		for servers := range fixture.Placements(net) {
+			if solution := s.Assign(servers); plan.Verify(net, solution) == nil && plan.Values(net, crit, solution)[0] <= most && !keepsTo(net, crit, bounds, servers) {
+				t.Fatalf("seed %d, %s: %v is cut off by %+v", seed, crit.Text, servers, bounds)
+			}
+		}
+	}
+	if narrowed < 30 {
+		t.Errorf("only %d cases were narrowed", narrowed)
+	}
+}
+
+func keepsTo(net *network.Network, crit *criteria.Criteria, bounds *treesearch.Narrowing, servers [][]int64) bool {
+	below := make([]int64, net.Size())
+	for _, i := range slices.Backward(net.Preorder) {
+		for k, count := range servers[i] {
+			if count < bounds.Min[i][k] || count > bounds.Max[i][k] {
+				return false
+			}
+			for _, term := range crit.Levels[0].Members[0] {
+				if term.Type.Has(k) {
+					below[i] += term.Weight * count
+				}
+			}
+		}
+		if i != net.Root {
+			below[net.Parent[i]] += below[i]
+		}
+	}
+	return !slices.ContainsFunc(bounds.Subtrees, func(s treesearch.Subtree) bool { return below[s.Facility] < s.Low || below[s.Facility] > s.High })
 }

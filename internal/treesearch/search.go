@@ -52,9 +52,10 @@ type Search struct {
 
 	pass *pass
 	// first is the prices that proved the first step, until the look back turns them into permits.
-	first   *hunt
-	permits *permits
-	proofs  []*proof
+	first     *hunt
+	permits   *permits
+	proofs    []*proof
+	narrowing *Narrowing
 	// best breaks no limit. bound is the open step's, and ranked is what the earlier ranks of its leximax add to both.
 	best          *found
 	bound, ranked int64
@@ -138,7 +139,7 @@ func (s *Search) Minimise(level int, holds []Hold) Status {
 }
 
 func (s *Search) conclude(h *hunt) {
-	if len(s.proofs) == 0 && len(s.pass.members) < len(s.members) {
+	if len(s.proofs) == 0 && s.looksBack() && (len(s.pass.members) < len(s.members) || s.refusal != nil) {
 		s.first = h
 	}
 	// A front's holds come and go, so only its first proof and its latest stay of use.
@@ -156,14 +157,17 @@ func (s *Search) looksBack() bool {
 
 // lookBack ends the first step's own pass, if it had one.
 func (s *Search) lookBack() {
-	if s.first == nil {
+	if s.first == nil || s.halted() {
 		return
 	}
 	target := s.first.upper
 	if step := s.steps[0]; !step.Final || s.Front {
 		target = int64(min(s.levels[step.Level].Allowed(float64(target)), largestSize))
 	}
-	s.permits = s.pass.lookBack(s.first.pricing, target, target > s.first.upper)
+	s.permits = s.pass.lookBack(s.first.pricing, target, target > s.first.upper, s.refusal != nil)
+	if s.refusal != nil && !s.halted() {
+		s.narrowing = s.pass.narrow(s.permits, s.first.pricing, target, &s.levels[s.steps[0].Level])
+	}
 	s.first, s.pass = nil, nil
 }
 
@@ -181,7 +185,7 @@ func (s *Search) sweep(earlier *pass) {
 		layout: newLayout(s.tariffs, s.members[:members], s.stages, s.servers), forest: s.forest, crew: s.crew,
 		nodes: make([]node, len(s.shapes)), permits: s.permits, rough: s.rough, hubWork: s.hubWork,
 	}
-	if len(rules) < len(s.rules) && !s.rough {
+	if len(s.proofs) == 0 && !s.rough {
 		size := math.Ceil(s.members[0].size)
 		p.headroom = int64(min(s.levels[s.steps[0].Level].Allowed(size)-size, largestSize))
 	}
