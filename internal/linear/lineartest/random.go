@@ -1,4 +1,4 @@
-// Package lineartest draws the random programs on which the solvers and the file formats are tested.
+// Package lineartest serves the tests of the solvers and the file formats: it draws random programs, and asks peers.
 package lineartest
 
 import (
