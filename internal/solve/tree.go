@@ -2,6 +2,7 @@ package solve
 
 import (
 	"errors"
+	"math"
 	"time"
 
 	"pslp/internal/assign"
@@ -81,7 +82,7 @@ func (r *run) treeHolds() []treesearch.Hold {
 	const beyondAnyValue = 1 << 60
 	holds := make([]treesearch.Hold, len(r.holds))
 	for i, hold := range r.holds {
-		holds[i] = treesearch.Hold{Level: hold.Level, Most: int64(min(hold.Most, beyondAnyValue))}
+		holds[i] = treesearch.Hold{Level: hold.Level, Most: int64(math.Floor(min(hold.Most, beyondAnyValue)))}
 	}
 	return holds
 }
