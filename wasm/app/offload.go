@@ -57,7 +57,11 @@ func homeAddress() string { return dom.Global().Get("pslpLoader").Get("home").St
 
 // findHomeServer asks the page's own host whether it is a pslp server. The question holds nothing of the user's.
 func (a *App) findHomeServer() {
-	remote.At(homeAddress(), a.Server.Token).Engines(func(engines []string, err error) {
+	token := a.Server.Token
+	if a.Server.Address != "" {
+		token = "" // it is another server's
+	}
+	remote.At(homeAddress(), token).Engines(func(engines []string, err error) {
 		if a.Server.Home = len(engines) > 0 || remote.NeedsToken(err); slices.Contains(engines, solve.Auto) {
 			a.Server.Engines = engines
 		}

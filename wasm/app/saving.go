@@ -100,7 +100,7 @@ func (a *App) takeUp(id string) bool {
 	a.leaveSource()
 	a.SetSource(source)
 	a.showPart(0)
-	a.Example, a.Outdated = work.Example, false
+	a.Example, a.Outdated, a.FirstScreen = work.Example, false, false
 	a.Server.Address, a.Server.Engine = work.ServerAddress, cmp.Or(work.ServerEngine, solve.Auto)
 	a.read()
 	a.askAgain(work)
@@ -169,7 +169,7 @@ func (a *App) saveNow() {
 		if !source.SameContent(a.Work.Source) {
 			a.Save()
 		} else if err != nil || a.store(func(state.Source) string { return content }) != nil {
-			a.ReportUnsaved()
+			a.reportUnsaved()
 		}
 	})
 }
@@ -190,8 +190,8 @@ func (a *App) store(content func(state.Source) string) error {
 	return nil
 }
 
-// ReportUnsaved tells the user, once, that the browser does not keep their work.
-func (a *App) ReportUnsaved() {
+// reportUnsaved tells the user, once, that the browser does not keep their work.
+func (a *App) reportUnsaved() {
 	if !a.unsaved {
 		a.unsaved = true
 		a.warn("unsaved", "Your work could not be saved: the browser’s storage is full or refused. "+

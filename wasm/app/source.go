@@ -29,6 +29,7 @@ type reader struct {
 type Snapshot struct {
 	Source state.Source
 	state.Reading
+	example string
 }
 
 func (a *App) mountSource() {
@@ -156,7 +157,7 @@ func (a *App) whenRead(f func()) {
 
 // Snapshot records the source as it stands.
 func (a *App) Snapshot() Snapshot {
-	return Snapshot{a.Work.Source, state.Reading{Preview: a.Preview, Faults: a.Faults, Net: a.Base}}
+	return Snapshot{a.Work.Source, state.Reading{Preview: a.Preview, Faults: a.Faults, Net: a.Base}, a.Example.ID}
 }
 
 // Revert goes back to a snapshot.
@@ -168,7 +169,7 @@ func (a *App) Revert(to Snapshot) {
 	}
 	a.SetSource(to.Source)
 	a.SetReading(to.Reading)
-	a.Example.ID = ""
+	a.Example.ID = to.example
 	a.showPart(a.Part.Index)
 }
 
@@ -179,6 +180,6 @@ func (a *App) Edit(in *network.Instance) error {
 		return err
 	}
 	source, preview := state.Written(in, a.Preview)
-	a.Revert(Snapshot{source, state.Reading{Preview: preview, Net: net}})
+	a.Revert(Snapshot{Source: source, Reading: state.Reading{Preview: preview, Net: net}})
 	return nil
 }

@@ -47,7 +47,7 @@ type history struct {
 	baselines sideJob[baselineRequest, []*runs.Run]
 	refused   string
 	// foreign says that the stored runs are of a newer release, and must not be written over.
-	foreign bool
+	foreign, unsaved bool
 }
 
 func mountHistory(d *desk) *history {
@@ -173,8 +173,9 @@ func (h *history) load() {
 // keep stores the runs, once the change has been drawn.
 func (h *history) keep() {
 	dom.After(0, func() {
-		if !h.foreign && dom.Local.Set(historyKey, h.list.Stored()) != nil {
-			h.ReportUnsaved()
+		failedBefore := h.unsaved
+		if h.unsaved = !h.foreign && dom.Local.Set(historyKey, h.list.Stored()) != nil; h.unsaved && !failedBefore {
+			h.Notify(state.Notice{Topic: "unsaved-runs", Warning: true, Text: "The runs could not be saved, and will be gone after a reload."})
 			h.Render()
 		}
 	})

@@ -83,8 +83,8 @@ func newPlot(width, height int, xs, ys []float64) plot {
 func (p plot) frame(xTitle, yTitle string) g.Node {
 	parts := g.Group{
 		g.Attr("aria-hidden", "true"),
-		svg.Text("axis-title", tickGap, plotTop-2*tickGap, yTitle),
-		svg.Text("axis-title end", p.x.to, p.y.from+plotBottomGap-6, xTitle),
+		svg.Text("axis-title", tickGap, plotTop-2*tickGap, p.fitted(yTitle)),
+		svg.Text("axis-title end", p.x.to, p.y.from+plotBottomGap-6, p.fitted(xTitle)),
 	}
 	for _, tick := range p.y.ticks() {
 		y := p.y.at(tick)
@@ -108,4 +108,15 @@ func (p plot) stairs(xs, ys []float64) string {
 		steps = append(steps, svg.Steps("H", p.x.at(xs[i]))+svg.Steps("V", p.y.at(ys[i]))...)
 	}
 	return string(steps)
+}
+
+// fitted cuts a title that is wider than the chart.
+func (p plot) fitted(title string) string {
+	const titleSize = 13
+	letters := []rune(title)
+	for svg.Width(title, titleSize) > p.x.to && len(letters) > 1 {
+		letters = letters[:min(len(letters)-1, p.x.to)]
+		title = string(letters) + "…"
+	}
+	return title
 }

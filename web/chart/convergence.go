@@ -1,6 +1,7 @@
 package chart
 
 import (
+	"math"
 	"slices"
 
 	g "maragu.dev/gomponents"
@@ -10,6 +11,10 @@ import (
 )
 
 const convergenceWidth, convergenceHeight = 440, 190
+
+// A first plan can be so poor that all else would be one flat line. Values are drawn from where they come within so
+// many gaps of the latest, or within this share of it.
+const gapsShown, shareShown = 8, 0.25
 
 // Sample is a solver's state at one moment. Best and Bound are nil until known.
 type Sample struct {
@@ -29,6 +34,15 @@ func (s *series) add(seconds float64, value *float64) {
 	}
 }
 
+func (s *series) latest() float64 { return s.values[len(s.values)-1] }
+
+// startWithin drops the first values while they lie further than reach from the latest.
+func (s *series) startWithin(reach float64) {
+	for math.Abs(s.values[0]-s.latest()) > reach {
+		s.seconds, s.values = s.seconds[1:], s.values[1:]
+	}
+}
+
 // Convergence draws the best value of one level and its bound, over time. It is empty until either is known.
 func Convergence(label string, samples []Sample) g.Node {
 	best, bound := series{name: "best"}, series{name: "bound"}
@@ -37,6 +51,12 @@ func Convergence(label string, samples []Sample) g.Node {
 		times = append(times, sample.Seconds)
 		best.add(sample.Seconds, sample.Best)
 		bound.add(sample.Seconds, sample.Bound)
+	}
+	if len(best.values) > 0 && len(bound.values) > 0 {
+		top, bottom := best.latest(), bound.latest()
+		reach := max(gapsShown*math.Abs(top-bottom), shareShown*math.Abs(top))
+		best.startWithin(reach)
+		bound.startWithin(reach)
 	}
 	values := slices.Concat(best.values, bound.values)
 	if len(values) == 0 {

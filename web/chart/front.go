@@ -9,7 +9,7 @@ import (
 	"pslp/web/words"
 )
 
-const frontHeight = 300
+const frontHeight = 360
 
 // Front is the points of a Pareto front, in order.
 type Front struct {

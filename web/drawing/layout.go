@@ -8,7 +8,7 @@ const (
 	rowPitch   = 32
 	cardHeight = 26
 	// The room between two columns, for a link and its label.
-	linkLength = 128
+	linkLength = 114
 	// From a card to the trunk that its children branch from, and to a bundle that is its only child.
 	trunkOffset, loneBundleOffset = 26, 34
 	// A parent is centred on its children, but stays so near the first that a hub is seen with its first spokes.

@@ -30,6 +30,9 @@ func StageName(net *network.Network, stage int) string {
 	if stage == 0 {
 		return "the servers"
 	}
+	if len(net.Groups) == 1 {
+		return "the clients"
+	}
 	return net.Groups[stage-1]
 }
 

@@ -74,6 +74,7 @@ func (e *Explorer) forgetIfUnrelated(net *network.Network) {
 	}
 	if old := e.Scene.Net; old.Name != net.Name || max(old.Size()-net.Size(), net.Size()-old.Size()) > mostRowsTyped {
 		e.chosen, e.allOpen, e.selected, e.revealed, e.table.page = map[string]bool{}, false, "", "", 0
+		e.search.query = ""
 	}
 }
 

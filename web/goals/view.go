@@ -127,7 +127,7 @@ func (at place) tolerance() g.Node {
 	}
 	return h.Div(h.Class("pair"), ui.Field(at.id("tolerance"), "Settle for", h.Select(at.control("tolerance"),
 		ui.Option(strict, "Only the best", current),
-		ui.Option(withinPercent, "Within a percentage", current),
+		ui.Option(withinPercent, "Within a %", current),
 		ui.Option(withinAmount, "Within an amount", current),
 		ui.Option(budget, "A budget", current))), amount)
 }

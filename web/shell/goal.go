@@ -58,7 +58,7 @@ func criteriaWords(s *state.State) g.Node {
 	}
 }
 
-func warning(text string) g.Node { return h.P(h.Class("note warn"), g.Text(words.Capital(text))) }
+func warning(text string) g.Node { return h.P(h.Class("note warn"), g.Text(words.Sentence(text))) }
 
 // excerpt marks the character at fault, or the end of the text.
 func excerpt(text []rune, at int) g.Node {

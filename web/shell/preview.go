@@ -36,9 +36,9 @@ func understood(s *state.State) g.Node {
 	var warnings, notes, open, tucked g.Group
 	for _, note := range p.Notes {
 		if note.Warning {
-			warnings = append(warnings, warning(sentence(note.Text)))
+			warnings = append(warnings, warning(note.Text))
 		} else {
-			notes = append(notes, h.Li(g.Text(sentence(note.Text))))
+			notes = append(notes, h.Li(g.Text(words.Sentence(note.Text))))
 		}
 	}
 	for _, q := range questions {
@@ -54,14 +54,12 @@ func understood(s *state.State) g.Node {
 		g.If(open != nil, h.Div(h.ID("asked"), h.Class("fields"), open)),
 		g.Iff(s.ChoiceFault != nil, func() g.Node { return ui.Refusal(s.ChoiceFault.Error()) }),
 		g.If(columnsAsked, columns(p)),
-		g.If(p.Format != "", h.Div(h.ID("how-read"), ui.Disclosure(howReadTitle(len(notes)),
+		g.If(p.Format != "" && !s.Work.Source.Written, h.Div(h.ID("how-read"), ui.Disclosure(howReadTitle(len(notes)),
 			ui.Hint(origin(s)),
 			g.If(notes != nil, h.Ul(h.Class("assumptions"), notes)),
 			g.If(!columnsAsked, columns(p)),
 			g.If(tucked != nil, h.Div(h.Class("fields"), tucked))))))
 }
-
-func sentence(text string) string { return words.Capital(strings.TrimSuffix(text, ".")) + "." }
 
 func howReadTitle(notes int) string {
 	if notes == 0 {
@@ -118,7 +116,7 @@ func faults(list []input.Fault) g.Node {
 		h.Strong(g.Text(words.Count(len(list), "thing")+" to mend")),
 		h.Ul(h.TabIndex("0"), h.Aria("label", "Things to mend"),
 			g.Map(list[:min(len(list), faultsListed)], func(f input.Fault) g.Node {
-				return h.Li(g.Text(sentence(state.FaultText(f.Place(), f.Message))))
+				return h.Li(g.Text(words.Sentence(state.FaultText(f.Place(), f.Message))))
 			}),
 			g.If(len(list) > faultsListed, h.Li(g.Text("And "+words.Int(len(list)-faultsListed)+" more.")))))
 }

@@ -68,10 +68,10 @@ func result(s *state.State) g.Node {
 		h.Div(h.Class("card-head"), h.H2(h.ID("result-title"), g.Text("Result")), downloadMenu(s)),
 		slot(SlotChange),
 		explanation(p),
-		summary(p),
-		levels(s, p),
+		g.If(s.FirstScreen, h.P(h.Class("hint"), g.Text("Your sites, as they were read. Solve puts the servers on them."))),
+		g.If(!s.FirstScreen, g.Group{summary(p), levels(s, p)}),
 		slot(SlotTree),
-		tabBar(s),
+		g.If(!s.FirstScreen, tabBar(s)),
 		slot(SlotTabs),
 	)
 }
@@ -114,11 +114,14 @@ func levels(s *state.State, p *plan.Plan) g.Node {
 	case p != nil && p.Found():
 		items = g.Map(p.Levels, func(level plan.Level) g.Node {
 			value := h.DataEl(h.Value(strconv.FormatFloat(level.Value, 'f', -1, 64)), g.Text(words.Number(level.Value)))
-			return levelItem(level.Label, value, proof(level, s.Result.Origin != ""))
+			if s.Result.Origin != "" {
+				return levelItem(level.Label, nil, value, nil)
+			}
+			return levelItem(level.Label, gap(level), value, proof(level))
 		})
 	case s.Crit != nil:
 		for _, level := range s.Crit.Levels {
-			items = append(items, levelItem(level.Label, h.Span(g.Text(noFigure)), nil))
+			items = append(items, levelItem(level.Label, nil, h.Span(g.Text(noFigure)), nil))
 		}
 	default:
 		return nil
@@ -126,19 +129,21 @@ func levels(s *state.State, p *plan.Plan) g.Node {
 	return h.Ol(h.ID("levels"), h.Class("levels"), h.Aria("label", "Levels, most important first"), items)
 }
 
-func levelItem(label string, value, proof g.Node) g.Node {
+func levelItem(label string, gap, value, proof g.Node) g.Node {
 	space := g.Text(" ")
-	return h.Li(h.Span(h.Class("label"), g.Text(words.Capital(label))), space, h.B(value), space, proof, space)
+	return h.Li(h.Span(h.Class("label"), g.Text(words.Capital(label)), gap), space, h.B(value), space, proof, space)
 }
 
-func proof(level plan.Level, forComparison bool) g.Node {
-	switch {
-	case forComparison:
+func gap(level plan.Level) g.Node {
+	if level.Proven || level.Bound == nil || level.Gap == nil {
 		return nil
-	case level.Proven:
+	}
+	return h.Small(g.Textf(" Bound %s, gap %s", words.Number(*level.Bound), words.Percent(*level.Gap)))
+}
+
+func proof(level plan.Level) g.Node {
+	if level.Proven {
 		return h.Span(h.Class("badge good"), g.Text("proven"))
-	case level.Bound != nil && level.Gap != nil:
-		return h.Span(h.Class("badge warn"), g.Textf("not proven: bound %s, gap %s", words.Number(*level.Bound), words.Percent(*level.Gap)))
 	}
 	return h.Span(h.Class("badge warn"), g.Text("not proven"))
 }
@@ -150,14 +155,14 @@ const tabPanelID = "tab-panel"
 
 // TabPanel frames the view of the open tab.
 func TabPanel(s *state.State, view g.Node) g.Node {
+	if s.FirstScreen {
+		return nil
+	}
 	tab := TabID(slices.Index(s.Tabs, s.Tab))
 	return h.Div(h.ID(tabPanelID), h.Role("tabpanel"), h.Aria("labelledby", tab), h.Div(h.ID(tab+"-view"), view))
 }
 
 func tabBar(s *state.State) g.Node {
-	if len(s.Tabs) == 0 {
-		return nil
-	}
 	var tabs g.Group
 	for i, title := range s.Tabs {
 		open := title == s.Tab

@@ -46,9 +46,10 @@ const contentPolicy = "default-src 'none'; script-src 'self' 'wasm-unsafe-eval';
 // Opening is the page of a first visit, before its example has been read.
 func Opening() *state.State {
 	s := &state.State{
-		Work:    state.Work{Criteria: criteria.Default, Engine: solve.Auto},
-		Server:  state.Server{Engine: solve.Auto},
-		Example: state.Example{ID: examples.Company, Size: "S", Seed: 1},
+		FirstScreen: true,
+		Work:        state.Work{Criteria: criteria.Default, Engine: solve.Auto},
+		Server:      state.Server{Engine: solve.Auto},
+		Example:     state.Example{ID: examples.Company, Size: "S", Seed: 1},
 	}
 	s.SetSource(state.Source{Text: examples.CompanyText})
 	s.Part = state.PartOf(examples.CompanyText, 0)

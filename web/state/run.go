@@ -22,8 +22,7 @@ type Result struct {
 	// Solution is nil unless the plan places servers.
 	Solution *plan.Solution
 	// Origin names a plan that is not the answer to the criteria, such as a baseline.
-	Origin   string
-	OnServer bool
+	Origin string
 	// Job is the server's job that gave it, if any.
 	Job string
 	// Trace is the course of the run, where it was long enough to have one.
@@ -74,7 +73,7 @@ func (s Server) Known() bool { return s.Home || s.Address != "" }
 // Begin starts a run of the input, which must be Solvable.
 func (s *State) Begin(onServer bool) {
 	s.Run = &Run{Net: s.Net, Crit: s.Crit, OnServer: onServer}
-	s.Result, s.Outdated, s.Failure = nil, false, ""
+	s.Result, s.Outdated, s.Failure, s.FirstScreen = nil, false, "", false
 }
 
 // RunIsCurrent says that a run is under way, and that the input is still the one it began with.
@@ -130,7 +129,7 @@ func (s *State) Offer(p *plan.Plan) {
 		s.Result, s.Failure = nil, err.Error()
 		return
 	}
-	s.Result.OnServer, s.Result.Job, run.Unseen = run.OnServer, run.Job, false
+	s.Result.Job, run.Unseen = run.Job, false
 	if run.Slow {
 		s.Result.Trace = run.Trace
 	}

@@ -36,7 +36,9 @@ type WhatIf func(*network.Instance) (*network.Instance, error)
 type State struct {
 	// Started is false in the HTML that shows while the program loads.
 	Started bool
-	Work    Work
+	// FirstScreen says that nothing has been solved yet, so the figures and the tabs are not shown.
+	FirstScreen bool
+	Work        Work
 	// Part is what the text area holds of the source's text.
 	Part Part
 

@@ -42,13 +42,13 @@ func (s *State) Status() Status {
 	case s.Work.Source.Empty():
 		return Status{Quiet, "No network yet", "Paste a site list, open a file or pick an example."}
 	case len(s.Faults) > 0:
-		return Status{Bad, "Error in the network", words.Capital(FaultText(s.Faults[0].Place(), s.Faults[0].Message))}
+		return Status{Bad, "Error in the network", words.Sentence(FaultText(s.Faults[0].Place(), s.Faults[0].Message))}
 	case s.WhatIfFault != nil:
-		return Status{Bad, "Error in the what-if", firstLine(s.WhatIfFault.Error())}
+		return Status{Bad, "Error in the what-if", words.Sentence(firstLine(s.WhatIfFault.Error()))}
 	case s.CriteriaFault != nil:
 		return Status{Bad, "Error in the criteria", s.CriteriaFaultText()}
 	case s.Failure != "":
-		return Status{Bad, "Not solved", words.Capital(s.Failure)}
+		return Status{Bad, "Not solved", words.Sentence(s.Failure)}
 	case s.Result != nil:
 		return s.Result.status()
 	case s.Outdated:
@@ -67,7 +67,7 @@ func FaultText(place, message string) string {
 
 // CriteriaFaultText names the character at fault, counting from 1.
 func (s *State) CriteriaFaultText() string {
-	return fmt.Sprintf("At character %d: %s", s.CriteriaFault.Pos+1, s.CriteriaFault.Message)
+	return words.Sentence(fmt.Sprintf("at character %d: %s", s.CriteriaFault.Pos+1, s.CriteriaFault.Message))
 }
 
 func firstLine(text string) string {
@@ -123,15 +123,12 @@ func stopHeadline(cause plan.Stop) string {
 }
 
 func (r *Result) effort() string {
-	text := words.Duration(r.Plan.Seconds)
-	if r.Plan.Seconds < 1 {
-		text = fmt.Sprintf("%.0f ms", max(1, 1000*r.Plan.Seconds))
-	}
-	text = "It took " + text
+	const millisecond = 0.001
+	text := "It took " + words.Duration(max(millisecond, r.Plan.Seconds))
 	if r.Plan.Engine != "" {
-		text += " with " + EngineName(r.Plan.Engine)
+		text += " with " + engineNames.Replace(r.Plan.Engine)
 	}
-	if r.OnServer {
+	if r.Job != "" {
 		text += " on the server"
 	}
 	return text + "."
@@ -139,6 +136,3 @@ func (r *Result) effort() string {
 
 var engineNames = strings.NewReplacer(
 	solve.Tree, "tree search", solve.MILP, "branch and cut", solve.LPSolve, "lp_solve", "+", ", then ")
-
-// EngineName is an engine, or a sequence of them, in plain words.
-func EngineName(engine string) string { return engineNames.Replace(engine) }

@@ -93,6 +93,14 @@ func Capital(phrase string) string {
 	return strings.ToUpper(phrase[:1]) + phrase[1:]
 }
 
+// Sentence gives a message its capital and its full stop.
+func Sentence(message string) string {
+	if strings.HasSuffix(message, ".") || strings.HasSuffix(message, "?") {
+		return Capital(message)
+	}
+	return Capital(message) + "."
+}
+
 func twoUnits(amount, perLarge float64, large, small string) string {
 	amount = math.Round(amount)
 	text := rounded(math.Floor(amount/perLarge), 0) + " " + large
