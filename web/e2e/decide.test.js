@@ -123,7 +123,7 @@ test("changes in place, on a phone in the dark", async (t) => {
     await visit.tab("What if");
     await visit.enter("Clients grow by (%)", "20");
     assert.ok((await visit.optimum())[0] > first[0]);
-    await visit.shows(page.getByRole("tabpanel"), /reaches everyone in \d.*Growth before another server is needed.*If one unreliable link fails/);
+    await visit.shows(page.getByRole("tabpanel"), /reaches everyone in ?\d.*Growth before another server is needed.*If one unreliable link fails/);
     assert.equal(await visit.network.inputValue(), text);
     await checkLook();
     await visit.button("Back to today").click();

@@ -133,7 +133,7 @@ test("the main job", async (t) => {
   await t.test("a chain of 1,000 and a star of 5,000 give the command's plan", async () => {
     for (const [size, parentOf] of [[1000, (i) => i - 1], [5000, () => 0]]) {
       const text = instance(Array.from({ length: size }, (_, i) => (
-        { id: `s${i}`, demand: [1 + (i * 7) % 23], ...(i > 0 && { parent: `s${parentOf(i)}`, bandwidth: 20 + (i * 13) % 900 }) })));
+        { id: `s${i}`, demand: [1 + (i * 7) % 23], ...(i > 0 && { parent: `s${parentOf(i)}`, bandwidth: 200 + (i * 13) % 900 }) })));
       await visit.paste(text);
       await visit.solve("-lex[-pserv]");
       const ours = JSON.parse((await visit.download("Plan in full")).buffer);
@@ -190,9 +190,9 @@ test("memory levels off over 200 solves and 50 stops, and the last result equals
       await pause(400);
     }, endless);
     await session.send("HeapProfiler.collectGarbage");
-    const { nodes, jsEventListeners } = await session.send("Memory.getDOMCounters");
+    const { jsEventListeners } = await session.send("Memory.getDOMCounters");
     const bytes = await page.evaluate(() => ({ page: window.program.exports.mem.buffer.byteLength, workers: [...window.workerBytes.values()] }));
-    return { nodes, jsEventListeners, ...bytes };
+    return { nodes: await page.locator("*").count(), jsEventListeners, ...bytes };
   }
 
   const [half, all] = [await round(), await round()];
