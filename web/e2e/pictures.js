@@ -70,7 +70,7 @@ async function walkthrough(visit) {
   await visit.tab("Trade-off");
   await visit.button("Draw the curve").click();
   await visit.shows(page.locator(".front-state"), /Complete/);
-  await page.locator("#point-1").click();
+  await page.locator("#point-8").click();
   await picture(visit, "trade-off", "#tabs", "#tab-panel");
 }
 
@@ -78,6 +78,7 @@ async function walkthrough(visit) {
 async function useCase(visit) {
   await visit.example("The paper's use case, 769 sites");
   await visit.solve("-lex[cost_pserv,sum_bandw]");
+  await visit.solve(); // by now the browser has compiled the solver
   await visit.page.mouse.move(0, 0);
   await visit.page.screenshot({ path: path.join(folder, "use-case.png") });
 }

@@ -108,10 +108,10 @@ func (p Panel) exposure() g.Node {
 	}
 	headline := "Up to " + words.Count(links[0].Clients, "client") + " cut off"
 	if links[0].Clients == 0 {
-		headline = "Every client keeps its server"
+		headline = "No client is cut off"
 	}
 	return finding("exposure", title, headline,
-		ui.Hint("Clients lose their server; servers get no new packages."),
+		ui.Hint("Counted are clients served across it, and servers behind it."),
 		ui.Scroll("Unreliable links", h.Table(h.Class("data"),
 			h.THead(h.Tr(ui.Columns("Link to"), ui.NumberColumns("Clients", "Servers"))),
 			h.TBody(g.Map(links[:min(len(links), linksListed)], cutOffRow)))),

@@ -101,11 +101,10 @@ func (r *Run) Advance(p solve.Progress) {
 	if r.Trace == nil || r.Trace.Level != p.Level {
 		r.Trace = &Trace{Level: p.Level, Label: p.Label}
 	}
-	samples := append(r.Trace.Samples, chart.Sample{Seconds: p.Seconds, Best: p.Best, Bound: p.Bound})
-	if len(samples) > samplesKept {
-		samples = thinned(samples)
+	r.Trace.Samples = append(r.Trace.Samples, chart.Sample{Seconds: p.Seconds, Best: p.Best, Bound: p.Bound})
+	if len(r.Trace.Samples) > samplesKept {
+		r.Trace.Samples = thinned(r.Trace.Samples)
 	}
-	r.Trace.Samples = samples
 }
 
 // thinned drops every other sample, but neither the first nor the last.

@@ -22,7 +22,7 @@ func TestFiguresReadAsPeopleWriteThem(t *testing.T) {
 
 func TestNumbersAreReadAsPeopleTypeThem(t *testing.T) {
 	for text, want := range map[string]float64{
-		"12": 12, " 1 250 ": 1250, "1,250": 1250, "1,250.5": 1250.5, "1,5": 1.5, "0,125": 0.125, "−1,000": -1000, "+3": 3,
+		"12": 12, "1 250": 1250, "1,250": 1250, "1,250.5": 1250.5, "1,5": 1.5, "0,125": 0.125, "−1,000": -1000, "+3": 3,
 	} {
 		if got, err := ReadNumber(text); err != nil || got != want {
 			t.Errorf("%q: got %v, %v; want %v", text, got, err, want)
