@@ -30,7 +30,7 @@ func Best(net *network.Network, servers [][]int64, wants []Want) *plan.Solution 
 			flows = append(flows, plan.Flow{From: net.Root, To: i, Connections: pservers})
 		}
 	}
-	start := 0
+	start, sharing := 0, newFilling(net)
 	for stage, want := range wants {
 		if stage > 0 {
 			flows = serveGroup(net, servers, stage-1, want, flows)
@@ -41,7 +41,7 @@ func Best(net *network.Network, servers [][]int64, wants []Want) *plan.Solution 
 				own[i].Bandwidth = bandwidthOf(flow, net.MinBandwidth)
 			}
 		case want != MostBandwidth:
-			ShareFairly(net, own)
+			sharing.setBandwidths(own)
 		}
 		start = len(flows)
 	}

@@ -2,6 +2,7 @@ package assign
 
 import (
 	"container/heap"
+	"slices"
 
 	"pslp/internal/network"
 	"pslp/internal/plan"
@@ -14,112 +15,148 @@ type Share struct {
 	Link int
 }
 
-// ShareFairly sets the flows' bandwidths to their max-min fair shares, rounded down to whole kbit/s per connection
-// and never below the least that a connection needs.
-func ShareFairly(net *network.Network, flows []plan.Flow) {
-	for i, share := range FairShares(net, flows) {
-		flows[i].Bandwidth = 0
-		if flows[i].From != flows[i].To {
-			flows[i].Bandwidth = float64(max(int64(share.Rate), net.MinBandwidth)) * float64(flows[i].Connections)
-		}
-	}
-}
+// ShareFairly sets the bandwidths of one stage's flows to their max-min fair shares, rounded down to whole kbit/s per
+// connection and never below the least that a connection needs.
+func ShareFairly(net *network.Network, flows []plan.Flow) { newFilling(net).setBandwidths(flows) }
 
 // FairShares raises all connections of a stage together, and stops each when a link on its path is full.
 // A local flow gets the most per connection.
 func FairShares(net *network.Network, flows []plan.Flow) []Share {
-	shares := make([]Share, len(flows))
-	byStage := make([][]int32, net.Stages())
+	shares, f := make([]Share, len(flows)), newFilling(net)
+	byStage := make([][]int, net.Stages())
 	for i, flow := range flows {
-		shares[i] = Share{Rate: float64(net.MaxBandwidth), Link: -1}
-		if flow.From != flow.To && flow.Connections > 0 {
-			byStage[flow.Stage] = append(byStage[flow.Stage], int32(i))
-		}
+		byStage[flow.Stage] = append(byStage[flow.Stage], i)
 	}
+	var own []plan.Flow
 	for _, members := range byStage {
-		newFilling(net, flows, members).run(shares)
+		own = own[:0]
+		for _, i := range members {
+			own = append(own, flows[i])
+		}
+		for at, share := range f.share(own) {
+			shares[members[at]] = share
+		}
 	}
 	return shares
 }
 
-// filling is the progressive filling of one stage's links.
+// filling shares the links by progressive filling, a stage at a time.
 type filling struct {
-	net   *network.Network
-	flows []plan.Flow
-	links []link
-	// narrow is the nearest facility at or above each one whose link can fill up, or -1.
-	narrow []int
+	net *network.Network
+	// links holds those that can fill up, and narrow the nearest of them at or above each facility, or -1.
+	links  []link
+	narrow []int32
+	// crossing lists the flows on each link in turn.
+	crossing []int32
+	through  []int64
+	shares   []Share
+	// idle counts the links whose last connection has stopped since the queue was cleared of such.
+	idle int
 }
 
 type link struct {
+	facility int
 	free     float64 // bandwidth that no stopped connection holds
 	rising   int64   // connections not stopped yet
-	crossing []int32 // flows
+	from, to int     // its part of crossing
 }
 
 func (l *link) rate() float64 { return l.free / float64(l.rising) }
 
-func newFilling(net *network.Network, flows []plan.Flow, members []int32) *filling {
-	f := &filling{net: net, flows: flows, links: make([]link, net.Size()), narrow: make([]int, net.Size())}
-	for _, m := range members {
-		f.links[flows[m].To].rising += flows[m].Connections
-		f.links[flows[m].From].rising -= flows[m].Connections
-	}
-	for rank := net.Size() - 1; rank > 0; rank-- {
-		i := net.Preorder[rank]
-		f.links[net.Parent[i]].rising += f.links[i].rising
-	}
-	f.narrow[net.Root] = -1
-	for _, i := range net.Preorder[1:] {
-		l, bandwidth := &f.links[i], net.LinkBandwidth(i)
-		l.free, f.narrow[i] = float64(bandwidth), f.narrow[net.Parent[i]]
-		if bandwidth != network.Unlimited && l.rising > 0 && l.rate() < float64(net.MaxBandwidth) {
-			f.narrow[i] = i
-		}
-	}
-	for _, m := range members {
-		f.eachNarrowLink(flows[m], func(l *link) { l.crossing = append(l.crossing, m) })
-	}
-	return f
+func newFilling(net *network.Network) *filling {
+	return &filling{net: net, narrow: make([]int32, net.Size()), through: make([]int64, net.Size())}
 }
 
-func (f *filling) eachNarrowLink(flow plan.Flow, visit func(*link)) {
-	top := f.net.Level[flow.From]
-	for i := f.narrow[flow.To]; i >= 0 && f.net.Level[i] > top; i = f.narrow[f.net.Parent[i]] {
-		visit(&f.links[i])
+func (f *filling) setBandwidths(flows []plan.Flow) {
+	for i, share := range f.share(flows) {
+		flows[i].Bandwidth = bandwidthOf(flows[i], max(int64(share.Rate), f.net.MinBandwidth))
 	}
 }
 
-func (f *filling) run(shares []Share) {
-	var queue fullAt
+// share returns the shares of one stage's flows, which hold until its next call.
+func (f *filling) share(flows []plan.Flow) []Share {
+	f.findNarrowLinks(flows)
+	f.listCrossings(flows)
+	f.shares = slices.Grow(f.shares[:0], len(flows))
+	for range flows {
+		f.shares = append(f.shares, Share{Rate: float64(f.net.MaxBandwidth), Link: -1})
+	}
+	queue := make(fullAt, len(f.links))
 	for i := range f.links {
-		if f.narrow[i] == i {
-			queue = append(queue, queued{f.links[i].rate(), i})
-		}
+		queue[i] = queued{f.links[i].rate(), i}
 	}
 	heap.Init(&queue)
-	for len(queue) > 0 && queue[0].rate < float64(f.net.MaxBandwidth) {
+	for f.idle = 0; len(queue) > 0 && queue[0].rate < float64(f.net.MaxBandwidth); {
 		// Stopping a flow only raises the rate at which other links fill, so a queued rate is corrected when it comes up.
-		first := queue[0]
-		if l := &f.links[first.link]; l.rising > 0 && l.rate() > first.rate {
+		first, l := queue[0], &f.links[queue[0].link]
+		if l.rising > 0 && l.rate() > first.rate {
 			queue[0].rate = l.rate()
 			heap.Fix(&queue, 0)
 			continue
 		}
 		heap.Pop(&queue)
-		for _, m := range f.links[first.link].crossing {
-			if shares[m].Link < 0 {
-				shares[m] = Share{Rate: first.rate, Link: first.link}
-				f.stop(f.flows[m], first.rate)
+		for _, m := range f.crossing[l.from:l.to] {
+			if f.shares[m].Link < 0 {
+				f.shares[m] = Share{Rate: first.rate, Link: l.facility}
+				f.stop(flows[m], first.rate)
 			}
 		}
+		// One narrow link near the root often stops all flows below it, whose links need not come up one by one.
+		if f.idle > len(queue)/4 {
+			queue, f.idle = slices.DeleteFunc(queue, func(q queued) bool { return f.links[q.link].rising == 0 }), 0
+			heap.Init(&queue)
+		}
+	}
+	return f.shares
+}
+
+func (f *filling) findNarrowLinks(flows []plan.Flow) {
+	net := f.net
+	clear(f.through)
+	for _, flow := range flows {
+		f.through[flow.To] += flow.Connections
+		f.through[flow.From] -= flow.Connections
+	}
+	for _, i := range slices.Backward(net.Preorder[1:]) {
+		f.through[net.Parent[i]] += f.through[i]
+	}
+	f.links, f.narrow[net.Root] = slices.Grow(f.links[:0], min(len(flows), net.Size())), -1
+	for _, i := range net.Preorder[1:] {
+		l := link{facility: i, free: float64(net.LinkBandwidth(i)), rising: f.through[i]}
+		if f.narrow[i] = f.narrow[net.Parent[i]]; net.LinkBandwidth(i) != network.Unlimited && l.rising > 0 && l.rate() < float64(net.MaxBandwidth) {
+			f.links, f.narrow[i] = append(f.links, l), int32(len(f.links))
+		}
+	}
+}
+
+func (f *filling) listCrossings(flows []plan.Flow) {
+	for _, flow := range flows {
+		f.eachNarrowLink(flow, func(l *link) { l.to++ })
+	}
+	total := 0
+	for i := range f.links {
+		l := &f.links[i]
+		l.from, l.to, total = total, total, total+l.to
+	}
+	f.crossing = slices.Grow(f.crossing[:0], total)[:total]
+	for m, flow := range flows {
+		f.eachNarrowLink(flow, func(l *link) { f.crossing[l.to], l.to = int32(m), l.to+1 })
+	}
+}
+
+func (f *filling) eachNarrowLink(flow plan.Flow, visit func(*link)) {
+	top := f.net.Level[flow.From]
+	for at := f.narrow[flow.To]; at >= 0 && f.net.Level[f.links[at].facility] > top; at = f.narrow[f.net.Parent[f.links[at].facility]] {
+		visit(&f.links[at])
 	}
 }
 
 func (f *filling) stop(flow plan.Flow, rate float64) {
 	f.eachNarrowLink(flow, func(l *link) {
 		l.free -= float64(rate * float64(flow.Connections))
-		l.rising -= flow.Connections
+		if l.rising -= flow.Connections; l.rising == 0 {
+			f.idle++
+		}
 	})
 }
 
@@ -137,8 +174,9 @@ func (q fullAt) Less(i, j int) bool {
 	return q[i].rate < q[j].rate || q[i].rate == q[j].rate && q[i].link < q[j].link
 }
 func (q *fullAt) Push(x any) { *q = append(*q, x.(queued)) }
+
+// Pop returns nothing, which saves an allocation: the caller has read the first entry already.
 func (q *fullAt) Pop() any {
-	last := (*q)[len(*q)-1]
 	*q = (*q)[:len(*q)-1]
-	return last
+	return nil
 }

@@ -74,6 +74,7 @@ func (c *solveCommand) solve(cmd *cobra.Command, net *network.Network, crit *cri
 	defer progress.erase()
 	options.OnProgress = progress.show
 	if c.server == "" {
+		prepareMemory()
 		return solve.Solve(cmd.Context(), net, crit, options)
 	}
 	remote := client.New(c.server, os.Getenv("PSLP_TOKEN"))

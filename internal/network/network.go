@@ -1,6 +1,9 @@
 package network
 
-import "slices"
+import (
+	"math/bits"
+	"slices"
+)
 
 // Network is a valid instance with the facts that follow from it. Facility i is Facilities[i], and link i joins
 // it to its parent. Nothing changes a Network: to edit one, clone its Instance and call New.
@@ -86,11 +89,11 @@ func (n *Network) LinkConnections(i int) int64 {
 func (n *Network) Capacity(servers []int64) int64 {
 	var total int64
 	for k, count := range servers {
-		each := n.ServerTypes[k].Capacity
-		if count > (Unlimited-total)/each {
+		overflow, added := bits.Mul64(uint64(max(count, 0)), uint64(n.ServerTypes[k].Capacity))
+		if overflow > 0 || added > uint64(Unlimited-total) {
 			return Unlimited
 		}
-		total += count * each
+		total += int64(added)
 	}
 	return total
 }

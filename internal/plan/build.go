@@ -12,11 +12,17 @@ import (
 // New verifies a solution, the criteria's limits included, and scores it. The plan is Feasible, with nothing proven.
 // Its error is a *Violation.
 func New(net *network.Network, crit *criteria.Criteria, sol *Solution) (*Plan, error) {
-	if err := Verify(net, sol); err != nil {
+	scored, err := Score(net, crit, sol)
+	if err != nil {
 		return nil, err
 	}
-	p := Without(crit, Feasible)
-	for i, value := range Values(net, crit, sol) {
+	return scored.Plan()
+}
+
+// Plan is New for a solution that is scored already.
+func (s *Scored) Plan() (*Plan, error) {
+	net, crit, sol, p := s.net, s.crit, s.solution, Without(s.crit, Feasible)
+	for i, value := range s.values {
 		level := &crit.Levels[i]
 		if level.Limit != nil && value > float64(*level.Limit)+bandwidthTolerance {
 			return nil, &Violation{Message: fmt.Sprintf("level %d asks for %s, and the plan has %s", i+1, level.Label, Figure(level.Read(value)))}
@@ -106,18 +112,12 @@ func ServerRows(net *network.Network, servers [][]int64) []Server {
 }
 
 func assignmentRows(net *network.Network, flows []Flow) []Assignment {
-	flows = slices.Clone(flows)
-	slices.SortFunc(flows, func(a, b Flow) int {
-		if a.Stage != b.Stage {
-			return a.Stage - b.Stage
-		}
-		if a.From != b.From {
-			return a.From - b.From
-		}
-		return a.To - b.To
-	})
+	order, _ := sortedBy(nil, len(flows), net.Size(), func(f int32) int { return flows[f].To })
+	order, _ = sortedBy(order, len(flows), net.Size(), func(f int32) int { return flows[f].From })
+	order, _ = sortedBy(order, len(flows), net.Stages(), func(f int32) int { return flows[f].Stage })
 	rows := make([]Assignment, 0, len(flows))
-	for _, f := range flows {
+	for _, at := range order {
+		f := flows[at]
 		if f.From == f.To {
 			f.Bandwidth = 0
 		}

@@ -8,14 +8,14 @@ import (
 
 // paths answers questions about the path between two facilities in constant time.
 type paths struct {
-	rank, size []int // place in the preorder, and facilities in the subtree
-	unreliable []int // such links between the root and the facility
+	rank, size []int32 // place in the preorder, and facilities in the subtree
+	unreliable []int32 // such links between the root and the facility
 }
 
 func newPaths(net *network.Network) *paths {
-	p := &paths{make([]int, net.Size()), make([]int, net.Size()), make([]int, net.Size())}
+	p := &paths{make([]int32, net.Size()), make([]int32, net.Size()), make([]int32, net.Size())}
 	for rank, i := range net.Preorder {
-		p.rank[i] = rank
+		p.rank[i] = int32(rank)
 		if i != net.Root {
 			p.unreliable[i] = p.unreliable[net.Parent[i]]
 			if !net.Facilities[i].Reliable {

@@ -8,9 +8,32 @@ import (
 	"pslp/internal/network"
 )
 
-// Values scores a solution that passed Verify: the minimised value of each level, in the level's units.
+// Scored is a solution that has passed the verifier. Only Score makes one, and its solution must not change.
+type Scored struct {
+	net      *network.Network
+	crit     *criteria.Criteria
+	solution *Solution
+	values   []float64
+}
+
+// Score verifies a solution, and works out its values. Its error is a *Violation.
+func Score(net *network.Network, crit *criteria.Criteria, sol *Solution) (*Scored, error) {
+	paths := newPaths(net)
+	if broken := verify(net, sol, paths); broken != nil {
+		return nil, broken
+	}
+	return &Scored{net, crit, sol, count(net, sol, paths).values(crit)}, nil
+}
+
+// Values returns the minimised value of each level, in the level's units.
+func (s *Scored) Values() []float64 { return s.values }
+
+// Values scores a solution that passed Verify, as Scored.Values does.
 func Values(net *network.Network, crit *criteria.Criteria, sol *Solution) []float64 {
-	amounts := count(net, sol)
+	return count(net, sol, newPaths(net)).values(crit)
+}
+
+func (a *amounts) values(crit *criteria.Criteria) []float64 {
 	values := make([]float64, len(crit.Levels))
 	var members []float64
 	for i := range crit.Levels {
@@ -18,7 +41,7 @@ func Values(net *network.Network, crit *criteria.Criteria, sol *Solution) []floa
 		if level.Rank == 0 { // the later ranks of a leximax share its members
 			members = members[:0]
 			for _, sum := range level.Members {
-				members = append(members, amounts.value(sum))
+				members = append(members, a.value(sum))
 			}
 		}
 		values[i] = level.Combine(members)
@@ -38,20 +61,26 @@ type class struct {
 type amounts struct {
 	classes []class
 	totals  []float64
-	index   map[class]int
+	// places holds, for every class that there can be, its place in classes plus one; 0 until it is met.
+	places           []int32
+	kinds, distances int
 }
 
 func (a *amounts) add(c class, amount float64) {
-	i, known := a.index[c]
-	if !known {
-		i, a.index[c] = len(a.classes), len(a.classes)
-		a.classes, a.totals = append(a.classes, c), append(a.totals, 0)
+	at := 2 * ((int(c.quantity)*a.kinds+c.kind)*a.distances + c.distance)
+	if c.reliable {
+		at++
 	}
-	a.totals[i] += amount
+	if a.places[at] == 0 {
+		a.classes, a.totals = append(a.classes, c), append(a.totals, 0)
+		a.places[at] = int32(len(a.classes))
+	}
+	a.totals[a.places[at]-1] += amount
 }
 
-func count(net *network.Network, sol *Solution) *amounts {
-	a := &amounts{index: map[class]int{}}
+func count(net *network.Network, sol *Solution, paths *paths) *amounts {
+	a := &amounts{kinds: max(len(net.ServerTypes), net.Stages()), distances: net.Depth + 1}
+	a.places = make([]int32, 2*int(criteria.Bandw+1)*a.kinds*a.distances)
 	for i, counts := range sol.Servers {
 		for k, n := range counts {
 			if n > 0 {
@@ -59,7 +88,6 @@ func count(net *network.Network, sol *Solution) *amounts {
 			}
 		}
 	}
-	paths := newPaths(net)
 	for _, f := range sol.Flows {
 		if f.From == f.To {
 			a.add(class{criteria.Local, f.Stage, net.Level[f.To], net.Reliable[f.To]}, float64(f.Connections))

@@ -22,36 +22,45 @@ const bandwidthTolerance = 1e-6
 
 // Verify checks a solution against every constraint of the problem. Its error is a *Violation.
 func Verify(net *network.Network, sol *Solution) error {
-	if broken := verify(net, sol); broken != nil {
+	if broken := verify(net, sol, newPaths(net)); broken != nil {
 		return broken
 	}
 	return nil
 }
 
-func verify(net *network.Network, sol *Solution) *Violation {
-	v := verifier{net: net, sol: sol, paths: newPaths(net)}
+func verify(net *network.Network, sol *Solution, paths *paths) *Violation {
+	v := verifier{net: net, sol: sol, paths: paths, tallies: make([]tally, net.Size())}
 	if broken := v.servers(); broken != nil {
 		return broken
 	}
-	byStage := make([][]Flow, net.Stages())
 	for _, flow := range sol.Flows {
 		if broken := v.flow(flow); broken != nil {
 			return broken
 		}
-		byStage[flow.Stage] = append(byStage[flow.Stage], flow)
 	}
-	for stage, flows := range byStage {
-		if broken := v.stage(stage, flows); broken != nil {
+	byStage, ends := sortedBy(nil, len(sol.Flows), net.Stages(), func(f int32) int { return sol.Flows[f].Stage })
+	start := int32(0)
+	for stage, end := range ends {
+		if broken := v.stage(stage, byStage[start:end]); broken != nil {
 			return broken
 		}
+		start = end
 	}
 	return nil
 }
 
 type verifier struct {
-	net   *network.Network
-	sol   *Solution
-	paths *paths
+	net     *network.Network
+	sol     *Solution
+	paths   *paths
+	tallies []tally
+}
+
+// tally is what one facility does in one stage.
+type tally struct {
+	sent, received int64
+	// A path adds its bandwidth at its lower end and takes it off at its upper end, so a subtree's total is its link's load.
+	load
 }
 
 func (v *verifier) at(i int, format string, args ...any) *Violation {
@@ -104,35 +113,34 @@ func (v *verifier) flow(f Flow) *Violation {
 	return nil
 }
 
-func (v *verifier) stage(stage int, flows []Flow) *Violation {
-	net := v.net
-	sent, received := make([]int64, net.Size()), make([]int64, net.Size())
-	// A path adds its bandwidth at its lower end and takes it off at its upper end, so a subtree's total is its link's load.
-	loads := make([]load, net.Size())
-	for _, f := range flows {
-		sent[f.From] = min(sent[f.From]+f.Connections, network.Unlimited)
-		received[f.To] = min(received[f.To]+f.Connections, network.Unlimited)
+func (v *verifier) stage(stage int, flows []int32) *Violation {
+	net, tallies := v.net, v.tallies
+	clear(tallies)
+	for _, at := range flows {
+		f := &v.sol.Flows[at]
+		tallies[f.From].sent = min(tallies[f.From].sent+f.Connections, network.Unlimited)
+		tallies[f.To].received = min(tallies[f.To].received+f.Connections, network.Unlimited)
 		if f.From != f.To {
 			whole, fraction := math.Modf(min(f.Bandwidth, pastAnyLink))
-			loads[f.To].add(load{int64(whole), fraction})
-			loads[f.From].add(load{-int64(whole), -fraction})
+			tallies[f.To].add(load{int64(whole), fraction})
+			tallies[f.From].add(load{-int64(whole), -fraction})
 		}
 	}
 	for _, i := range slices.Backward(net.Preorder) {
-		if demand := v.demand(i, stage); received[i] != demand {
-			return v.at(i, "in stage %d it gets %d connections, and needs %d", stage, received[i], demand)
+		if demand := v.demand(i, stage); tallies[i].received != demand {
+			return v.at(i, "in stage %d it gets %d connections, and needs %d", stage, tallies[i].received, demand)
 		}
-		if capacity := net.Capacity(v.sol.Servers[i]); sent[i] > capacity {
-			return v.at(i, "in stage %d it sends %d connections, and its pservers have a capacity of %d", stage, sent[i], capacity)
+		if capacity := net.Capacity(v.sol.Servers[i]); tallies[i].sent > capacity {
+			return v.at(i, "in stage %d it sends %d connections, and its pservers have a capacity of %d", stage, tallies[i].sent, capacity)
 		}
 		if i == net.Root {
 			break
 		}
-		if limit := net.LinkBandwidth(i); limit != network.Unlimited && float64(loads[i].whole-limit)+loads[i].fraction > bandwidthTolerance {
+		if limit := net.LinkBandwidth(i); limit != network.Unlimited && float64(tallies[i].whole-limit)+tallies[i].fraction > bandwidthTolerance {
 			return v.at(i, "in stage %d its link carries %s kbit/s, and has a bandwidth of %d",
-				stage, Figure(float64(loads[i].whole)+loads[i].fraction), limit)
+				stage, Figure(float64(tallies[i].whole)+tallies[i].fraction), limit)
 		}
-		loads[net.Parent[i]].add(loads[i])
+		tallies[net.Parent[i]].add(tallies[i].load)
 	}
 	return nil
 }

@@ -17,6 +17,7 @@ const (
 // candidate is a solution that has passed the verifier, with its value on each level.
 type candidate struct {
 	*plan.Solution
+	scored *plan.Scored
 	values []float64
 }
 
@@ -33,10 +34,11 @@ func solverTolerance(value float64) float64 { return 1e-4 + float64(1e-9*math.Ab
 
 // admit verifies a solution, and checks it against the holds.
 func (r *run) admit(solution *plan.Solution) (*candidate, error) {
-	if err := plan.Verify(r.net, solution); err != nil {
+	scored, err := plan.Score(r.net, r.crit, solution)
+	if err != nil {
 		return nil, err
 	}
-	c := &candidate{solution, plan.Values(r.net, r.crit, solution)}
+	c := &candidate{solution, scored, scored.Values()}
 	for _, hold := range r.holds {
 		level, value := &r.crit.Levels[hold.Level], c.values[hold.Level]
 		allowed := r.tolerance(hold.Level, hold.Most)

@@ -86,7 +86,7 @@ func (r *run) plan() *plan.Plan {
 }
 
 func (r *run) foundPlan() *plan.Plan {
-	p, err := plan.New(r.net, r.crit, r.best.Solution)
+	p, err := r.best.scored.Plan()
 	if err != nil {
 		r.fail(err)
 		return plan.Without(r.crit, plan.Unknown)

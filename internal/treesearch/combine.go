@@ -74,13 +74,13 @@ type combiner struct {
 	direct bool
 }
 
-// combine returns the undominated sums of a label of each set.
-func (w *worker) combine(left, right *set, f *frame, from origin) *set {
+// combine returns the undominated sums of a label of each set. They hold until the worker's next sieve, unless sealed.
+func (w *worker) combine(left, right *set, f *frame) *set {
 	c, s := &w.combiner, &w.sieve
 	possible := c.bound(left, right, f)
 	s.begin(f.order, c.low, c.high, f.lists, left.len()*right.len())
 	if !possible {
-		return s.kept.sealed(from)
+		return &s.kept
 	}
 	byLead := f.uplink == nil || f.uplink.keepsLead
 	c.left.load(left, s, f.leftScores, byLead)
@@ -109,7 +109,7 @@ func (w *worker) combine(left, right *set, f *frame, from origin) *set {
 		w.spend(len(c.next) - open)
 		lead = following
 	}
-	return s.kept.sealed(from)
+	return &s.kept
 }
 
 // bound works out the range of each cell of a sum, and says whether there can be any.

@@ -234,7 +234,7 @@ func (f *filling) add(sums *set, c *choice, slot int) *set {
 		}
 	}
 	frame.leftScores, frame.rightScores, frame.mostScore = f.scores[:sums.len()], f.scores[sums.len():], f.spare[0]
-	next := f.prune(f.w.combine(sums, c.set, frame, origin{left: sums, right: c.set, slot: slot}))
+	next := f.prune(f.w.combine(sums, c.set, frame)).sealed(origin{left: sums, right: c.set, slot: slot})
 	sums.forget()
 	f.labels.Add(int64(next.len()))
 	f.dive.bytes += sums.bytes()
@@ -242,7 +242,7 @@ func (f *filling) add(sums *set, c *choice, slot int) *set {
 	return next
 }
 
-// prune drops the sums that pass a budget, and past the dive's width those that come nearest to passing one.
+// prune drops, in place, the sums that pass a budget, and past the dive's width those that come nearest to passing one.
 func (f *filling) prune(sums *set) *set {
 	f.keys = resized(f.keys, sums.len())
 	fitting := 0
@@ -259,13 +259,14 @@ func (f *filling) prune(sums *set) *set {
 		most, f.dive.narrowed = f.scores[f.dive.width-1], true
 		ties = f.dive.width - slices.Index(f.scores, most)
 	}
-	return f.w.subset(sums, func(i int) bool {
+	sums.keep(func(i int, _ []int64) bool {
 		if f.keys[i] == most {
 			ties--
 			return ties >= 0
 		}
 		return f.keys[i] < most
 	})
+	return sums
 }
 
 // strain grows as a sum uses up the budgets, and is infinite once it passes one.

@@ -174,7 +174,7 @@ func (h *hub) within(budgets []budget, d *dive) *set {
 			}
 		}
 	}
-	return w.sift(d.order, all, from)
+	return w.sift(d.order, all).sealed(from)
 }
 
 func keepsTo(budgets []budget, label []int64) bool {

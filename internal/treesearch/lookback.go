@@ -13,7 +13,7 @@ type permits struct {
 	residuals int
 	order     *order
 	// bySlot holds, for each shape, the permits of the inflow up to each child, and last those of its own labels.
-	// It is nil for a hub.
+	// It is nil for a hub and for a small subtree.
 	bySlot [][]*set
 	// options holds each shape's permits for its options, where they were asked for.
 	options []*set
@@ -33,6 +33,11 @@ const (
 	budgetShares = 4
 )
 
+// A subtree with fewer sites than this has few labels anyway.
+const sitesWorthPermits = 10
+
+func (a *permits) wanted(s *shape) bool { return s.sites >= sitesWorthPermits || a.options != nil }
+
 func (a *permits) cover(s *shape) bool { return a != nil && a.bySlot[s.id] != nil }
 
 // mostLead is the largest first value that any permit of a shape's slot allows.
@@ -41,15 +46,6 @@ func (a *permits) mostLead(s *shape, slot int) int64 {
 		return highest
 	}
 	return -a.bySlot[s.id][slot].low[a.residuals]
-}
-
-// permitted drops the labels that no permit of a shape's slot allows.
-func (w *worker) permitted(p *pass, labels *set, s *shape, slot int) *set {
-	if !p.permits.cover(s) {
-		return labels
-	}
-	all := p.permits.bySlot[s.id][slot]
-	return w.subset(labels, func(i int) bool { return allows(all, labels.label(i), len(p.stages)) })
 }
 
 // allows says whether a label, whose first value is in cell lead, keeps within one of some permits.
@@ -90,7 +86,7 @@ func (p *pass) lookBack(root *pricing, target int64, slack, forOptions bool) *pe
 	a.spread(root, float64(target))
 	for _, shapes := range slices.Backward(p.byHeight) {
 		p.each(len(shapes), func(w *worker, task int) {
-			if s := shapes[task]; p.nodes[s.id].hub == nil {
+			if s := shapes[task]; p.nodes[s.id].hub == nil && a.wanted(s) {
 				a.descend(w, p, s)
 			}
 		})
@@ -109,7 +105,7 @@ func (a *permits) spread(r *pricing, most float64) {
 		for at, child := range r.parts {
 			if n := &r.nodes[child.id]; n.hub != nil {
 				a.spread(n.hub.pricedAt(q.weights), q.least[at]+spare)
-			} else {
+			} else if a.wanted(child.shape) {
 				a.grant(r.pass, child.shape, q.weights, q.least[at]+spare)
 			}
 		}
@@ -162,23 +158,31 @@ func (a *permits) descend(w *worker, p *pass, s *shape) {
 	slots[len(s.children)] = a.widest(w, given)
 	*given = set{}
 	a.bySlot[s.id] = slots
-	var left, right set
+	left, right := &w.halves[0], &w.halves[1]
 	inflow := n.labels.left
 	if a.options != nil {
-		a.split(w, slots[len(s.children)], inflow, n.options, n.tracked, &left, &right)
-		a.options[s.id] = a.widest(w, &right)
+		a.split(w, slots[len(s.children)], inflow, n.options, n.tracked, left, right)
+		a.options[s.id] = a.widest(w, right)
 	} else if len(s.children) > 0 {
-		a.split(w, slots[len(s.children)], inflow, n.options, n.tracked, &left, nil)
+		a.split(w, slots[len(s.children)], inflow, n.options, n.tracked, left, nil)
 	}
 	for slot, child := range slices.Backward(s.children) {
-		slots[slot] = a.widest(w, &left)
-		a.split(w, slots[slot], inflow.left, inflow.right, n.tracked, &left, &right)
-		a.lock.Lock()
-		for k := range right.len() {
-			a.given[child.id].add(&right, k)
+		slots[slot] = a.widest(w, left)
+		if a.wanted(child) {
+			a.split(w, slots[slot], inflow.left, inflow.right, n.tracked, left, right)
+			a.give(child, right)
+		} else if slot > 0 {
+			a.split(w, slots[slot], inflow.left, inflow.right, n.tracked, left, nil)
 		}
-		a.lock.Unlock()
 		inflow = inflow.left
+	}
+}
+
+func (a *permits) give(s *shape, all *set) {
+	a.lock.Lock()
+	defer a.lock.Unlock()
+	for k := range all.len() {
+		a.given[s.id].add(all, k)
 	}
 }
 
@@ -189,7 +193,8 @@ func (a *permits) split(w *worker, all, left, right *set, tracked uint64, forLef
 	if forLeft.empty(lead+1, 0); forRight != nil {
 		forRight.empty(lead+1, 0)
 	}
-	leftFloors, rightFloors := residualFloors(left, lead, tracked), residualFloors(right, lead, tracked)
+	w.floors = residualFloors(residualFloors(w.floors[:0], left, lead, tracked), right, lead, tracked)
+	leftFloors, rightFloors := w.floors[:left.len()], w.floors[left.len():]
 	for k := range all.len() {
 		permit := all.label(k)
 		for j := 0; j < right.len() && right.label(j)[lead]+left.low[lead] <= -permit[lead]; j++ {
@@ -201,16 +206,16 @@ func (a *permits) split(w *worker, all, left, right *set, tracked uint64, forLef
 	}
 }
 
-// residualFloors returns, for each label, the least sum of tracked residuals among the labels up to it.
-func residualFloors(s *set, residuals int, tracked uint64) []int64 {
-	floors, least := make([]int64, s.len()), int64(highest)
-	for i := range floors {
+// residualFloors appends, for each label, the least sum of tracked residuals among the labels up to it.
+func residualFloors(floors []int64, s *set, residuals int, tracked uint64) []int64 {
+	least := int64(highest)
+	for i := range s.len() {
 		var sum int64
 		for c, residual := range s.label(i)[:residuals] {
 			sum += residual * int64(tracked>>c&1)
 		}
 		least = min(least, sum)
-		floors[i] = least
+		floors = append(floors, least)
 	}
 	return floors
 }
@@ -248,9 +253,9 @@ func leave(w *worker, permit, label []int64, other *set, floors []int64, tracked
 
 // widest drops the permits that lie within others, and merges neighbours where too many are left.
 func (a *permits) widest(w *worker, all *set) *set {
-	kept := w.sift(a.order, all, origin{})
+	kept := w.sift(a.order, all)
 	if kept.len() <= a.most {
-		return kept
+		return kept.sealed(origin{})
 	}
 	w.picked.empty(kept.width, 0)
 	perMerged := (kept.len() + a.most - 1) / a.most

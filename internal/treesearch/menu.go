@@ -36,7 +36,7 @@ func (w *worker) choices(p *pass, m *menu) *set {
 		counts := w.multiples(each, m.least[k], most, m.capacity)
 		f := w.newFrame(p.menuOrder)
 		f.floor[capacityCell] = -m.capacity
-		next := w.combine(all, counts, f, origin{left: all, right: counts, slot: k})
+		next := w.combine(all, counts, f).sealed(origin{left: all, right: counts, slot: k})
 		all.forget()
 		counts.forget()
 		all = next
@@ -78,7 +78,7 @@ func (w *worker) options(p *pass, s *shape) *set {
 	}
 	// Local connections may have changed the order of the first values.
 	if !w.picked.ascends(len(p.stages)) {
-		return w.sift(p.order, &w.picked, choices.origin)
+		return w.sift(p.order, &w.picked).sealed(choices.origin)
 	}
 	return w.picked.sealed(choices.origin)
 }

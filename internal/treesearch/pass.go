@@ -10,6 +10,7 @@ type pass struct {
 	order, menuOrder *order
 	choices          []*set // by menu
 	nodes            []node // by shape
+	nothing          *set
 	// permits is what the look back over an earlier pass allows; nil for everything.
 	permits *permits
 	// rough keeps a few labels of each set: enough for a fair plan, and no proof.
@@ -37,7 +38,7 @@ const deepestHub = 6
 
 // sweep goes up the tree. It takes over the labels of an earlier pass with the same layout, where they still hold.
 func (p *pass) sweep(earlier *pass) {
-	if earlier != nil {
+	if p.nothing = nothing(p.width()); earlier != nil {
 		p.choices = earlier.choices
 	} else {
 		p.choices = make([]*set, len(p.menus))
@@ -70,7 +71,7 @@ func (w *worker) solveShape(p *pass, s *shape) {
 	n.options = w.options(p, s)
 	if s != p.root() && !slices.ContainsFunc(s.children, func(c *shape) bool { return p.nodes[c.id].hub != nil }) {
 		if inflow := w.gather(p, s); inflow != nil {
-			n.labels = w.thin(p, w.permitted(p, w.equip(p, p.order, s, inflow, n.options), s, len(s.children)))
+			n.labels = p.useful(w.equip(p, p.order, s, inflow, n.options), s, len(s.children)).sealed(origin{left: inflow, right: n.options})
 			w.labels.Add(int64(n.labels.len()))
 			n.bytes += n.options.bytes() + n.labels.bytes()
 			w.spend(n.labels.len() + shapeWork)
@@ -85,7 +86,7 @@ const shapeWork = 512
 
 // gather adds up the labels of a shape's children. It gives up, and returns nil, where a hub would do better.
 func (w *worker) gather(p *pass, s *shape) *set {
-	n, inflow := &p.nodes[s.id], nothing(p.width())
+	n, inflow := &p.nodes[s.id], p.nothing
 	lead := len(p.stages)
 	restLow, restLabels := make([]int64, lead+1), n.options.len()
 	for _, child := range s.children {
@@ -113,13 +114,23 @@ func (w *worker) gather(p *pass, s *shape) *set {
 			}
 		}
 		restLabels, pairs = restLabels-labels.len(), pairs+int64(inflow.len())*int64(labels.len())
-		inflow = w.thin(p, w.permitted(p, w.combine(inflow, labels, f, origin{left: inflow, right: labels, slot: slot}), s, slot))
+		inflow = p.useful(w.combine(inflow, labels, f), s, slot).sealed(origin{left: inflow, right: labels, slot: slot})
 		w.labels.Add(int64(inflow.len()))
 		if n.bytes += inflow.bytes(); !w.affords(n.bytes) {
 			break
 		}
 	}
 	return inflow
+}
+
+// useful drops, in place, the labels that no permit of a shape's slot allows, or that a rough pass does without.
+func (p *pass) useful(labels *set, s *shape, slot int) *set {
+	if p.permits.cover(s) {
+		labels.keep(func(_ int, label []int64) bool { return allows(p.permits.bySlot[s.id][slot], label, len(p.stages)) })
+	} else if p.rough {
+		thin(labels, len(p.stages))
+	}
+	return labels
 }
 
 // huntWork is how much work a hunt may take before a pass with fewer hubs is the better bet.

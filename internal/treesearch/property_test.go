@@ -136,7 +136,7 @@ func TestHubsChangeNoValue(t *testing.T) {
 }
 
 func TestTheSearchEqualsTheBranchAndCut(t *testing.T) {
-	draw := func(rng *rand.Rand) *network.Network { return companyNetwork(rng, 8+rng.IntN(10)) }
+	draw := func(rng *rand.Rand) *network.Network { return companyNetwork(rng, 8+rng.IntN(20)) }
 	eachCase(t, 64, draw, func(seed int, net *network.Network, crit *criteria.Criteria) bool {
 		tree, milp := solveWith(t, net, crit, solve.Options{}), solveWith(t, net, crit, solve.Options{Engine: solve.MILP})
 		if tree.Status != milp.Status || !sameValues(tree, milp) {

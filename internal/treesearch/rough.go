@@ -5,19 +5,19 @@ import "slices"
 // roughLabels is the most labels that a rough pass keeps of a set.
 const roughLabels = 12
 
-// thin keeps, in a rough pass, a few labels spread evenly from the cheapest to the one that leaves fewest clients.
-func (w *worker) thin(p *pass, labels *set) *set {
-	if !p.rough || labels.len() <= roughLabels {
-		return labels
+// thin keeps a few labels spread evenly from the cheapest to the one that leaves fewest clients.
+func thin(labels *set, lead int) {
+	if labels.len() <= roughLabels {
+		return
 	}
 	// The floors fall at just those labels that leave fewer clients than all cheaper ones. Of one first value, the last is best.
-	floors := residualFloors(labels, len(p.stages), ^uint64(0))
+	floors := residualFloors(nil, labels, lead, ^uint64(0))
 	var falls []int
 	for i, floor := range floors {
 		if i > 0 && floor == floors[i-1] {
 			continue
 		}
-		if last := len(falls) - 1; last >= 0 && labels.label(falls[last])[len(p.stages)] == labels.label(i)[len(p.stages)] {
+		if last := len(falls) - 1; last >= 0 && labels.label(falls[last])[lead] == labels.label(i)[lead] {
 			falls = falls[:last]
 		}
 		falls = append(falls, i)
@@ -27,7 +27,7 @@ func (w *worker) thin(p *pass, labels *set) *set {
 		// Cheap labels matter most, so the steps between those kept grow.
 		kept = append(kept, falls[max(min(k, len(falls)-1), k*k*(len(falls)-1)/((roughLabels-1)*(roughLabels-1)))])
 	}
-	return w.subset(labels, func(i int) bool { return slices.Contains(kept, i) })
+	labels.keep(func(i int, _ []int64) bool { return slices.Contains(kept, i) })
 }
 
 // Rough finds pservers that do well on the first step, in a time that grows only with the size of the network.

@@ -64,14 +64,40 @@ func (s *set) sealed(from origin) *set {
 		width: s.width, cells: cells[:n:n], links: slices.Clone(s.links), gains: s.gains.clone(),
 		low: cells[n : n+s.width], high: cells[n+s.width:], origin: from,
 	}
-	for c := range min(s.width, n) {
-		low, high := cells[c], cells[c]
-		for at := c; at < n; at += s.width {
-			low, high = min(low, cells[at]), max(high, cells[at])
-		}
-		out.low[c], out.high[c] = low, high
-	}
+	out.bound(out.low, out.high)
 	return out
+}
+
+// bound writes the least and the most of each cell.
+func (s *set) bound(low, high []int64) {
+	clear(low)
+	clear(high)
+	for c := range min(s.width, len(s.cells)) {
+		least, most := s.cells[c], s.cells[c]
+		for at := c; at < len(s.cells); at += s.width {
+			least, most = min(least, s.cells[at]), max(most, s.cells[at])
+		}
+		low[c], high[c] = least, most
+	}
+}
+
+// keep drops the labels that fail a test from a set that is not sealed.
+func (s *set) keep(passes func(i int, label []int64) bool) {
+	all := *s
+	s.empty(s.width, s.gains.perLabel)
+	start := int32(0)
+	for i := range all.len() {
+		passed := passes(i, all.label(i))
+		if passed {
+			s.cells, s.links = append(s.cells, all.label(i)...), append(s.links, all.links[i])
+		}
+		for _, end := range all.gains.ends[i*all.gains.perLabel : (i+1)*all.gains.perLabel] {
+			if passed {
+				s.gains.push(all.gains.runs[start:end])
+			}
+			start = end
+		}
+	}
 }
 
 // forget drops all but the way back.

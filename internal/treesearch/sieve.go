@@ -120,13 +120,15 @@ func (s *sieve) closeLead() {
 	s.index.restart(s.kept.len())
 }
 
-// sift returns the undominated labels of a list in any order.
-func (w *worker) sift(o *order, labels *set, from origin) *set {
-	all := labels.sealed(from)
-	w.sieve.begin(o, all.low, all.high, all.gains.perLabel, all.len())
-	for i := range all.len() {
-		w.sieve.batch.add(all, i)
+// sift returns the undominated labels of a list in any order. Like combine's, they hold until the worker's next sieve.
+func (w *worker) sift(o *order, labels *set) *set {
+	c := &w.combiner
+	c.low, c.high = resized(c.low, labels.width), resized(c.high, labels.width)
+	labels.bound(c.low, c.high)
+	w.sieve.begin(o, c.low, c.high, labels.gains.perLabel, labels.len())
+	for i := range labels.len() {
+		w.sieve.batch.add(labels, i)
 	}
 	w.flush()
-	return w.sieve.kept.sealed(from)
+	return &w.sieve.kept
 }

@@ -11,7 +11,7 @@ type uplink struct {
 	waiting   []run
 }
 
-// equip adds each option to each inflow, and passes the clients that are left up the link.
+// equip adds each option to each inflow, and passes the clients that are left up the link. See combine.
 func (w *worker) equip(p *pass, o *order, s *shape, inflow, options *set) *set {
 	n := &p.nodes[s.id]
 	w.uplink.layout, w.uplink.shape, w.uplink.keepsLead = &p.layout, s, !p.flowLeads
@@ -25,7 +25,7 @@ func (w *worker) equip(p *pass, o *order, s *shape, inflow, options *set) *set {
 			f.most[c] = s.connections
 		}
 	}
-	return w.combine(inflow, options, f, origin{left: inflow, right: options})
+	return w.combine(inflow, options, f)
 }
 
 // charge adds the price of a label's residuals to its values.

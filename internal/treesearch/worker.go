@@ -13,6 +13,8 @@ type worker struct {
 	frame    frame
 	uplink   uplink
 	picked   set
+	halves   [2]set
+	floors   []int64
 	// work counts pairs of labels tried, or as much other work. The worker looks up when it passes nextLook.
 	work, nextLook int64
 }
