@@ -73,6 +73,34 @@ func TestEqualsPlainBranchAndBound(t *testing.T) {
 	})
 }
 
+// blurred scales the rows of a problem, and adds the roundoff that earlier arithmetic might have left.
+func blurred(p *linear.Problem, rng *rand.Rand) *linear.Problem {
+	blur := func(v float64) float64 { return v * (1 + float64(rng.IntN(3)-1)*2e-13) }
+	noisy := &linear.Problem{Maximise: p.Maximise, Offset: p.Offset, Columns: slices.Clone(p.Columns), Rows: slices.Clone(p.Rows)}
+	for j := range noisy.Columns {
+		if c := &noisy.Columns[j]; !c.Integer && c.Lower < c.Upper {
+			c.Lower, c.Upper = blur(c.Lower), blur(c.Upper)
+		}
+	}
+	for i := range noisy.Rows {
+		r, scale := &noisy.Rows[i], []float64{1, 1, 100, 1.0 / 7, 700}[rng.IntN(5)]
+		r.Lower, r.Upper, r.Entries = r.Lower*scale, r.Upper*scale, slices.Clone(r.Entries)
+		for k := range r.Entries {
+			r.Entries[k].Value = blur(r.Entries[k].Value * scale)
+		}
+	}
+	return noisy
+}
+
+func TestRoundoffInTheProblemChangesNoOptimum(t *testing.T) {
+	forSeeds(t, 1200, func(t *testing.T, rng *rand.Rand) {
+		p := drawMixed(rng, 14)
+		if best, unbounded := branchPlainly(p); !unbounded {
+			expectOptimum(t, p, Solve(blurred(p, rng), linear.Options{}), best)
+		}
+	})
+}
+
 // sentry holds a known optimum against each cut and each derived bound, until the search has one as good.
 type sentry struct{ cuts, bounds int }
 

@@ -190,9 +190,14 @@ func (s *search) submitWithin(x []float64, tolerance float64) bool {
 func (s *search) remainder() *linear.Problem {
 	p := withCosts(s.problem, 1)
 	for j := range p.Columns {
-		// Derived bounds of continuous columns would only hide reductions.
-		if c := &p.Columns[j]; c.Integer || s.domain.Fixed(j) {
-			c.Lower, c.Upper = s.domain.Lower(j), s.domain.Upper(j)
+		// Other derived bounds of continuous columns would only hide reductions, and bring in roundoff.
+		switch c, lower, upper := &p.Columns[j], s.domain.Lower(j), s.domain.Upper(j); {
+		case c.Integer:
+			c.Lower, c.Upper = lower, upper
+		case upper <= c.Lower+num.Tiny:
+			c.Upper = c.Lower
+		case lower >= c.Upper-num.Tiny:
+			c.Lower = c.Upper
 		}
 	}
 	return p

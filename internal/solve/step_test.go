@@ -2,6 +2,7 @@ package solve
 
 import (
 	"context"
+	"os"
 	"slices"
 	"testing"
 	"time"
@@ -9,6 +10,7 @@ import (
 	"pslp/internal/assign"
 	"pslp/internal/corpus"
 	"pslp/internal/fixture"
+	"pslp/internal/format/instancejson"
 	"pslp/internal/plan"
 )
 
@@ -32,6 +34,21 @@ func TestCriteriaBeyondThePapers(t *testing.T) {
 		net := fixture.Named(t, problem.Instance)
 		expectValues(t, net, fixture.Criteria(t, problem.Criteria, net), Options{}, problem.Levels)
 	}
+}
+
+// Here a restart leaves presolve a coefficient that is all roundoff, and dividing by it would cut off the optimum.
+func TestRoundoffInARestartLosesNoPlan(t *testing.T) {
+	data, err := os.ReadFile("testdata/roundoff.json")
+	if err != nil {
+		t.Fatal(err)
+	}
+	in, err := instancejson.Read(data)
+	if err != nil {
+		t.Fatal(err)
+	}
+	net := fixture.Network(t, in)
+	crit := fixture.Criteria(t, "-lex[-leximax[-agregate[-agregate[cost_pserv][7],+local],-conn,+pserv[level,1]],dist_pserv[limit,60]]", net)
+	expectValues(t, net, crit, Options{Engine: MILP}, []float64{73, 31, -6, 31})
 }
 
 func TestAStopInTheSecondLevelKeepsTheFirst(t *testing.T) {

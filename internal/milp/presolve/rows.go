@@ -2,6 +2,7 @@ package presolve
 
 import (
 	"math"
+	"slices"
 
 	"pslp/internal/linear"
 	"pslp/internal/milp/num"
@@ -16,11 +17,14 @@ const (
 	largestBound = 1e8
 	// leastExcess keeps coefficient tightening from making coefficients that vanish in the tolerances.
 	leastExcess = 1e-3
+	// A coefficient below faintCoefficient may be roundoff, and is dropped if it moves its row by less than unnoticed.
+	faintCoefficient, unnoticed = 1e-6, 1e-7
 )
 
 func (s *presolver) reduceRow(i int) {
 	r := &s.rows[i]
 	r.touched = false
+	s.dropNoise(r)
 	s.roundSides(r)
 	s.measure(r)
 	least, most := r.least.total(-linear.Inf), r.most.total(linear.Inf)
@@ -29,21 +33,48 @@ func (s *presolver) reduceRow(i int) {
 	case least > r.upper+num.Feasible+r.least.noise() || most < r.lower-num.Feasible-r.most.noise():
 		s.err = ErrInfeasible
 	case len(r.cells) == 1:
-		e := s.cells[r.cells[0]]
-		lower, upper := divide(r.lower, r.upper, e.value)
-		s.narrow(int(e.column), lower, upper)
+		s.takeAsBounds(r)
 		s.removeRow(i)
 	case least >= r.lower-num.Tiny && most <= r.upper+num.Tiny || len(r.cells) == 0:
 		s.removeRow(i)
-	case least >= r.upper-num.Tiny:
+	case least >= r.upper-num.Tiny && s.canForce(r):
 		s.force(i, 1)
-	case most <= r.lower+num.Tiny:
+	case most <= r.lower+num.Tiny && s.canForce(r):
 		s.force(i, -1)
 	default:
 		s.dropIdleSide(r, least, most)
 		s.tightenCoefficients(r)
 		s.tightenBounds(r)
 	}
+}
+
+func (s *presolver) takeAsBounds(singleton *row) {
+	e := s.cells[singleton.cells[0]]
+	lower, upper := divide(singleton.lower, singleton.upper, e.value)
+	if s.columns[e.column].Integer {
+		slack := (num.Feasible + singleton.least.noise()) / math.Abs(e.value)
+		lower, upper = math.Ceil(lower-slack-num.Tiny), math.Floor(upper+slack+num.Tiny)
+	}
+	s.narrow(int(e.column), lower, upper)
+}
+
+// dropNoise removes the terms that cannot move a row noticeably. Substitutions leave such remains, and any
+// reduction that divided by one would magnify the roundoff.
+func (s *presolver) dropNoise(r *row) {
+	for k := len(r.cells) - 1; k >= 0; k-- {
+		e := &s.cells[r.cells[k]]
+		if math.Abs(e.value) >= faintCoefficient {
+			continue
+		}
+		if least, most := s.span(e); most-least <= unnoticed {
+			r.shift((least + most) / 2)
+			s.remove(r.cells[k])
+		}
+	}
+}
+
+func (s *presolver) canForce(r *row) bool {
+	return !slices.ContainsFunc(r.cells, func(id int32) bool { return math.Abs(s.cells[id].value) < faintCoefficient })
 }
 
 // force fixes every column of a row where it makes sign·row least, since only that satisfies the row.
