@@ -10,6 +10,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"syscall"
 	"time"
 
 	"pslp/internal/format/input"
@@ -59,6 +60,13 @@ func inEveryFormat(sites int) (map[string][]byte, error) {
 	return files, err
 }
 
+// processorSeconds is the CPU time so far of this process, or of its children that have ended.
+func processorSeconds(who int) float64 {
+	var usage syscall.Rusage
+	_ = syscall.Getrusage(who, &usage) // fails only for an unknown who
+	return time.Duration(usage.Utime.Nano() + usage.Stime.Nano()).Seconds()
+}
+
 func readingTimes() error {
 	const runs = 5
 	formats, took := []string{"CSV", "xlsx", "JSON", "GraphML"}, map[string][]float64{}
@@ -70,16 +78,16 @@ func readingTimes() error {
 		for _, format := range formats {
 			var samples []float64
 			for range runs {
-				start := time.Now()
+				start := processorSeconds(syscall.RUSAGE_SELF)
 				if net, _, err := input.Read(files[format], input.Options{Workbook: xlsx.Read}); err != nil || net.Size() != sites {
 					return fmt.Errorf("%s with %d sites was not read: %w", format, sites, err)
 				}
-				samples = append(samples, time.Since(start).Seconds())
+				samples = append(samples, processorSeconds(syscall.RUSAGE_SELF)-start)
 			}
 			took[format] = append(took[format], median(samples))
 		}
 	}
-	header("format", "10,000 sites", "100,000 sites", "ratio")
+	header("CPU time to read", "10,000 sites", "100,000 sites", "ratio")
 	worst := 0.0
 	for _, format := range formats {
 		small, large := took[format][0], took[format][1]
@@ -175,13 +183,13 @@ func refusalTimes() error {
 	}
 	defer os.RemoveAll(folder)
 	path := filepath.Join(folder, "network")
-	header("input", "refused in", "peak memory")
+	header("input", "refused in", "CPU time", "peak memory")
 	slowest := 0.0
 	for _, file := range oversizedFiles() {
 		if err := os.WriteFile(path, file.content(), 0o600); err != nil {
 			return err
 		}
-		start := time.Now()
+		start, used := time.Now(), processorSeconds(syscall.RUSAGE_CHILDREN)
 		done, err := execute("prlimit", append([]string{"--data=1000000000", program, "solve", path}, file.flags...)...)
 		took := time.Since(start).Seconds()
 		if err != nil {
@@ -189,7 +197,7 @@ func refusalTimes() error {
 		} else if done.exitCode != 2 || !bytes.Contains(done.stderr, []byte(file.limit)) {
 			return fmt.Errorf("%s: exit code %d, and no word of %s in: %.300s", file.what, done.exitCode, file.limit, done.stderr)
 		}
-		row(file.what, seconds(took), megabytes(done.peakBytes))
+		row(file.what, seconds(took), seconds(processorSeconds(syscall.RUSAGE_CHILDREN)-used), megabytes(done.peakBytes))
 		slowest = max(slowest, took)
 	}
 	target(slowest <= 2, "Under a cap of 1 GB, the slowest refusal takes %s (aim: 2 s)", seconds(slowest))

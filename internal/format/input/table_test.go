@@ -187,6 +187,7 @@ func TestEachLimitNamesItself(t *testing.T) {
 	for _, c := range [][2]string{
 		{string(gzipped(make([]byte, network.MaxInputBytes+1))), "limit of 64 MiB"},
 		{"site,parent,clients\n" + repeat(network.MaxFacilities+2000, "s%d,s%d,1\n"), "limit of 200000 facilities"},
+		{`{"facilities": [` + strings.Repeat(`{"id": "]\"}"},`, network.MaxFacilities) + "{}]}", "limit of 200000 facilities"},
 		{"site,parent,clients\ns0,,1\n" + repeat(network.MaxLevels+1, "s%d,s%d,1\n"), "limit of 1000 levels"},
 		{"site" + repeat(33, ",clients: %d-%d") + "\nA,1\n", "limit of 32 groups"},
 		{"site,clients" + repeat(33, ",max: %d-%d") + "\nA,1,1\n", "limit of 32"},

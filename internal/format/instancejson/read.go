@@ -33,6 +33,10 @@ func ReadWithNotes(data []byte) (*network.Instance, []string, error) {
 	if len(data) > network.MaxInputBytes {
 		return nil, nil, fmt.Errorf("the input is past the limit of %d MiB; split the network", network.MaxInputBytes>>20)
 	}
+	if hasTooLongAList(data) {
+		return nil, nil, fmt.Errorf("a list has more entries than the limit of %d facilities; split the network, or merge small sites",
+			network.MaxFacilities)
+	}
 	var top fields
 	if err := jsontext.Decode(data, &top); err != nil {
 		return nil, nil, err
@@ -60,6 +64,31 @@ func ReadWithNotes(data []byte) (*network.Instance, []string, error) {
 		return nil, nil, r.faults
 	}
 	return in, r.notes, nil
+}
+
+// hasTooLongAList counts the objects in each list at the top, which is many times quicker than decoding them.
+func hasTooLongAList(data []byte) bool {
+	const insideAList = 2
+	depth, entries, quoted := 0, 0, false
+	for i := 0; i < len(data) && entries <= network.MaxFacilities; i++ {
+		switch c := data[i]; {
+		case c == '\\':
+			i++
+		case c == '"':
+			quoted = !quoted
+		case quoted:
+		case c == '{' || c == '[':
+			if depth < insideAList {
+				entries = 0
+			} else if depth == insideAList {
+				entries++
+			}
+			depth++
+		case c == '}' || c == ']':
+			depth--
+		}
+	}
+	return entries > network.MaxFacilities
 }
 
 func (o object) groups() []string {
