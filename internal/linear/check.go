@@ -47,7 +47,7 @@ func (p *Problem) Check(x []float64, tolerance float64) error {
 	}
 	for j, v := range x {
 		c := &p.Columns[j]
-		if !finite(v) || !within(v, c.Lower, c.Upper, tolerance+roundoff*math.Abs(v)) {
+		if !finite(v) || !within(v, c.Lower, c.Upper, tolerance+float64(roundoff*math.Abs(v))) {
 			return fmt.Errorf("%s is %v, outside %v to %v", label("column", j, c.Name), v, c.Lower, c.Upper)
 		}
 		if c.Integer && math.Abs(v-math.Round(v)) > tolerance {
@@ -57,7 +57,7 @@ func (p *Problem) Check(x []float64, tolerance float64) error {
 	for i := range p.Rows {
 		r := &p.Rows[i]
 		if activity := r.Activity(x); !within(activity, r.Lower, r.Upper, tolerance) &&
-			!within(activity, r.Lower, r.Upper, tolerance+roundoff*r.largestTerm(x)) {
+			!within(activity, r.Lower, r.Upper, tolerance+float64(roundoff*r.largestTerm(x))) {
 			return fmt.Errorf("%s is %v, outside %v to %v", label("row", i, r.Name), activity, r.Lower, r.Upper)
 		}
 	}

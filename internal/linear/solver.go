@@ -18,9 +18,7 @@ type Options struct {
 	KnownBound *float64
 	// WholeObjective promises that the optimum is a whole number, even if continuous columns have costs.
 	WholeObjective bool
-	// Cuts are rows that every whole solution satisfies. A solver adds those that it finds useful.
-	Cuts []Row
-	// Separate returns more such rows, ones that the point x violates.
+	// Separate returns rows that every whole solution satisfies and the point x does not.
 	Separate func(x []float64) []Row
 	// OnSolution gets each better solution, in the problem's own columns, and may keep it.
 	OnSolution func(x []float64, objective float64)

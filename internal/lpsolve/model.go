@@ -32,7 +32,7 @@ type model struct {
 }
 
 func newModel(p *linear.Problem, sign float64, options linear.Options) *model {
-	m := &model{Problem: linear.Problem{Offset: sign * p.Offset, Columns: slices.Clone(p.Columns), Rows: p.Rows}, cuts: slices.Clip(options.Cuts)}
+	m := &model{Problem: linear.Problem{Offset: sign * p.Offset, Columns: slices.Clone(p.Columns), Rows: p.Rows}}
 	for j := range m.Columns {
 		c := &m.Columns[j]
 		c.Cost *= sign

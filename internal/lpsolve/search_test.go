@@ -108,7 +108,6 @@ func TestStart(t *testing.T) {
 func TestHintsEndASearchThatWouldNot(t *testing.T) {
 	cut := parity().Rows[0]
 	cut.Lower, cut.Upper = -inf, 60
-	expect(t, Solve(parity(), linear.Options{Cuts: []linear.Row{cut}}), linear.Infeasible, 0)
 	expect(t, Solve(parity(), linear.Options{Separate: func([]float64) []linear.Row { return []linear.Row{cut} }}), linear.Infeasible, 0)
 
 	// With a costly way out the optimum is 130, and only the caller's bound proves it.

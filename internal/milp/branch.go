@@ -95,7 +95,7 @@ func (s *search) tryBranch(c *candidate) *domain.Bound {
 		objective, status := s.tryChild(b)
 		if objective > -linear.Inf {
 			gains[k] = min(objective, s.task.cutoff) - s.objective
-			s.history.noteGain(b.Side, gains[k], b.Value-b.Side.Sign()*s.x[c.column])
+			s.history.noteGain(b.Side, gains[k], b.Value-float64(b.Side.Sign()*s.x[c.column]))
 		}
 		switch status {
 		case simplex.Infeasible, simplex.Cutoff:

@@ -112,8 +112,8 @@ func (h *history) score(column int, down, up float64) float64 {
 	r := &h.records[column]
 	usualEnds := h.all.deadEnds.or(0)
 	return product(down, up, h.all.gain.or(1)) +
-		blameWeight*product(r[0].blame, r[1].blame, h.all.blame/float64(2*len(h.records))) +
-		deadEndWeight*product(r[0].deadEnds.or(usualEnds), r[1].deadEnds.or(usualEnds), usualEnds)
+		float64(blameWeight*product(r[0].blame, r[1].blame, h.all.blame/float64(2*len(h.records)))) +
+		float64(deadEndWeight*product(r[0].deadEnds.or(usualEnds), r[1].deadEnds.or(usualEnds), usualEnds))
 }
 
 // product maps two measures, against the usual one, to between 0 and 1.

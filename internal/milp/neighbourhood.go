@@ -64,7 +64,7 @@ func (s *search) searchWithin(bounds []domain.Bound, work int64) {
 	inner.nesting, inner.nodeLimit, inner.workLimit = t.nesting+1, neighbourhoodNodes, work
 	inner.grids, inner.bound, inner.value = slices.Clone(t.grids), t.bound, t.value
 	if num.Finite(t.value) {
-		inner.value -= leastImprovement * min(t.value-t.bound, math.Abs(t.value))
+		inner.value -= float64(leastImprovement * min(t.value-t.bound, math.Abs(t.value)))
 	}
 	inner.inherited = s.lp.tightCuts()
 	if t.separate != nil {

@@ -147,10 +147,10 @@ func (s *search) split(n *node, choice candidate) []*node {
 	}
 	children := make([]*node, 2)
 	for k, b := range branches(choice.column, s.x[choice.column]) {
-		distance := b.Value - b.Side.Sign()*s.x[choice.column]
+		distance := b.Value - float64(b.Side.Sign()*s.x[choice.column])
 		children[k] = &node{
 			parent: n, bounds: []domain.Bound{b}, start: start, parentObjective: s.objective, distance: distance,
-			bound: max(n.bound, s.task.roundUp(choice.bounds[k])), estimate: estimate + s.history.rate(b.Side)*distance,
+			bound: max(n.bound, s.task.roundUp(choice.bounds[k])), estimate: estimate + float64(s.history.rate(b.Side)*distance),
 		}
 	}
 	if !s.prefersUp(choice.column) {

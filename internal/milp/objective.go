@@ -37,12 +37,12 @@ func (g grid) margin(v float64) float64 {
 // below is the highest bound that leaves room for a point of the grid under a solution's value.
 func (g grid) below(value float64) float64 {
 	steps := math.Ceil((value-g.origin)/g.step - num.Whole - num.Roundoff*10*math.Abs(value)/g.step)
-	return g.origin + (steps-1+g.margin(value))*g.step
+	return g.origin + float64((steps-1+g.margin(value))*g.step)
 }
 
 // above rounds a bound up to the grid.
 func (g grid) above(bound float64) float64 {
-	return g.origin + math.Ceil((bound-g.origin)/g.step-g.margin(bound))*g.step
+	return g.origin + float64(math.Ceil((bound-g.origin)/g.step-g.margin(bound))*g.step)
 }
 
 // updateCutoff sets the objective above which nothing is of interest.
@@ -50,7 +50,7 @@ func (t *task) updateCutoff() {
 	if !num.Finite(t.value) {
 		return
 	}
-	t.cutoff = t.value - leastGain - leastGainShare*math.Abs(t.value) - min(noiseShare*math.Abs(t.value), largestNoise)
+	t.cutoff = t.value - leastGain - float64(leastGainShare*math.Abs(t.value)) - min(noiseShare*math.Abs(t.value), largestNoise)
 	for _, g := range t.grids {
 		t.cutoff = min(t.cutoff, g.below(t.value))
 	}

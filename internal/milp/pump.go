@@ -35,7 +35,7 @@ func (s *search) pump(work int64) {
 func (s *search) pumpToWhole(limit int64) []float64 {
 	x, squares := slices.Clone(s.x), num.Tiny
 	for _, c := range s.problem.Columns {
-		squares += c.Cost * c.Cost
+		squares += float64(c.Cost * c.Cost)
 	}
 	pull := math.Sqrt(float64(len(s.integers)) / squares)
 	for round := 0; round < mostPumps && s.work() < limit && s.going() && !s.domain.Empty(); round++ {
@@ -45,7 +45,7 @@ func (s *search) pumpToWhole(limit int64) []float64 {
 		}
 		for j, direction := range s.roundAtRandom(x) {
 			if direction != 0 {
-				s.lp.SetCost(j, pull*s.problem.Columns[j].Cost-direction)
+				s.lp.SetCost(j, float64(pull*s.problem.Columns[j].Cost)-direction)
 			}
 		}
 		if s.solveLP(10*divePivots) != simplex.Optimal {
@@ -63,7 +63,7 @@ func (s *search) pumpToWhole(limit int64) []float64 {
 func (s *search) roundAtRandom(x []float64) []float64 {
 	target, order := slices.Clone(x), slices.Clone(s.integers)
 	for k, j := range order {
-		target[j] = math.Floor(x[j] + 0.2 + 0.6*s.random.Float())
+		target[j] = math.Floor(x[j] + 0.2 + float64(0.6*s.random.Float()))
 		other := int(s.random.Next() % uint64(k+1))
 		order[k], order[other] = order[other], order[k]
 	}

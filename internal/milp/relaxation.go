@@ -155,7 +155,7 @@ func (r *relaxation) combine(sum *num.Sum, multipliers []float64) (limit float64
 		}
 		if y != 0 && num.Finite(side) {
 			sum.AddAll(r.rows[i].Entries, -y)
-			limit -= y * side
+			limit -= float64(y * side)
 			work += int64(len(r.rows[i].Entries))
 		}
 	}

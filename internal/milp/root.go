@@ -144,7 +144,7 @@ func stalled(objectives []float64) bool {
 		return false
 	}
 	now := objectives[last]
-	return now-objectives[last-stallRounds] <= stallShare*(now-objectives[0])+num.Tiny*(1+math.Abs(now))
+	return now-objectives[last-stallRounds] <= float64(stallShare*(now-objectives[0]))+float64(num.Tiny*(1+math.Abs(now)))
 }
 
 // searchRoot looks for good solutions before the tree begins.

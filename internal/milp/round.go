@@ -33,8 +33,8 @@ func (s *search) locksOf(column int) (down, up int32) {
 
 // roundByLocks rounds an optimum of the relaxation, if each fractional column has a direction that breaks no row.
 func (s *search) roundByLocks(x []float64) {
-	rounded := append(s.buffers.point[:0], x[:len(s.problem.Columns)]...)
-	s.buffers.point = rounded
+	s.buffers.point = append(s.buffers.point[:0], x[:len(s.problem.Columns)]...)
+	rounded := s.buffers.point
 	for _, j := range s.integers {
 		switch down, up := s.locksOf(j); {
 		case num.Distance(x[j]) <= num.Whole:

@@ -1,7 +1,6 @@
 package milp
 
 import (
-	"pslp/internal/linear"
 	"pslp/internal/milp/cuts"
 	"pslp/internal/milp/num"
 )
@@ -39,12 +38,10 @@ func (s *search) collectCallersCuts() {
 	if s.task.separate != nil {
 		s.otherWork += presolveWork * int64(len(s.task.problem.Columns))
 	}
-	for _, rows := range [][]linear.Row{s.task.given, s.task.callersCuts(x)} {
-		for _, r := range rows {
-			s.otherWork += touchWork * int64(len(r.Entries))
-			if activity := r.Activity(x); activity < r.Lower-num.Feasible || activity > r.Upper+num.Feasible {
-				s.pool.AddLong(r, x)
-			}
+	for _, r := range s.task.callersCuts(x) {
+		s.otherWork += touchWork * int64(len(r.Entries))
+		if activity := r.Activity(x); activity < r.Lower-num.Feasible || activity > r.Upper+num.Feasible {
+			s.pool.AddLong(r, x)
 		}
 	}
 }

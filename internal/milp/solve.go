@@ -58,7 +58,7 @@ func withCosts(p *linear.Problem, factor float64) *linear.Problem {
 
 // follow makes a task serve the caller's options.
 func (t *task) follow(options linear.Options, sense float64) {
-	t.given, t.separate = options.Cuts, options.Separate
+	t.separate = options.Separate
 	if options.NodeLimit > 0 {
 		t.nodeLimit = options.NodeLimit
 	}

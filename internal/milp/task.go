@@ -29,9 +29,9 @@ type task struct {
 	grids                []grid
 
 	// reductions lead from the problem to the one that is searched now. The rest is in that one's columns.
-	reductions       []*presolve.Reduction
-	given, inherited []linear.Row
-	records          []record
+	reductions []*presolve.Reduction
+	inherited  []linear.Row
+	records    []record
 }
 
 func newTask(p *linear.Problem, b *budget) *task {
@@ -76,7 +76,7 @@ func (t *task) run() linear.Status {
 
 // runUnreduced is the second try at a linear program whose solution did not survive the way back from presolve.
 func (t *task) runUnreduced() linear.Status {
-	t.reductions, t.given, t.inherited, t.records = nil, nil, nil, make([]record, len(t.problem.Columns))
+	t.reductions, t.inherited, t.records = nil, nil, make([]record, len(t.problem.Columns))
 	return newSearch(t, t.problem).run()
 }
 
@@ -108,7 +108,7 @@ func (t *task) reduce(p *linear.Problem) (*linear.Problem, error) {
 	}
 	t.work += touchWork * r.Work
 	t.reductions = append(t.reductions, r)
-	t.given, t.inherited, t.records = r.Rows(t.given), r.Rows(t.inherited), presolve.Project(r, t.records)
+	t.inherited, t.records = r.Rows(t.inherited), presolve.Project(r, t.records)
 	t.addGrid(r.Problem)
 	return r.Problem, nil
 }

@@ -83,7 +83,7 @@ func (s *search) plunge(first *node) {
 
 func (s *search) promising(n *node) bool {
 	t := s.task
-	return !num.Finite(t.cutoff) || n.bound <= t.bound+plungeShare*(t.cutoff-t.bound)
+	return !num.Finite(t.cutoff) || n.bound <= t.bound+float64(plungeShare*(t.cutoff-t.bound))
 }
 
 func (s *search) bytes() int64 { return s.open.bytes + 2*bytesPerBound*int64(s.pool.Entries()) }

@@ -82,7 +82,8 @@ func (b *builder) classify(p *prices) classes {
 			break
 		}
 		reliable, level := net.Facilities[i].Reliable, net.Level[i]
-		classOf := append(classOnLevel[level][:0], none)
+		classOf := classOnLevel[level]
+		classOf = append(classOf[:0], none)
 		clear(seen)
 		for index := atHome.index(); index < 2*min(height[i], longest)+2; index++ {
 			from := trip{index / 2, index%2 == 1}

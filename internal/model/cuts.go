@@ -164,7 +164,9 @@ func roundings(need, linkLimit int64, divisors []int64) []rounding {
 	return all
 }
 
-func (r *rounding) countsDown(o offer) bool { return r.fromTop && o.used >= float64(o.room)-countTolerance }
+func (r *rounding) countsDown(o offer) bool {
+	return r.fromTop && o.used >= float64(o.room)-countTolerance
+}
 
 // round is the rounding function: it maps the need and each capacity to their values in the cut.
 func (r *rounding) round(amount int64) float64 {

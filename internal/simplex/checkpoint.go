@@ -83,17 +83,6 @@ func (lp *LP) Rollback() {
 	lp.work += int64(lp.n + 2*lp.m)
 }
 
-// Probe solves with other bounds on one variable, and leaves the LP as it was. It takes the place of the last
-// Checkpoint. An optimum is not checked against the rows as closely as that of Solve.
-func (lp *LP) Probe(v int, lower, upper float64, limits Limits) (Status, float64) {
-	lp.Checkpoint()
-	lp.SetBounds(v, lower, upper)
-	status := lp.solve(limits, true)
-	objective := lp.Objective()
-	lp.Rollback()
-	return status, objective
-}
-
 func (c *checkpoint) drop() { c.held, c.current, c.trying = false, false, false }
 
 // noteBounds saves a variable's bounds before their first change.

@@ -110,22 +110,11 @@ func New(p *linear.Problem) *LP {
 	return lp
 }
 
-// Columns counts the columns.
-func (lp *LP) Columns() int { return lp.n }
-
-// Rows counts the rows.
-func (lp *LP) Rows() int { return lp.m }
-
 // Iterations counts the pivots of all solves so far.
 func (lp *LP) Iterations() int64 { return lp.iterations }
 
 // Work measures the effort of all solves so far, roughly in nanoseconds, and alike on every machine.
 func (lp *LP) Work() int64 { return lp.work }
-
-// Bytes estimates the memory in use.
-func (lp *LP) Bytes() int64 {
-	return 40*int64(len(lp.rows.Entries)) + 80*int64(lp.factor.Nonzeros()) + 200*int64(lp.n) + 550*int64(lp.m)
-}
 
 // SetCost changes the cost of a column, in the minimised sense.
 func (lp *LP) SetCost(j int, cost float64) {

@@ -1,8 +1,6 @@
 package simplex
 
 import (
-	"math"
-
 	"pslp/internal/linear"
 	"pslp/internal/simplex/sparse"
 )
@@ -20,15 +18,6 @@ func (r *report) forget() { r.hasValues, r.hasDuals = false, false }
 // Objective is the outcome of the last solve, with the offset: the optimum, a proven bound after Cutoff,
 // or an estimate after a limit.
 func (lp *LP) Objective() float64 { return lp.report.objective }
-
-// Value returns the value of a variable.
-func (lp *LP) Value(v int) float64 {
-	lp.ensureFactor()
-	if lp.state[v] == Basic {
-		return lp.slots[lp.slotOf[v]].value * lp.scale[v]
-	}
-	return lp.x[v] * lp.scale[v]
-}
 
 // Values returns the values of the columns, then the activities of the rows.
 func (lp *LP) Values() []float64 {
@@ -87,27 +76,7 @@ func (lp *LP) trueReducedCost(v int32) float64 {
 	return lp.trueCost[v] - sparse.Dot(lp.columns.Line(v), lp.trueDuals())
 }
 
-// TableauRow returns, in the memory of dst, the row of a basic variable: x[v] + Σ Value·x[Column] = 0 over all
-// nonbasic variables. It is empty for a variable that is not basic.
-func (lp *LP) TableauRow(v int, dst []linear.Entry) []linear.Entry {
-	dst = dst[:0]
-	if lp.ensureFactor(); lp.state[v] != Basic {
-		return dst
-	}
-	lp.solveRow(lp.slotOf[v])
-	lp.spreadRow()
-	for j := range lp.touched.All {
-		if a := lp.byVariable[j]; lp.state[j] != Basic && math.Abs(a) > noise {
-			dst = append(dst, linear.Entry{Column: int(j), Value: a * lp.scale[v] / lp.scale[j]})
-		}
-		lp.byVariable[j] = 0
-	}
-	clear(lp.touched)
-	lp.work += int64(10 * len(dst))
-	return dst
-}
-
-// RowMultipliers returns, in the memory of dst, the rows that add up to a basic variable's TableauRow:
+// RowMultipliers returns, in the memory of dst, the rows that add up to a basic variable's row of the tableau:
 // that is Σ Value·(row Column's sum − its activity) = 0.
 func (lp *LP) RowMultipliers(v int, dst []linear.Entry) []linear.Entry {
 	dst = dst[:0]

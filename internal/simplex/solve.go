@@ -53,7 +53,6 @@ type run struct {
 	cutoff        float64 // scaled
 	nextCutoffTry int64
 	cutoffTries   int64
-	probing       bool
 	phaseOne      bool
 	moved         bool // nonbasic variables moved, and the basic ones have yet to follow
 	stalled       int  // degenerate pivots in a row
@@ -65,15 +64,13 @@ type run struct {
 }
 
 // Solve optimises from the present basis.
-func (lp *LP) Solve(limits Limits) Status { return lp.solve(limits, false) }
-
-func (lp *LP) solve(limits Limits, probing bool) Status {
+func (lp *LP) Solve(limits Limits) Status {
 	lp.checkpoint.current, lp.report.hasRay = false, false
 	if lp.crossed > 0 {
 		lp.report.objective = math.Inf(1)
 		return Infeasible
 	}
-	lp.begin(limits, probing)
+	lp.begin(limits)
 	status := lp.optimise()
 	if status == Failed {
 		lp.threshold, lp.run.troubles, lp.run.repairs = safeThreshold, 0, 0
@@ -93,9 +90,9 @@ func (lp *LP) solve(limits Limits, probing bool) Status {
 	return status
 }
 
-func (lp *LP) begin(limits Limits, probing bool) {
+func (lp *LP) begin(limits Limits) {
 	lp.run = run{
-		limits: limits, probing: probing, cutoff: math.Inf(1), lastIteration: math.MaxInt64, nextPoll: lp.run.nextPoll,
+		limits: limits, cutoff: math.Inf(1), lastIteration: math.MaxInt64, nextPoll: lp.run.nextPoll,
 	}
 	if limits.Iterations > 0 {
 		lp.run.lastIteration = lp.iterations + int64(min(limits.Iterations, math.MaxInt32))
@@ -115,11 +112,11 @@ func (lp *LP) optimise() Status {
 		switch {
 		case lp.chooseLeaving() >= 0 || lp.dualInfeasible && lp.iterations == 0 && round == 0:
 			status = lp.runDual(round == 0)
-		case lp.dualAge > oldDuals && !lp.run.probing:
+		case lp.dualAge > oldDuals:
 			lp.computeDuals()
 		case lp.dualInfeasible:
 			status = lp.runPrimal()
-		case !lp.polished && !lp.run.probing:
+		case !lp.polished:
 			lp.polish()
 		default:
 			return Optimal

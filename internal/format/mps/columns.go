@@ -52,9 +52,9 @@ func (p *parser) setCoefficient(row int, name string, value float64) error {
 		repeated = p.columns[j].hasCost
 		p.problem.Columns[j].Cost, p.columns[j].hasCost = value, true
 	} else if value != 0 {
-		entries := p.problem.Rows[row].Entries
-		repeated = len(entries) > 0 && entries[len(entries)-1].Column == j
-		p.problem.Rows[row].Entries = append(entries, linear.Entry{Column: j, Value: value})
+		r := &p.problem.Rows[row]
+		repeated = len(r.Entries) > 0 && r.Entries[len(r.Entries)-1].Column == j
+		r.Entries = append(r.Entries, linear.Entry{Column: j, Value: value})
 	}
 	if repeated {
 		return fmt.Errorf("column %s is in row %s twice: add the two numbers up", quote(p.problem.Columns[j].Name), quote(name))

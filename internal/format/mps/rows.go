@@ -40,7 +40,7 @@ func (p *parser) readRow(fields []string) error {
 		return errors.New("a line of ROWS holds a type (N, L, G or E) and a name")
 	}
 	kind, name := strings.ToUpper(fields[0]), fields[1]
-	if len(kind) != 1 || !strings.Contains("NLGE", kind) {
+	if len(kind) != 1 || !strings.ContainsAny(kind, "NLGE") {
 		return fmt.Errorf("%s is no type of row: use N, L, G or E", quote(fields[0]))
 	}
 	if _, taken := p.rowIndex[name]; taken {

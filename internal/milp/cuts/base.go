@@ -31,7 +31,7 @@ type inequality struct {
 // flip measures a whole term from its other bound.
 func (q *inequality) flip(k int) {
 	t := &q.whole[k]
-	q.limit -= t.weight * t.span
+	q.limit -= float64(t.weight * t.span)
 	t.weight, t.value, t.sign, t.origin = -t.weight, t.span-t.value, -t.sign, -t.origin-t.span
 }
 
@@ -46,7 +46,7 @@ func (g *Generator) offer() {
 	excess, squares := -q.limit, 0.0
 	for _, terms := range [][]term{q.whole, q.continuous} {
 		for k := range terms {
-			excess += terms[k].weight * terms[k].value
+			excess += float64(terms[k].weight * terms[k].value)
 			squares += terms[k].square(terms[k].weight)
 		}
 	}
@@ -80,7 +80,7 @@ func (g *Generator) measureFromBounds(sign float64) bool {
 		t := g.fromNearerBound(e.Column, e.Value, lower, upper)
 		bounded = bounded && num.Finite(t.origin)
 		fractional = fractional || num.Distance(t.value) > num.Whole
-		q.limit -= t.weight * t.origin
+		q.limit -= float64(t.weight * t.origin)
 		q.whole = append(q.whole, t)
 	}
 	return bounded && fractional && math.Abs(q.limit) < num.Huge
@@ -91,7 +91,7 @@ func (g *Generator) place(variable int, weight float64) bool {
 	q := &g.base
 	lower, upper, whole := g.describe(variable)
 	if lower == upper {
-		q.limit -= weight * lower
+		q.limit -= float64(weight * lower)
 		return true
 	}
 	t := g.fromNearerBound(variable, weight, lower, upper)
@@ -108,7 +108,7 @@ func (g *Generator) place(variable int, weight float64) bool {
 		g.scratch.Add(variable, weight)
 		return true
 	}
-	q.limit -= t.weight * t.origin
+	q.limit -= float64(t.weight * t.origin)
 	if t.weight < -negligible {
 		q.continuous = append(q.continuous, t)
 	}
@@ -150,7 +150,7 @@ func (g *Generator) inColumns(q *inequality) linear.Row {
 			if t.weight == 0 {
 				continue
 			}
-			limit += t.weight * t.origin
+			limit += float64(t.weight * t.origin)
 			variable := int(t.variable)
 			if variable >= columns {
 				entries := g.point.Rows[variable-columns].Entries

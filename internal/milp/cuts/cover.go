@@ -80,7 +80,7 @@ func (g *Generator) liftCover(q *inequality, cover []int, overflow float64) {
 			break
 		}
 	}
-	margin := num.Feasible + num.Tiny*q.limit
+	margin := num.Feasible + float64(num.Tiny*q.limit)
 	sums, total := g.sums[:0], 0.0
 	light := len(cover)
 	for count, k := range cover {
@@ -124,7 +124,7 @@ func (g *Generator) liftMixedCover(q *inequality, cover []int, overflow float64)
 			continue
 		}
 		displaced := min(sort.SearchFloat64s(sums, t.weight), len(sums)-1)
-		t.weight = float64(displaced)*overflow + max(0, t.weight-sums[displaced]+overflow)
+		t.weight = float64(float64(displaced)*overflow) + max(0, t.weight-sums[displaced]+overflow)
 	}
 	return true
 }

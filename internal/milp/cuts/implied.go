@@ -20,7 +20,7 @@ const (
 
 // truth is a literal's value at the point.
 func (g *Generator) truth(literal domain.Side) float64 {
-	return literal.Sign()*g.point.Values[literal.Column()] - g.least(literal)
+	return float64(literal.Sign()*g.point.Values[literal.Column()]) - g.least(literal)
 }
 
 // Implications probes the fractional binary columns, and adds implied bounds and cliques. The domain must be at
@@ -87,7 +87,7 @@ func (g *Generator) probe(literal domain.Side) {
 func (g *Generator) boundBy(literal domain.Side, b domain.Bound) variableBound {
 	least := g.least(b.Side)
 	rise := b.Value - least
-	return variableBound{literal.Column(), rise * literal.Sign(), least - rise*g.least(literal)}
+	return variableBound{literal.Column(), rise * literal.Sign(), least - float64(rise*g.least(literal))}
 }
 
 func (g *Generator) cutImpliedBounds(literal domain.Side) {
@@ -98,7 +98,7 @@ func (g *Generator) cutImpliedBounds(literal domain.Side) {
 		if least := g.least(b.Side); g.domain.Binary(j) || !num.Finite(least) || b.Value <= least {
 			continue
 		}
-		if line := g.boundBy(literal, b); line.at(x) > b.Side.Sign()*x[j]+leastDepth {
+		if line := g.boundBy(literal, b); line.at(x) > float64(b.Side.Sign()*x[j])+leastDepth {
 			g.pool.Add(linear.Row{Lower: line.constant, Upper: linear.Inf, Entries: []linear.Entry{
 				{Column: j, Value: b.Side.Sign()}, {Column: line.on, Value: -line.slope},
 			}}, x)

@@ -34,7 +34,7 @@ func (r rounding) ofWhole(weight float64) float64 {
 	quotient := float64(weight * r.inverse)
 	floor := math.Floor(quotient + negligible)
 	if rest := quotient - floor - r.fraction; rest > 0 {
-		return floor + rest*r.steepness
+		return floor + float64(rest*r.steepness)
 	}
 	return floor
 }
@@ -64,7 +64,7 @@ func (g *Generator) tryRounding() {
 	}
 	for k := range q.continuous {
 		t := &q.continuous[k]
-		r.activity += t.weight * t.value
+		r.activity += float64(t.weight * t.value)
 		r.squares += t.square(t.weight)
 	}
 	for _, divisor := range r.candidates() {
@@ -90,16 +90,17 @@ func (g *Generator) tryRounding() {
 
 // candidates lists the divisors worth a try.
 func (r *rounder) candidates() []float64 {
-	divisors, largest := append(r.divisors[:0], 1), 0.0
+	r.divisors = append(r.divisors[:0], 1)
+	largest := 0.0
 	for _, t := range r.base.whole[:r.inside] {
 		size := math.Abs(t.weight)
 		largest = max(largest, size)
 		known := func(d float64) bool { return math.Abs(d-size) <= num.Feasible*size }
-		if size > leastDivisor && len(divisors) < mostDivisors && !slices.ContainsFunc(divisors, known) {
-			divisors = append(divisors, size)
+		if size > leastDivisor && len(r.divisors) < mostDivisors && !slices.ContainsFunc(r.divisors, known) {
+			r.divisors = append(r.divisors, size)
 		}
 	}
-	r.divisors = append(divisors, largest+1)
+	r.divisors = append(r.divisors, largest+1)
 	return r.divisors
 }
 
@@ -110,21 +111,21 @@ func (r *rounder) try(divisor float64) bool {
 		return false
 	}
 	scale := f.ofContinuous(1)
-	excess, squares := r.activity*scale-floor, r.squares*scale*scale+num.Tiny
+	excess, squares := float64(r.activity*scale)-floor, float64(r.squares*scale*scale)+num.Tiny
 	terms := r.base.whole
 	for k := range terms[:r.inside] {
 		weight := f.ofWhole(terms[k].weight)
-		excess += weight * terms[k].value
-		squares += weight * weight
+		excess += float64(weight * terms[k].value)
+		squares += float64(weight * weight)
 	}
 	r.Work += 2 * int64(r.inside)
-	if excess <= r.depth*math.Sqrt(squares)+num.Feasible {
+	if excess <= float64(r.depth*math.Sqrt(squares))+num.Feasible {
 		return false
 	}
 	for k := r.inside; k < len(terms); k++ {
 		if terms[k].weight < 0 {
 			weight := f.ofWhole(terms[k].weight)
-			squares += weight * weight
+			squares += float64(weight * weight)
 		}
 	}
 	r.Work += int64(len(terms))

@@ -96,7 +96,7 @@ func (p *Pool) draft(entries []linear.Entry, sign, limit float64, longest int) (
 		return c, false
 	}
 	for _, e := range c.Entries {
-		c.norm += e.Value * e.Value
+		c.norm += float64(e.Value * e.Value)
 	}
 	c.norm = math.Sqrt(c.norm)
 	return c, true
@@ -178,7 +178,7 @@ func (p *Pool) score(c *Cut, x []float64, excess float64) float64 {
 	for _, e := range c.Entries {
 		j := e.Column
 		if e.Value > 0 && x[j] > p.domain.Lower(j)+num.Feasible || e.Value < 0 && x[j] < p.domain.Upper(j)-num.Feasible {
-			squares += e.Value * e.Value
+			squares += float64(e.Value * e.Value)
 			free++
 		}
 	}

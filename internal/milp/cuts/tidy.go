@@ -25,7 +25,7 @@ func (p *Pool) tidy(r *linear.Row, longest int) bool {
 	if !p.makeWhole(r) {
 		_, exponent := math.Frexp(largest(r.Entries))
 		scale(r, math.Ldexp(1, 1-exponent))
-		r.Upper += num.Roundoff * 100 * math.Abs(r.Upper)
+		r.Upper += float64(num.Roundoff * 100 * math.Abs(r.Upper))
 	}
 	return math.Abs(r.Upper) < largestQuotient
 }
@@ -42,7 +42,7 @@ func scale(r *linear.Row, factor float64) {
 	for k := range r.Entries {
 		r.Entries[k].Value *= factor
 	}
-	r.Upper *= factor
+	r.Upper = float64(r.Upper * factor)
 }
 
 // extremes gives the values of a column at which its term is least and greatest.
@@ -63,7 +63,7 @@ func (p *Pool) dropIdleColumns(r *linear.Row) {
 		case best != worst && math.Abs(e.Value)*widestRatio > size:
 			kept = append(kept, e)
 		case num.Finite(best) || math.Abs(e.Value) > num.Roundoff*size:
-			r.Upper -= e.Value * best
+			r.Upper -= float64(e.Value * best)
 		}
 	}
 	r.Entries = kept
@@ -74,7 +74,7 @@ func (p *Pool) tightenCoefficients(r *linear.Row) {
 	excess := -r.Upper
 	for _, e := range r.Entries {
 		_, worst := p.extremes(e)
-		excess += e.Value * worst
+		excess += float64(e.Value * worst)
 	}
 	if !num.Finite(excess) || excess*largestWhole < largest(r.Entries) {
 		return
@@ -83,7 +83,7 @@ func (p *Pool) tightenCoefficients(r *linear.Row) {
 		if p.columns[e.Column].Integer && math.Abs(e.Value) > excess+num.Feasible {
 			_, worst := p.extremes(e)
 			r.Entries[k].Value = math.Copysign(excess, e.Value)
-			r.Upper -= (e.Value - r.Entries[k].Value) * worst
+			r.Upper -= float64((e.Value - r.Entries[k].Value) * worst)
 		}
 	}
 }
@@ -101,6 +101,6 @@ func (p *Pool) makeWhole(r *linear.Row) bool {
 	for k := range r.Entries {
 		r.Entries[k].Value = num.Round(r.Entries[k].Value)
 	}
-	r.Upper = math.Floor(r.Upper + 100*num.Whole + num.Tiny*math.Abs(r.Upper))
+	r.Upper = math.Floor(r.Upper + float64(100*num.Whole) + float64(num.Tiny*math.Abs(r.Upper)))
 	return true
 }

@@ -18,7 +18,7 @@ type variableBound struct {
 	slope, constant float64
 }
 
-func (b variableBound) at(x []float64) float64 { return b.constant + b.slope*x[b.on] }
+func (b variableBound) at(x []float64) float64 { return b.constant + float64(b.slope*x[b.on]) }
 
 // findVariableBounds reads a row of two columns as a bound on one by the other.
 func (g *Generator) findVariableBounds(r linear.Row) {
@@ -71,7 +71,7 @@ func (g *Generator) least(side domain.Side) float64 {
 
 // gap is how far the point lies from the nearest bound, plain or variable, on a side of a column.
 func (g *Generator) gap(side domain.Side) float64 {
-	value := side.Sign() * g.point.Values[side.Column()]
+	value := float64(side.Sign() * g.point.Values[side.Column()])
 	if b := g.nearest[side]; b.slope != 0 {
 		return max(0, value-b.at(g.point.Values))
 	}

@@ -101,12 +101,12 @@ func (g *Generator) parities(inside []term) (sums []parity, rows []int) {
 		for _, e := range r.Entries {
 			place := places[e.Column]
 			if place < 0 {
-				limit -= e.Value * g.point.Values[e.Column]
+				limit -= float64(e.Value * g.point.Values[e.Column])
 				continue
 			}
 			touches = true
 			if t := inside[place]; num.Finite(t.origin) {
-				limit -= e.Value * t.sign * t.origin
+				limit -= float64(e.Value * t.sign * t.origin)
 			}
 			if isOdd(e.Value) {
 				sum.columns.toggle(place)

@@ -170,10 +170,10 @@ func (d *Domain) markRow(r *row, assumed Side, value float64, end int32) bool {
 			}
 			least = d.trail[at].Value
 		}
-		surplus += t.weight * least
+		surplus += float64(t.weight * least)
 		size += math.Abs(t.weight * least)
 	}
-	needed := num.Feasible + num.Roundoff*size
+	needed := num.Feasible + float64(num.Roundoff*size)
 	if assumed != noSide && !d.integer[assumed.Column()] {
 		needed = -num.Tiny // the row is tight at a continuous column's bound, not broken
 	}
@@ -187,7 +187,7 @@ func (d *Domain) markRow(r *row, assumed Side, value float64, end int32) bool {
 		at := s.at
 		for at >= 0 && !l.marked[at] {
 			c := &d.trail[at]
-			loss := s.weight * (c.Value - c.before)
+			loss := float64(s.weight * (c.Value - c.before))
 			if loss > surplus {
 				break
 			}

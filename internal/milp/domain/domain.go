@@ -199,7 +199,7 @@ func (d *Domain) derive(b Bound, why reason) {
 
 func (d *Domain) apply(b Bound, why reason) {
 	if most := -d.least[b.Side.Other()]; b.Value > most {
-		if b.Value > most+num.Feasible+num.Roundoff*math.Abs(most) {
+		if b.Value > most+num.Feasible+float64(num.Roundoff*math.Abs(most)) {
 			d.fail(why)
 			return
 		}

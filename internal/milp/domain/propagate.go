@@ -104,7 +104,7 @@ func (d *Domain) move(s Side, from, to float64) {
 	step := to - from
 	d.Work += int64(len(d.uses[s])) + 4
 	for _, u := range d.uses[s] {
-		u.row.activity += u.weight * step
+		u.row.activity += float64(u.weight * step)
 		u.row.unbounded += unbounded
 		if tighter {
 			d.wake(u.row)
@@ -149,7 +149,7 @@ func (d *Domain) Propagate() bool {
 func (d *Domain) measure(r *row) float64 {
 	activity, size, unbounded := 0.0, math.Abs(r.limit), int32(0)
 	for _, t := range r.terms {
-		if v := t.weight * d.least[t.side]; v >= -math.MaxFloat64 {
+		if v := float64(t.weight * d.least[t.side]); v >= -math.MaxFloat64 {
 			activity += v
 			size += math.Abs(v)
 		} else {
@@ -157,7 +157,7 @@ func (d *Domain) measure(r *row) float64 {
 		}
 	}
 	r.activity, r.unbounded = activity, unbounded
-	return num.Roundoff * size
+	return float64(num.Roundoff * size)
 }
 
 func (d *Domain) measureReach(r *row) {
@@ -167,7 +167,7 @@ func (d *Domain) measureReach(r *row) {
 		if !d.integer[t.side.Column()] {
 			span *= 1 - worthwhileShare
 		}
-		if reach := t.weight*span - num.Feasible; reach > r.reach {
+		if reach := float64(t.weight*span) - num.Feasible; reach > r.reach {
 			r.reach = reach
 		}
 	}
@@ -209,14 +209,15 @@ func (d *Domain) limitTerm(r *row, t term, counted, slack float64) {
 	span := old - d.least[t.side]
 	most := counted + slack/t.weight
 	var step float64
-	if d.integer[t.side.Column()] {
+	switch {
+	case d.integer[t.side.Column()]:
 		most = math.Floor(most + num.Feasible/t.weight + num.Tiny)
 		if span > wideRange {
 			step = wideShare * span
 		}
-	} else if slack > num.Tiny || !num.Finite(span) {
+	case slack > num.Tiny || !num.Finite(span):
 		step = max(worthwhileShare*span, worthwhileStep)
-	} else {
+	default:
 		step = worthwhileStep
 	}
 	if !num.Finite(span) {

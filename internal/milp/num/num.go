@@ -1,4 +1,7 @@
 // Package num holds the tolerances and the small arithmetic that all parts of the branch and cut share.
+//
+// As in the simplex method, a product that is added to something is written float64(a*b), so that no processor fuses
+// the two and all take the same path.
 package num
 
 import "math"
@@ -26,7 +29,7 @@ func Ceil(v float64) float64 { return math.Ceil(v - Whole) }
 func Round(v float64) float64 { return math.RoundToEven(v) }
 
 // Distance is how far v lies from a whole number.
-func Distance(v float64) float64 { return math.Abs(v - Round(v)) }
+func Distance(v float64) float64 { return math.Abs(float64(v) - Round(v)) }
 
 // Exact says whether v is a whole number up to floating point.
 func Exact(v float64) bool { return Distance(v) <= Roundoff*(10+math.Abs(v)) }
@@ -91,7 +94,7 @@ func denominator(v, limit float64) float64 {
 		}
 		rest = 1 / rest
 		whole := math.Floor(rest + Tiny)
-		before, q, rest = q, whole*q+before, rest-whole
+		before, q, rest = q, float64(whole*q)+before, rest-whole
 		if rest <= 0 && !Exact(v*q) {
 			break
 		}
@@ -109,7 +112,7 @@ func (r *Random) Next() uint64 {
 }
 
 // Float is uniform in [0, 1).
-func (r *Random) Float() float64 { return float64(r.Next()>>11) / (1 << 53) }
+func (r *Random) Float() float64 { return float64(float64(r.Next()>>11) / (1 << 53)) }
 
 // Mix scatters the bits of z, for hashing.
 func Mix(z uint64) uint64 {

@@ -26,7 +26,7 @@ func (s *Sum) Add(index int, v float64) {
 		s.listed[index] = true
 		s.indices = append(s.indices, index)
 	}
-	total := s.values[index] + v
+	total := s.values[index] + float64(v)
 	if math.Abs(total) <= cancelled*math.Abs(v) {
 		total = 0
 	}

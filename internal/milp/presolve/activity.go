@@ -46,7 +46,7 @@ func (x extreme) without(term, infinity float64) float64 {
 	return x.total(infinity)
 }
 
-func (x extreme) noise() float64 { return num.Roundoff * x.size }
+func (x extreme) noise() float64 { return float64(num.Roundoff * x.size) }
 
 // span gives the least and the greatest value of a cell's term.
 func (m *matrix) span(e *cell) (least, most float64) {

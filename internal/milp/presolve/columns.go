@@ -7,8 +7,8 @@ import (
 	"pslp/internal/milp/num"
 )
 
-// ImpliedPriority marks a column that was continuous, but is whole in some optimum once the others are.
-const ImpliedPriority = math.MinInt32
+// impliedPriority marks a column that was continuous, but is whole in some optimum once the others are.
+const impliedPriority = math.MinInt32
 
 // fixedRange is the range below which a continuous column is fixed.
 const fixedRange = 1e-11
@@ -39,7 +39,7 @@ func (s *presolver) fix(j int, value float64) {
 		s.rows[s.cells[id].row].shift(s.cells[id].value * value)
 		s.remove(id)
 	}
-	s.offset += c.Cost * value
+	s.offset += float64(c.Cost * value)
 	c.gone = true
 	s.steps = append(s.steps, step{column: j, constant: value, pivot: 1, whole: c.Integer})
 	s.changes++
@@ -83,7 +83,7 @@ func (s *presolver) pushBound(j int, direction, free float64) {
 	}
 	if free >= far && num.Finite(far) {
 		free = far
-	} else if !(c.Integer || s.tightenContinuous) || !worthwhile(c, free-near, far-free, free) {
+	} else if !c.Integer && !s.tightenContinuous || !worthwhile(c, free-near, far-free, free) {
 		return
 	}
 	lower, upper := divide(free, linear.Inf, direction)
@@ -121,7 +121,7 @@ func (s *presolver) findImpliedIntegers() {
 		found = false
 		for j := range s.columns {
 			if c := &s.columns[j]; !c.gone && !c.Integer && s.running() && s.impliedInteger(c, continuous) {
-				c.Integer, c.Priority, found = true, ImpliedPriority, true
+				c.Integer, c.Priority, found = true, impliedPriority, true
 				c.Lower, c.Upper = num.Ceil(c.Lower), num.Floor(c.Upper)
 				s.uncross(&c.Lower, &c.Upper)
 				for _, id := range c.cells {

@@ -80,8 +80,8 @@ func (r *row) isEquation() bool { return r.lower == r.upper }
 
 // shift accounts for a constant that leaves the row's sum.
 func (r *row) shift(constant float64) {
-	r.lower -= constant
-	r.upper -= constant
+	r.lower -= float64(constant)
+	r.upper -= float64(constant)
 }
 
 func (m *matrix) touchAll() {
@@ -170,7 +170,7 @@ func (m *matrix) roundBounds() {
 }
 
 func (m *matrix) uncross(lower, upper *float64) {
-	if *lower > *upper+num.Feasible+num.Roundoff*math.Abs(*upper) || *lower == linear.Inf || *upper == -linear.Inf {
+	if *lower > *upper+num.Feasible+float64(num.Roundoff*math.Abs(*upper)) || *lower == linear.Inf || *upper == -linear.Inf {
 		m.err = ErrInfeasible
 	} else if *lower > *upper {
 		*lower = *upper

@@ -68,7 +68,7 @@ func (s *presolver) ratio(a, b *row, buffer []float64) float64 {
 	ratio := buffer[first.column] / first.value
 	for _, id := range b.cells {
 		e := &s.cells[id]
-		if math.Abs(buffer[e.column]-ratio*e.value) > sameRatio*math.Abs(ratio*e.value) {
+		if math.Abs(buffer[e.column]-float64(ratio*e.value)) > sameRatio*math.Abs(ratio*e.value) {
 			ratio = 0
 		}
 	}

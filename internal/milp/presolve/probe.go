@@ -141,7 +141,7 @@ func (p *prober) compare(j int, ifUp domain.Bound) {
 		return
 	}
 	// The side sits at its least with j down and at its most with j up.
-	constant := least - (most-least)*p.Lower(j)
+	constant := least - float64((most-least)*p.Lower(j))
 	p.ties = append(p.ties, linear.Row{Lower: constant, Upper: constant, Entries: []linear.Entry{
 		{Column: k, Value: ifUp.Side.Sign()}, {Column: j, Value: least - most},
 	}})

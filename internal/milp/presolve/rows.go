@@ -143,7 +143,7 @@ func (s *presolver) tightenCoefficients(r *row) {
 	for _, id := range r.cells {
 		e := &s.cells[id]
 		c := &s.columns[e.column]
-		if !c.Integer || math.Abs(e.value) <= excess*(1+num.Feasible)+num.Feasible {
+		if !c.Integer || math.Abs(e.value) <= float64(excess*(1+num.Feasible))+num.Feasible {
 			continue
 		}
 		worst := c.Lower
@@ -151,7 +151,7 @@ func (s *presolver) tightenCoefficients(r *row) {
 			worst = c.Upper
 		}
 		smaller := math.Copysign(excess, e.value)
-		*side -= (e.value - smaller) * worst
+		*side -= float64((e.value - smaller) * worst)
 		e.value = smaller
 		r.touch()
 		s.changes++

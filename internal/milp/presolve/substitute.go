@@ -85,10 +85,10 @@ func (s *presolver) substitute(id int32, lower, upper float64) {
 		}
 	}
 	factor := c.Cost / st.pivot
-	s.offset += factor * st.constant
+	s.offset += float64(factor * st.constant)
 	for _, other := range st.rest {
 		cost := &s.columns[other.Column].Cost
-		if *cost -= factor * other.Value; math.Abs(*cost) <= cancellation*math.Abs(factor*other.Value) {
+		if *cost -= float64(factor * other.Value); math.Abs(*cost) <= cancellation*math.Abs(factor*other.Value) {
 			*cost = 0
 		}
 	}
