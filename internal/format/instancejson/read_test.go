@@ -1,0 +1,48 @@
+package instancejson_test
+
+import (
+	"math/rand/v2"
+	"reflect"
+	"strings"
+	"testing"
+
+	"pslp/internal/fixture"
+	"pslp/internal/format/instancejson"
+	"pslp/internal/network"
+)
+
+func TestWhatIsLeftOutGetsItsDefault(t *testing.T) {
+	got, notes, err := instancejson.ReadWithNotes([]byte(`{"serverTypes": [{"name": "S", "capacity": 5}], "facilities": [{"id": "a", "demnd": [3]}]}`))
+	want := &network.Instance{
+		Groups: []string{"Clients"}, ServerTypes: []network.ServerType{{Name: "S", Capacity: 5, Cost: 100}}, MinBandwidth: 1, MaxBandwidth: 5000,
+		Facilities: []network.Facility{{ID: "a", Bandwidth: network.NoLimit, Reliable: true, Demand: []int64{0}, MaxServers: []int64{network.Any}, MinServers: []int64{0}}},
+	}
+	if err != nil || !reflect.DeepEqual(got, want) || !strings.Contains(strings.Join(notes, ""), "demnd") {
+		t.Errorf("got %+v, %q, %v", got, notes, err)
+	}
+}
+
+func TestAFaultNamesItsPlace(t *testing.T) {
+	const types = `{"serverTypes": [{"name": "S", "capacity": 5}], `
+	for text, want := range map[string]string{
+		"{\n  \"facilities\": [{\"id\": \"a\",}]}":                            "line 2, column 29",
+		types + `"facilities": [{"id": "a"`:                                   "line 1",
+		types + `"facilities": [{"id": "a", "demand": [1.5]}]}`:               `facility "a", demand[0]`,
+		types + `"facilities": [{"id": "a", "bandwidth": "2 Mbps"}]}`:         `facility "a", bandwidth`,
+		`{"serverTypes": [{"capacity": 5, "cost": 1.234}], "facilities": []}`: "two decimals",
+		`{"format": "pslp-instance/2"}`:                                       "pslp-instance/1",
+	} {
+		if _, err := instancejson.Read([]byte(text)); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%s: got %v, want %s", text, err, want)
+		}
+	}
+}
+
+func TestWhatIsWrittenReadsBack(t *testing.T) {
+	for seed := range uint64(100) {
+		in := fixture.RandomNetwork(rand.New(rand.NewPCG(seed, 0)), 6).Instance
+		if got, err := instancejson.Read(instancejson.Write(in)); err != nil || !reflect.DeepEqual(got, in) {
+			t.Fatalf("seed %d: got %+v, %v; want %+v", seed, got, err, in)
+		}
+	}
+}
