@@ -112,7 +112,7 @@ func (b *builder) addPathStage(p *prices) stage {
 		_, most := sent[i].span(b.problem.Columns)
 		b.within(-linear.Inf, sent[i].minus(b.model.servers.capacity(net, i, int64(most))), 0)
 	}
-	b.model.uplinks = append(b.model.uplinks, b.limitConnections(s))
+	b.model.uplinks = append(b.model.uplinks, b.countConnections(s))
 	b.limitBandwidth(s)
 	return s
 }
@@ -173,6 +173,25 @@ func (b *builder) limitLinks(s *pathStage, kind string, most func(i int) int64, 
 
 func (b *builder) limitConnections(s *pathStage) []expr {
 	return b.limitLinks(s, "f", b.Net.LinkConnections, func(p *path) expr { return p.connections })
+}
+
+// countConnections is limitConnections with a whole column for each link, to branch on.
+func (b *builder) countConnections(s *pathStage) []expr {
+	net, own := b.Net, s.crossing(func(p *path) expr { return p.connections })
+	for n := net.Size() - 1; n > 0 && b.going(); n-- {
+		i := net.Preorder[n]
+		most := float64(min(net.LinkConnections(i), net.Below[i][s.prices.stage-1]))
+		if own[i] = b.collected(own[i]); len(net.Children[i]) == 0 || own[i].isConstant() {
+			b.within(-linear.Inf, own[i], limit(net.LinkConnections(i)))
+		} else {
+			count := variable(b.derive(at("f", i, s.prices.stage), linear.Column{Upper: most, Integer: true, Priority: totalPriority}, own[i].at))
+			b.row(0, own[i].minus(count), 0)
+			own[i] = count
+		}
+		own[net.Parent[i]].add(1, own[i])
+	}
+	own[net.Root] = expr{}
+	return own
 }
 
 func (b *builder) limitBandwidth(s *pathStage) {

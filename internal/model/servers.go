@@ -10,7 +10,8 @@ import (
 )
 
 // With the pservers whole, a stage is a network flow and most often whole by itself, so they are branched on first.
-const serverPriority = 1
+// Where it is not, a total of connections decides more than those of one path, which can trade places with many others.
+const serverPriority, totalPriority = 2, 1
 
 // servers are the columns that count pservers. A count that its bounds fix has none.
 type servers struct {
