@@ -5,7 +5,9 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 
+	"pslp/internal/criteria"
 	"pslp/internal/linear"
 	"pslp/internal/model"
 	"pslp/internal/plan"
@@ -63,10 +65,16 @@ func (r *run) solveModel(request model.Request, options linear.Options, found fu
 			options.KnownBound = new(r.bounds[request.Goal])
 		}
 	}
-	options.OnSolution = func(x []float64, _ float64) { found(m.Solution(x)) }
+	var last []float64
+	options.OnSolution = func(x []float64, _ float64) {
+		if last = x; r.crit.Counts(criteria.Bandw) {
+			x = r.polish(m.Problem, x)
+		}
+		found(m.Solution(x))
+	}
 	result := r.callSolver(m.Problem, options)
-	if result.X != nil {
-		found(m.Solution(result.X))
+	if result.X != nil && !slices.Equal(result.X, last) {
+		options.OnSolution(result.X, result.Objective)
 	}
 	return result
 }
@@ -100,4 +108,4 @@ func (r *run) conclude(result linear.Result) {
 }
 
 // solverDoubt is how far a solver's optimum may lie from the verified value. It stays short of a whole unit.
-func (r *run) solverDoubt(value float64) float64 { return min(10*solverTolerance(value), 0.5) }
+func (r *run) solverDoubt(value float64) float64 { return min(10*solverTolerance(value), 0.99) }
