@@ -8,12 +8,12 @@ import (
 )
 
 const (
-	// A solution is better than another if it gains this much, plus this share of the value.
-	leastGain, leastGainShare = 1e-6, 1e-10
+	// A solution is better than another if it gains this much.
+	leastGain = 1e-6
 	// The simplex method's tolerances leave bounds this share of the value too low; a gap that small is closed, up to a size.
 	noiseShare, largestNoise = 1e-8, 1e-4
-	// gridMargin is the share of a step by which a bound may be too high through the simplex method's tolerances.
-	gridMargin = 0.005
+	// Through those tolerances a bound may be too high by this share of a step, plus this share of its value.
+	gridMargin, gridMarginShare = 0.005, 1e-10
 )
 
 // grid says that the optimum is origin + a whole multiple of step.
@@ -31,12 +31,12 @@ func gridOf(p *linear.Problem) (grid, bool) {
 }
 
 func (g grid) margin(v float64) float64 {
-	return min(0.5, gridMargin+leastGainShare*math.Abs(v)/g.step)
+	return min(0.5, gridMargin+gridMarginShare*math.Abs(v)/g.step)
 }
 
 // below is the highest bound that leaves room for a point of the grid under a solution's value.
 func (g grid) below(value float64) float64 {
-	steps := math.Ceil((value-g.origin)/g.step - num.Whole - num.Roundoff*10*math.Abs(value)/g.step)
+	steps := math.Ceil((value-g.origin)/g.step - num.Whole - min(num.Roundoff*10*math.Abs(value)/g.step, 0.25))
 	return g.origin + float64((steps-1+g.margin(value))*g.step)
 }
 
@@ -50,7 +50,7 @@ func (t *task) updateCutoff() {
 	if !num.Finite(t.value) {
 		return
 	}
-	t.cutoff = t.value - leastGain - float64(leastGainShare*math.Abs(t.value)) - min(noiseShare*math.Abs(t.value), largestNoise)
+	t.cutoff = t.value - leastGain - float64(num.Roundoff*math.Abs(t.value)) - min(noiseShare*math.Abs(t.value), largestNoise)
 	for _, g := range t.grids {
 		t.cutoff = min(t.cutoff, g.below(t.value))
 	}

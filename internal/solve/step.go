@@ -94,7 +94,7 @@ func (r *run) conclude(result linear.Result) {
 	goal := r.goal()
 	switch {
 	case r.meetsBound() && r.bounds[goal]-r.best.values[goal] <= solverTolerance(r.bounds[goal]),
-		result.Status == linear.Optimal && r.best != nil && math.Abs(r.best.values[goal]-result.Objective) <= r.solverDoubt(result.Objective):
+		result.Status == linear.Optimal && r.best != nil && agrees(result.Objective, r.best.values[goal]):
 		r.settle(r.best.values[goal])
 	case result.Status == linear.Infeasible && r.best == nil:
 		r.infeasible = true
@@ -102,10 +102,15 @@ func (r *run) conclude(result linear.Result) {
 		r.stopped = StopOf(result.Status)
 	default:
 		r.bounds[goal] = math.Inf(-1)
-		r.fail(cmp.Or(result.Err, fmt.Errorf("its answer for level %d does not agree with the verifier; "+
+		r.fail(cmp.Or(result.Err, fmt.Errorf("its answer for level %d is not exact enough for a proof; "+
 			"weights that lie very far apart can cause this, and separate levels of -lex[…] avoid them", goal+1)))
 	}
 }
 
-// solverDoubt is how far a solver's optimum may lie from the verified value. It stays short of a whole unit.
-func (r *run) solverDoubt(value float64) float64 { return min(10*solverTolerance(value), 0.99) }
+// largestProvable is the size from which a solver's roundoff may hide a whole unit.
+const largestProvable = 4e12
+
+// agrees says whether a solver's optimum proves a verified value. They must lie less than a unit apart.
+func agrees(optimum, value float64) bool {
+	return math.Abs(value) <= largestProvable && math.Abs(value-optimum) <= min(10*solverTolerance(value), 0.99)
+}

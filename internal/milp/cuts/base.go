@@ -68,9 +68,10 @@ func (g *Generator) measureFromBounds(sign float64) bool {
 	q := &g.base
 	q.whole, q.continuous, q.limit = q.whole[:0], q.continuous[:0], 0
 	g.Work += 6 * int64(len(g.entries))
-	bounded := true
+	bounded, size := true, 0.0
 	for _, e := range g.entries {
 		bounded = bounded && g.place(e.Column, sign*e.Value)
+		size += math.Abs(float64(e.Value * g.point.Values[e.Column]))
 	}
 	g.expanded = g.scratch.Entries(g.expanded)
 	g.scratch.Clear()
@@ -83,6 +84,7 @@ func (g *Generator) measureFromBounds(sign float64) bool {
 		q.limit -= float64(t.weight * t.origin)
 		q.whole = append(q.whole, t)
 	}
+	q.limit += float64(num.Roundoff * size) // what adding up the rows may have lost
 	return bounded && fractional && math.Abs(q.limit) < num.Huge
 }
 
