@@ -72,35 +72,11 @@ func (b *builder) addLevels() {
 func (b *builder) membersOf(l int) []expr {
 	members := b.totals[b.firstMember[l]:][:len(b.Levels[l].Members)]
 	for m := range members {
-		n := numbered("member", l+1, m+1)
-		switch members[m] = b.collected(members[m]); {
-		case len(members) == 1 || len(members[m].entries) <= 1:
-		case b.Levels[l].Counts(criteria.Bandw) && !b.Levels[l].Members[m].Counts(criteria.Bandw) && !b.Paper:
-			members[m] = b.defineWhole(n, members[m])
-		default:
-			members[m] = b.define(n, -linear.Inf, members[m], linear.Inf)
+		if members[m] = b.collected(members[m]); len(members) > 1 && len(members[m].entries) > 1 {
+			members[m] = b.define(numbered("member", l+1, m+1), -linear.Inf, members[m], linear.Inf)
 		}
 	}
 	return members
-}
-
-// defineWhole states a sum that moves in whole steps by a whole column. Beside members that count bandwidth, a solver
-// cannot round its bounds, and would chase the fraction of such a sum from path to path; now one branch removes it.
-func (b *builder) defineWhole(n name, e expr) expr {
-	var step float64
-	for _, entry := range e.entries {
-		for rest := math.Abs(entry.Value); rest != 0; {
-			step, rest = rest, math.Mod(step, rest)
-		}
-	}
-	var steps expr
-	for _, entry := range e.entries {
-		steps.addColumn(entry.Value/step, entry.Column)
-	}
-	low, high := steps.span(b.problem.Columns)
-	count := b.derive(n, linear.Column{Lower: low, Upper: high, Integer: true, Priority: totalPriority}, steps.at)
-	b.row(0, steps.minus(variable(count)), 0)
-	return expr{e.constant, []linear.Entry{{Column: count, Value: step}}}
 }
 
 // rankAbove is the value of the rank before level l; infinite for the first.

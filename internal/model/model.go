@@ -91,6 +91,9 @@ func Build(request Request) (*Model, error) {
 	for s := 0; s < b.Net.Stages() && b.going(); s++ {
 		b.addStage(s)
 	}
+	if b.going() && !b.Paper && b.tradesBandwidth() {
+		b.addTotals()
+	}
 	if b.going() {
 		b.addRanges()
 		b.addLevels()

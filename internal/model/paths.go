@@ -184,9 +184,7 @@ func (b *builder) countConnections(s *pathStage) []expr {
 		if own[i] = b.collected(own[i]); len(net.Children[i]) == 0 || own[i].isConstant() {
 			b.within(-linear.Inf, own[i], limit(net.LinkConnections(i)))
 		} else {
-			count := variable(b.derive(at("f", i, s.prices.stage), linear.Column{Upper: most, Integer: true, Priority: totalPriority}, own[i].at))
-			b.row(0, own[i].minus(count), 0)
-			own[i] = count
+			own[i] = b.defineTotal(at("f", i, s.prices.stage), own[i], most)
 		}
 		own[net.Parent[i]].add(1, own[i])
 	}
