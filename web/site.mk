@@ -2,8 +2,9 @@
 
 .PHONY: site lint-web test-web
 
-# Inlining would make the views several times larger, and no quicker.
-WASM_BUILD = GOOS=js GOARCH=wasm go build -trimpath -buildvcs=false -ldflags='-s -w' -gcflags='pslp/web/...=-l' -gcflags='maragu.dev/...=-l'
+# Inlining would make these packages much larger, and little quicker. The solvers keep it.
+NOT_INLINED = pslp/web/... pslp/wasm/app pslp/wasm/panels pslp/wasm/dom pslp/internal/format/... maragu.dev/... encoding/json encoding/xml
+WASM_BUILD = GOOS=js GOARCH=wasm go build -trimpath -buildvcs=false -ldflags='-s -w' $(NOT_INLINED:%=-gcflags=%=-l)
 
 site: ## build the static page in dist/site
 	$(WASM_BUILD) -o dist/modules/pslp.wasm ./wasm/page

@@ -5,7 +5,9 @@
 package app
 
 import (
+	"runtime"
 	"runtime/debug"
+	"time"
 
 	"pslp/wasm/dom"
 	"pslp/wasm/pool"
@@ -18,6 +20,8 @@ import (
 // The collector runs on the thread that answers the keyboard, so it waits until the heap has grown by this much.
 const collectAtPercent = 300
 
+const collectPause = 200 * time.Millisecond
+
 // To unpack more bytes than this takes so long that the keyboard gets a turn before the result is drawn.
 const largeMessage = 100 << 10
 
@@ -29,8 +33,9 @@ type App struct {
 	solver
 	saver
 
-	workers pool.Pool
-	actions map[string]func(Event)
+	workers    pool.Pool
+	collecting *dom.Timer
+	actions    map[string]func(Event)
 }
 
 // New makes the page as a first visit shows it. Nothing happens until Open.
@@ -94,10 +99,17 @@ func Start[Request, Update, Result any](
 			}
 			if onEnd(result, err); len(data) > largeMessage {
 				a.renderSoon()
+				a.collectSoon()
 			} else {
 				a.Render()
 			}
 		})
+}
+
+// collectSoon has the collector run in a turn of its own, or it would add its time to that of a later key.
+func (a *App) collectSoon() {
+	a.collecting.Stop()
+	a.collecting = dom.After(collectPause, func() { go runtime.GC() })
 }
 
 func (a *App) warn(topic, text string) {

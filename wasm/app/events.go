@@ -9,6 +9,9 @@ import (
 	"pslp/web/shell"
 )
 
+// To edit a network of more sites takes so long that the keyboard gets a turn before the change is drawn.
+const largeNetwork = 2000
+
 // Event is something that the user did to an element that names an action.
 type Event struct {
 	Raw dom.Value
@@ -47,7 +50,12 @@ func (a *App) dispatch(attribute string, raw dom.Value) {
 	if !target.Exists() || target.Attr("aria-disabled") == "true" {
 		return
 	}
+	before := a.Net
 	a.actions[target.Attr(attribute)](Event{Raw: raw, Target: target, Arg: target.Attr("data-arg")})
-	a.Save()
-	a.Render()
+	if a.Save(); a.Net != before && a.Net != nil && a.Net.Size() > largeNetwork {
+		a.renderSoon()
+		a.collectSoon()
+	} else {
+		a.Render()
+	}
 }

@@ -12,6 +12,7 @@ import (
 	"pslp/wasm/dom"
 	"pslp/wasm/jobs"
 	"pslp/wasm/pool"
+	"pslp/wasm/task"
 	"pslp/wasm/wire"
 	"pslp/web/shell"
 	"pslp/web/state"
@@ -32,6 +33,7 @@ type solver struct {
 	// packedBest is the worker's best plan so far, which is unpacked only when it is needed.
 	packedBest []byte
 	runTimers  []*dom.Timer
+	rehearsed  bool
 
 	onResult   []func(*state.Result)
 	stoppables []stoppable
@@ -89,6 +91,16 @@ func (a *App) Solve() {
 			a.solveJob = Start(a, jobs.Solve, jobs.SolveRequest{Net: a.Net, Criteria: a.Crit.Text, Options: a.Options()}, a.advance, a.end)
 		}
 	})
+}
+
+// rehearse gets the solver up to speed, once, when a network is read that is large enough for that to matter.
+func (a *App) rehearse() {
+	const leastSites = 200
+	if !a.rehearsed && a.Run == nil && a.Base != nil && a.Base.Size() >= leastSites {
+		a.rehearsed = true
+		Start(a, jobs.Rehearse, task.None{}, nil, func(task.None, error) {})
+		a.workers.Warm()
+	}
 }
 
 // revealStatus scrolls to the result where it lies under the inputs, as on a phone.

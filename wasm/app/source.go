@@ -144,6 +144,7 @@ func (a *App) finishReading(r state.Reading) {
 		a.afterReading = nil
 		asked()
 	}
+	a.rehearse()
 }
 
 // whenRead calls f once the source has been read, unless it changes or something else is asked for first.
@@ -173,13 +174,8 @@ func (a *App) Revert(to Snapshot) {
 	a.showPart(a.Part.Index)
 }
 
-// Edit takes a changed instance, and writes it in the text area.
-func (a *App) Edit(in *network.Instance) error {
-	net, err := network.New(in)
-	if err != nil {
-		return err
-	}
-	source, preview := state.Written(in, a.Preview)
+// Edit takes a changed network, and writes it in the text area.
+func (a *App) Edit(net *network.Network) {
+	source, preview := state.Written(net.Instance, a.Preview)
 	a.Revert(Snapshot{Source: source, Reading: state.Reading{Preview: preview, Net: net}})
-	return nil
 }

@@ -3,8 +3,10 @@ package jobs
 
 import (
 	"context"
+	"time"
 
 	"pslp/internal/criteria"
+	"pslp/internal/generator"
 	"pslp/internal/network"
 	"pslp/internal/plan"
 	"pslp/internal/solve"
@@ -27,7 +29,9 @@ type SolveUpdate struct {
 }
 
 // Solve finds the best plan.
-var Solve = task.Define("solve", func(r SolveRequest, emit func(SolveUpdate)) (*plan.Plan, error) {
+var Solve = task.Define("solve", findPlan)
+
+func findPlan(r SolveRequest, emit func(SolveUpdate)) (*plan.Plan, error) {
 	crit, err := criteria.Compile(r.Criteria, r.Net)
 	if err != nil {
 		return nil, err
@@ -35,4 +39,21 @@ var Solve = task.Define("solve", func(r SolveRequest, emit func(SolveUpdate)) (*
 	r.Options.OnProgress = func(p solve.Progress) { emit(SolveUpdate{Progress: &p}) }
 	r.Options.OnPlan = func(p *plan.Plan) { emit(SolveUpdate{PackedPlan: wire.Encode(p)}) }
 	return solve.Solve(context.Background(), r.Net, crit, r.Options)
+}
+
+// Rehearse solves a made-up network and throws the plans away. A browser optimises only code that it has seen at
+// work, and then does so for all workers: without this, a user's first solve is several times slower than the next.
+var Rehearse = task.Define("rehearse", func(none task.None, _ func(task.None)) (task.None, error) {
+	recipe, _ := generator.Preset("M")
+	in, err := recipe.Generate(generator.Options{Seed: 1})
+	if err != nil {
+		return none, err
+	}
+	net, err := network.New(in)
+	for _, text := range []string{criteria.Default, "-lex[-pserv,sum_bandw]"} {
+		if err == nil {
+			_, err = findPlan(SolveRequest{net, text, solve.Options{TimeLimit: time.Second}}, func(SolveUpdate) {})
+		}
+	}
+	return none, err
 })

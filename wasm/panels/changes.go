@@ -83,14 +83,13 @@ func (c *changes) edit(edit editor.Edit, err error) error {
 	if err != nil {
 		return err
 	}
-	return c.step(edit.Words, func() error {
+	c.step(edit.Words, func() {
 		types := len(c.Base.ServerTypes)
-		if err := c.Edit(edit.Instance); err != nil || edit.Removed == editor.NoType {
-			return err
+		if c.Edit(edit.Net); edit.Removed != editor.NoType {
+			c.SetCriteria(goals.WithoutType(c.Work.Criteria, edit.Removed, types))
 		}
-		c.SetCriteria(goals.WithoutType(c.Work.Criteria, edit.Removed, types))
-		return nil
 	})
+	return nil
 }
 
 func (c *changes) input() input {
@@ -98,18 +97,15 @@ func (c *changes) input() input {
 }
 
 // step makes a change that can be undone.
-func (c *changes) step(words string, change func() error) error {
+func (c *changes) step(words string, change func()) {
 	before, planBefore := c.input(), c.planBefore()
-	if err := change(); err != nil {
-		return err
-	}
+	change()
 	step := editor.Step[app.Snapshot]{Words: words, Before: before, After: c.input()}
 	if c.Base != nil {
 		step.Sites = c.Base.Size()
 	}
 	c.steps.Push(step)
 	c.follow(words, planBefore)
-	return nil
 }
 
 // planBefore is the plan that the criteria gave for the input as it stands, or nil.

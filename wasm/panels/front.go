@@ -186,10 +186,7 @@ func (f *front) adopt(app.Event) {
 		return
 	}
 	if text, ok := f.found.Goal(); ok {
-		f.found.Failure = message(f.changes.step("Made "+f.found.Run.Name+" of the trade-off the goal", func() error {
-			f.SetCriteria(text)
-			return nil
-		}))
+		f.changes.step("Made "+f.found.Run.Name+" of the trade-off the goal", func() { f.SetCriteria(text) })
 		f.focus = shell.CriteriaID
 	}
 }

@@ -143,10 +143,7 @@ func (h *history) reopen(e app.Event) {
 	if kept, ok := h.networks[run.Question.Network]; ok {
 		to.Network = kept
 	}
-	h.refused = message(h.changes.step("Went back to "+run.Name, func() error {
-		h.changes.restore(to)
-		return nil
-	}))
+	h.changes.step("Went back to "+run.Name, func() { h.changes.restore(to) })
 	h.focus = runs.TableID
 }
 

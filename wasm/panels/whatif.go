@@ -58,10 +58,7 @@ func (w *whatIf) assess() {
 
 func (w *whatIf) change(form outlook.WhatIf, err error) {
 	if err == nil && form.Binding() != w.form.Binding() && w.Base != nil && !w.Reading {
-		err = w.changes.step(form.Title(), func() error {
-			w.set(form)
-			return nil
-		})
+		w.changes.step(form.Title(), func() { w.set(form) })
 	}
 	if err == nil {
 		w.set(form)

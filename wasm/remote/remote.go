@@ -8,7 +8,6 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"net/url"
 	"strings"
 
 	"pslp/server/api"
@@ -64,7 +63,9 @@ func (s Server) Cancel(id string) {
 	dom.Go(func() { _, _ = s.call(jobPath(id), map[string]any{"method": "DELETE", "keepalive": true}) })
 }
 
-func jobPath(id string) string { return api.JobsPath + "/" + url.PathEscape(id) }
+func jobPath(id string) string {
+	return api.JobsPath + "/" + dom.Global().Call("encodeURIComponent", id).String()
+}
 
 func (s Server) stranger() error {
 	return fmt.Errorf("%s does not answer as a pslp server does; check the address", s.address)

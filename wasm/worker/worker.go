@@ -6,16 +6,22 @@ package worker
 
 import (
 	"runtime"
+	"runtime/debug"
 
 	"pslp/wasm/dom"
 	"pslp/wasm/task"
 )
+
+// The collector has no thread of its own here, so it runs seldom, until memory gets short.
+const collectAtPercent, collectAtBytes = 300, 1500 << 20
 
 // Inside says whether this program was started in a worker.
 func Inside() bool { return !dom.Document().Exists() }
 
 // Run answers the page's requests, and never returns.
 func Run() {
+	debug.SetGCPercent(collectAtPercent)
+	debug.SetMemoryLimit(collectAtBytes)
 	requests := make(chan dom.Value, 1)
 	dom.Global().Listen("message", func(event dom.Value) { requests <- event.Get("data") })
 	post(task.Ready, nil)

@@ -45,8 +45,17 @@ func (s *Scene) note(site int) string {
 }
 
 func (s *Scene) cardWidth(site int) int {
-	if s.widths[site] == 0 {
-		s.widths[site] = 2*cardPadding + svg.Width(s.name(site), nameSize) + noteGap + svg.Width(s.note(site), noteSize)
+	if s.widths[site] != 0 {
+		return s.widths[site]
+	}
+	clients := s.Clients(site)
+	note, measured := s.noteWidths[clients]
+	if !measured {
+		note = svg.Width(s.note(site), noteSize)
+		s.noteWidths[clients] = note
+	}
+	s.widths[site] = 2*cardPadding + svg.Width(s.name(site), nameSize) + noteGap + note
+	if s.below[site].notable() {
 		for _, b := range s.badges(site) {
 			s.widths[site] += b.width()
 		}

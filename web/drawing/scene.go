@@ -32,6 +32,8 @@ type Scene struct {
 	atFault []bool
 	below   []tally
 	widths  []int // of the cards; 0 until measured
+	// noteWidths is by the number of clients.
+	noteWidths map[int64]int
 }
 
 // tally sums up one or more subtrees.
@@ -70,6 +72,7 @@ func Placements(net *network.Network, servers []plan.Server) []Placement {
 // NewScene gathers the facts of a plan of the network. The plan may be nil, or one that explains why there is none.
 func NewScene(net *network.Network, p *plan.Plan) *Scene {
 	s := &Scene{Net: net, Stage: NoStage, Servers: net.Table(len(net.ServerTypes)), atFault: make([]bool, net.Size())}
+	s.noteWidths = map[int64]int{}
 	for _, kind := range net.ServerTypes {
 		s.Types = append(s.Types, kind.Name)
 	}

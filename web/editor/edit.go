@@ -19,7 +19,9 @@ const NoType = -1
 // Edit is a valid instance, and how it came from the one before.
 type Edit struct {
 	Instance *network.Instance
-	Words    string
+	// Net is the instance as a network.
+	Net   *network.Network
+	Words string
 	// Removed is the server type that is gone, which moves those after it up by one.
 	Removed int
 }
@@ -29,7 +31,7 @@ var errStale = errors.New("the network has changed; try again")
 // checked refuses an edit whose instance is not valid.
 func checked(edit Edit, err error) (Edit, error) {
 	if err == nil {
-		_, err = network.New(edit.Instance)
+		edit.Net, err = network.New(edit.Instance)
 	}
 	var faults network.Faults
 	if errors.As(err, &faults) {

@@ -11,6 +11,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"pslp/wasm/task"
 	"pslp/web/drawing"
 	"pslp/web/static"
 )
@@ -67,7 +68,11 @@ func compressed(file string) ([]byte, error) {
 		return nil, err
 	}
 	var packed bytes.Buffer
-	writer := gzip.NewWriter(&packed)
+	level := gzip.DefaultCompression
+	if filepath.Base(file) == task.MainModule+".wasm" {
+		level = gzip.BestCompression // slow, but every first visit gains by it
+	}
+	writer, _ := gzip.NewWriterLevel(&packed, level) // both levels exist
 	_, err = writer.Write(content)
 	err = errors.Join(err, writer.Close())
 	return packed.Bytes(), err
