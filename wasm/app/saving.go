@@ -31,6 +31,8 @@ type saver struct {
 	saving    *dom.Timer
 	shrinking *pool.Job
 	parts     map[string]part
+	// title is that of the source when it was last read.
+	title string
 	// awaited is what resumed work had been asked, until its network is read.
 	awaited *saved.Work
 	// unsaved says that the user has been told of a failure to save, and that no save has worked since.
@@ -99,6 +101,7 @@ func (a *App) takeUp(id string) bool {
 	}
 	a.leaveSource()
 	a.SetSource(source)
+	a.title = work.Title
 	a.showPart(0)
 	a.Example, a.Outdated, a.FirstScreen = work.Example, false, false
 	a.Server.Address, a.Server.Engine = work.ServerAddress, cmp.Or(work.ServerEngine, solve.Auto)
@@ -139,8 +142,11 @@ func (a *App) question() saved.Question {
 }
 
 func (a *App) work() saved.Work {
+	if !a.Reading {
+		a.title = a.Title()
+	}
 	work := saved.Work{
-		Saved: time.Now().UnixMilli(), Title: a.Title(), Question: a.question(), Example: a.Example,
+		Saved: time.Now().UnixMilli(), Title: cmp.Or(a.title, a.Title()), Question: a.question(), Example: a.Example,
 		ServerAddress: a.Server.Address, ServerEngine: a.Server.Engine, Job: a.Job(),
 	}
 	if a.awaited != nil && a.afterReading != nil && a.awaited.Criteria == work.Criteria {

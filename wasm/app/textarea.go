@@ -100,6 +100,9 @@ func (a *App) takeTyping() {
 }
 
 func (a *App) readTyped(shown string) {
+	if a.Work.Source.Written && a.Part.IsReplacedBy(a.Work.Source.Text, shown) {
+		a.putAside() // its edits are nowhere else
+	}
 	text, part := a.Part.Spliced(a.Work.Source.Text, shown)
 	a.SetSource(a.Work.Source.Typed(text))
 	if a.Part = part; state.PartOf(shown, 0).Count > 1 {

@@ -60,6 +60,20 @@ test("nothing is lost", async (t) => {
     assert.equal(await visit.network.inputValue(), sites);
   });
 
+  await t.test("what is typed while the program loads is taken", async () => {
+    const early = new Visit(await page.context().newPage());
+    await early.page.addInitScript(() => {
+      const { instantiate } = WebAssembly;
+      const loaded = new Promise((resolve) => (window.finishLoading = resolve));
+      WebAssembly.instantiate = (...args) => loaded.then(() => instantiate(...args));
+    });
+    await early.page.goto(host.url);
+    await early.network.fill("Site,Parent,Clients\nEarly,,1\n");
+    await early.page.evaluate(() => window.finishLoading());
+    await early.shows(early.page.locator("#understood"), /^1 site, 1 client/);
+    await early.page.close();
+  });
+
   await t.test("two tabs do not write over each other", async () => {
     await visit.settled();
     const second = await new Visit(await page.context().newPage()).goto(host.url);

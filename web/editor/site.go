@@ -35,8 +35,13 @@ func EditSite(net *network.Network, id, control, value string) (Edit, error) {
 	if !known || err != nil {
 		return Edit{}, errStale
 	}
-	edit := Edit{Instance: net.Clone(), Removed: NoType}
-	edit.Words, err = siteEdit{&edit.Instance.Facilities[site], net, site == net.Root}.set(field, index, strings.TrimSpace(value))
+	// The copy shares the counts of all other sites, which no edit changes in place.
+	in := *net.Instance
+	in.Facilities = slices.Clone(in.Facilities)
+	f := &in.Facilities[site]
+	f.Demand, f.MaxServers, f.MinServers = slices.Clone(f.Demand), slices.Clone(f.MaxServers), slices.Clone(f.MinServers)
+	edit := Edit{Instance: &in, Removed: NoType}
+	edit.Words, err = siteEdit{f, net, site == net.Root}.set(field, index, strings.TrimSpace(value))
 	return checked(edit, err)
 }
 

@@ -73,17 +73,17 @@ func (p Panel) delivery() g.Node {
 		if total += stage.Seconds; stage.Seconds == 0 {
 			continue
 		}
-		holdUp := g.Text("The most per connection")
+		holdUp := g.Text("No link")
 		if stage.Link != "" {
-			holdUp = g.Group{g.Text("The link to "), explorer.SiteLink(stage.Link)}
+			holdUp = explorer.SiteLink(stage.Link)
 		}
 		rows = append(rows, h.Tr(h.Th(h.Scope("row"), g.Text("To "+drawing.StageName(p.Net, stage.Stage)+" ")),
 			ui.NumberCell(words.Duration(stage.Seconds)), ui.NumberCell(words.Speed(stage.Rate)), h.Td(holdUp)))
 	}
 	return finding("delivery", "A package of "+p.WhatIf.size()+" reaches everyone in", words.Duration(total),
-		ui.Hint("One stage after the other, with each link shared fairly."),
+		ui.Hint("One stage after the other, with each link shared fairly. A bottleneck is the link to that site."),
 		ui.Scroll("Time of each stage", h.Table(h.Class("data"),
-			h.THead(h.Tr(ui.Columns("Stage"), ui.NumberColumns("Time", "Slowest"), ui.Columns("Held up by"))), h.TBody(rows))))
+			h.THead(h.Tr(ui.Columns("Stage"), ui.NumberColumns("Time", "Slowest"), ui.Columns("Bottleneck"))), h.TBody(rows))))
 }
 
 func (p Panel) growth() g.Node {

@@ -111,6 +111,17 @@ func TestNoTabWritesOverAnother(t *testing.T) {
 	}
 }
 
+func TestWorkPutAsideTwiceIsListedOnce(t *testing.T) {
+	shelf := NewShelf(newMemory())
+	for at, text := range []string{"one", "two", "one"} {
+		must(t, shelf.Save(Work{Saved: int64(at)}, state.Source{Text: text}, Content))
+		shelf.Leave()
+	}
+	if got := shelf.Others(); len(got) != 2 || got[0].Saved != 2 {
+		t.Errorf("the shelf holds %+v", got)
+	}
+}
+
 func TestAFailedSaveLeavesTheLastOneWhole(t *testing.T) {
 	storage := newMemory()
 	storage.room = 500

@@ -84,8 +84,20 @@ func (s *Shelf) Open(id string) (Work, state.Source, error) {
 	return work, source, err
 }
 
-// Leave keeps this tab's piece as it is. The next Save starts another.
-func (s *Shelf) Leave() { s.ID, s.record, s.source = "", "", nil }
+// Leave keeps this tab's piece as it is, in the place of any older copy. The next Save starts another.
+func (s *Shelf) Leave() {
+	if mine, err := parse(s.record); err == nil && s.storage.Get(workKey+s.ID) == s.record {
+		for _, other := range s.Others() {
+			other.Saved, other.Solved = mine.Saved, mine.Solved
+			if other.record() == s.record && s.storage.Get(contentKey+other.ID) == s.storage.Get(contentKey+s.ID) {
+				s.Delete(other.ID)
+			}
+		}
+	}
+	s.forget()
+}
+
+func (s *Shelf) forget() { s.ID, s.record, s.source = "", "", nil }
 
 // Delete removes a piece.
 func (s *Shelf) Delete(id string) {
@@ -101,7 +113,7 @@ func (s *Shelf) Save(work Work, source state.Source, content func(state.Source) 
 		return nil
 	}
 	if s.ID == "" || s.storage.Get(workKey+s.ID) != s.record {
-		s.Leave()
+		s.forget()
 		s.ID = strconv.FormatUint(rand.Uint64(), 36)
 	}
 	if !s.holds(source) {
@@ -114,7 +126,7 @@ func (s *Shelf) Save(work Work, source state.Source, content func(state.Source) 
 	if err := s.storage.Set(workKey+s.ID, record); err != nil {
 		if s.record == "" {
 			s.Delete(s.ID)
-			s.Leave()
+			s.forget()
 		}
 		return err
 	}
