@@ -143,6 +143,9 @@ func flag(on bool) C.uchar {
 	return 0
 }
 
+// ResizeLP sets memory aside for rows.
+func (l *lp) ResizeLP(rows int) { l.check(C.resize_lp(l.c, C.int(rows), C.int(l.columns))) }
+
 // SetAddRowMode makes adding rows fast. While it is on, only SetObjFn and AddConstraintSparse may be called.
 func (l *lp) SetAddRowMode(on bool) { C.set_add_rowmode(l.c, flag(on)) }
 

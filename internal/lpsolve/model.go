@@ -19,7 +19,8 @@ const (
 	absoluteGain = 1e-6
 	relativeGain = 1e-9
 	// stepMargin is the share of a step by which a cutoff stays clear of the next whole value, for the LP's errors.
-	stepMargin = 0.01
+	stepMargin  = 0.01
+	rowsPerPoll = 256
 )
 
 // model is a problem as lp_solve gets it: minimised, and with whole bounds on whole columns.
@@ -123,21 +124,26 @@ func within(value, lower, upper, largestTerm float64) bool {
 	return value >= lower-tolerance && value <= upper+tolerance
 }
 
-// load writes the linear relaxation into l.
-func (m *model) load(l *lp) {
+// load writes the linear relaxation into l, and says whether it got through before stop said to end.
+func (m *model) load(l *lp, stop func() bool) bool {
 	costs := make([]float64, len(m.Columns))
 	for j, c := range m.Columns {
 		costs[j] = c.Cost
 	}
+	l.ResizeLP(len(m.Rows) + len(m.cuts))
 	l.SetAddRowMode(true)
 	l.SetObjFn(costs)
-	for _, row := range slices.Concat(m.Rows, m.cuts) {
+	for i, row := range slices.Concat(m.Rows, m.cuts) {
+		if i%rowsPerPoll == rowsPerPoll-1 && stop() {
+			return false
+		}
 		addRow(l, row)
 	}
 	l.SetAddRowMode(false)
 	for j, c := range m.Columns {
 		l.SetBounds(j, c.Lower, c.Upper)
 	}
+	return true
 }
 
 func addRow(l *lp, row linear.Row) {

@@ -230,7 +230,9 @@ func (s *search) run(n numerics, step func(*lp) (linear.Status, error)) (linear.
 	defer l.Delete()
 	s.running = l
 	l.configure(n)
-	s.model.load(l)
+	if !s.model.load(l, func() bool { return s.end() != again }) {
+		return s.end(), nil
+	}
 	interrupted := again
 	l.onImproved = func() {}
 	l.onTick = func() {

@@ -18,6 +18,8 @@ const (
 	patience = 150 * time.Millisecond
 	// A run that must stop and has no plan takes at most this long to find a rough one.
 	longestRoughPlan = 300 * time.Millisecond
+	// In a network of fewer facilities, a MILP solver soon finds good plans itself.
+	leastRoughSize = 200
 )
 
 // lead is the tree search's part in a run.
@@ -167,8 +169,17 @@ func (r *run) narrow(request *model.Request) {
 	}
 }
 
+// offerFirstPlans gives a MILP solver something to beat: every pserver allowed, and in a large network a rough plan.
 func (r *run) offerFirstPlans() {
-	if r.Model != PaperModel {
-		r.offer(assign.Nearest(r.net, r.net.Max))
+	if r.Model == PaperModel {
+		return
 	}
+	if r.lead == nil && r.net.Size() >= leastRoughSize {
+		if l := r.newLead(r.crit.Levels, r.steps[:1], false, func() *run { return r }); l.Steps() > 0 {
+			if servers := l.Rough(nil, r.interrupted); servers != nil {
+				r.offer(l.Assign(servers))
+			}
+		}
+	}
+	r.offer(assign.Nearest(r.net, r.net.Max))
 }
