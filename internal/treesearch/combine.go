@@ -14,8 +14,9 @@ type frame struct {
 	// A residual is refused above most, and counts as floor below it. One that is dropped counts as 0.
 	floor, most []int64
 	dropped     uint64
-	// mostLead is the largest first value worth making.
+	// mostLead is the largest first value worth making, and permits is what a sum must keep within; nil for anything.
 	mostLead int64
+	permits  *set
 	// lists is the number of gain lists that the sum keeps.
 	lists int
 	// uplink is set where the right labels are options, so that the sum then crosses the facility's link.
@@ -35,81 +36,75 @@ func (w *worker) newFrame(o *order) *frame {
 	return f
 }
 
-// side is one of two sets being combined, laid out for the inner loop.
-type side struct {
-	*set
-	points []point
-	// runs holds where each run of equal first values starts, and the end.
-	runs  []int32
-	leads []int64
-}
-
+// point is what the inner loop needs of a label: its first value, and its place on the sieve's staircase or terrace.
 type point struct {
-	x, y  int64
-	score float64
+	lead, x, y, z int64
+	score         float64
 }
 
-func (d *side) load(s *set, sieve *sieve, scores []float64, byLead bool) {
-	d.set, d.points, d.runs, d.leads = s, resized(d.points, s.len()), d.runs[:0], d.leads[:0]
-	for i := range d.points {
-		label, p := s.label(i), &d.points[i]
-		if p.score = 0; scores != nil {
-			p.score = scores[i]
-		}
-		p.x, p.y = sieve.point(label)
-		if lead := label[sieve.residuals]; i == 0 || byLead && lead != d.leads[len(d.leads)-1] {
-			d.runs, d.leads = append(d.runs, int32(i)), append(d.leads, lead)
-		}
-	}
-	d.runs = append(d.runs, int32(s.len()))
+// cursor is the next pair to try of those with one right label.
+type cursor struct {
+	lead int64
+	link
 }
 
-// combiner adds up the labels of two sets in pairs.
+// combiner adds up the labels of two sets in pairs, in order of the sum's first value.
 type combiner struct {
-	left, right side
-	low, high   []int64
-	// next holds, for each run of the right side, the run of the left that it meets next.
-	next []int
-	// direct says that sums go straight onto the staircase, where a later one of the batch may still replace them.
+	left, right   *set
+	lefts, rights []point
+	low, high     []int64
+	// floor and most are the range of a sum's point.
+	floor, most point
+	cursors     []cursor // a heap
+	// direct says that sums go straight onto the staircase. Those of this batch are in fresh, and may yet be replaced.
 	direct bool
+	fresh  []step
 }
 
 // combine returns the undominated sums of a label of each set. They hold until the worker's next sieve, unless sealed.
 func (w *worker) combine(left, right *set, f *frame) *set {
 	c, s := &w.combiner, &w.sieve
 	possible := c.bound(left, right, f)
-	s.begin(f.order, c.low, c.high, f.lists, left.len()*right.len())
-	if !possible {
+	if s.begin(f.order, c.low, c.high, f.lists, left.len()*right.len()); !possible {
 		return &s.kept
 	}
+	// A link that adds to the first value spoils the order, and all sums then make one batch.
 	byLead := f.uplink == nil || f.uplink.keepsLead
-	c.left.load(left, s, f.leftScores, byLead)
-	c.right.load(right, s, f.rightScores, byLead)
-	c.direct = byLead && s.chain && f.compared == 1
-	// Each round takes all pairs of runs with the least sum of first values.
-	c.next = resized(c.next, len(c.right.leads))
-	clear(c.next)
-	for lead, open := c.left.leads[0]+c.right.leads[0], 0; open < len(c.next) && lead <= f.mostLead && !w.halted(); {
-		following := int64(math.MaxInt64)
-		for r := open; r < len(c.next); r++ {
-			l := c.next[r]
-			if c.left.leads[l]+c.right.leads[r] == lead {
-				w.pair(f, l, r)
-				if l++; l == len(c.left.leads) {
-					open = r + 1
-					continue
-				}
-				c.next[r] = l
-			}
-			if following = min(following, c.left.leads[l]+c.right.leads[r]); l == 0 {
-				break
+	c.left, c.right, c.direct = left, right, byLead && s.chain && f.compared == 1 && f.permits == nil
+	c.lefts, c.rights = s.points(c.lefts, left, f.leftScores, byLead), s.points(c.rights, right, f.rightScores, byLead)
+	c.floor.x, c.floor.y = s.point(c.low)
+	c.most.x, c.most.y = s.point(c.high)
+	c.cursors, c.fresh = c.cursors[:0], c.fresh[:0]
+	for j, right := range c.rights {
+		c.cursors = append(c.cursors, cursor{c.lefts[0].lead + right.lead, link{0, int32(j)}})
+	}
+	for lead := c.cursors[0].lead; len(c.cursors) > 0 && lead <= f.mostLead && !w.halted(); {
+		w.advance(f, &c.cursors[0])
+		if c.settle(); len(c.cursors) == 0 || c.cursors[0].lead > lead {
+			if w.endBatch(f); len(c.cursors) > 0 {
+				lead = c.cursors[0].lead
 			}
 		}
-		w.endBatch(f)
-		w.spend(len(c.next) - open)
-		lead = following
 	}
 	return &s.kept
+}
+
+func (s *sieve) points(into []point, labels *set, scores []float64, byLead bool) []point {
+	into = resized(into, labels.len())
+	for i := range into {
+		label, p := labels.label(i), point{lead: lowest / 2}
+		if p.x, p.y = s.point(label); byLead {
+			p.lead = label[s.residuals]
+		}
+		if s.terraced {
+			p.z = label[s.residuals+1]
+		}
+		if scores != nil {
+			p.score = scores[i]
+		}
+		into[i] = p
+	}
+	return into
 }
 
 // bound works out the range of each cell of a sum, and says whether there can be any.
@@ -134,37 +129,66 @@ func (c *combiner) bound(left, right *set, f *frame) bool {
 	return possible
 }
 
-// pair tries every pair of labels from one run of each side. Most fail on the staircase's stripes alone.
-func (w *worker) pair(f *frame, l, r int) {
+// advance takes a cursor's pairs of this batch, and leaves it at the first later one that is not plainly dominated.
+// Most pairs are, and cost no more than a look at the staircase's stripes.
+func (w *worker) advance(f *frame, at *cursor) {
 	c, s := &w.combiner, &w.sieve
-	floorX, floorY := s.point(c.low)
-	mostX, mostY := s.point(c.high)
-	first, lefts := c.left.runs[l], c.left.points[c.left.runs[l]:c.left.runs[l+1]]
-	stripes, shift := s.stairs.lowest, s.stairs.shift&63
+	right, floor, most := c.rights[at.right], c.floor, c.most
+	stripes, shift, terraced, mostScore := s.stairs.lowest, s.stairs.shift&63, s.terraced, f.mostScore-right.score
 	if !s.guards {
 		stripes, shift = noStripes, 63
 	}
-	for j := c.right.runs[r]; j < c.right.runs[r+1] && w.spend(len(lefts)); j++ {
-		right := c.right.points[j]
-		mostScore := f.mostScore - right.score
-		for i, left := range lefts {
-			x, y := max(left.x+right.x, floorX), max(left.y+right.y, floorY)
-			if x > mostX || y > mostY || left.score > mostScore || stripes[(x-floorX)>>shift] <= y {
-				continue
-			}
-			how := link{first + int32(i), j}
-			switch {
-			case !w.fits(f, how):
-			case c.direct:
-				s.stairs.insert(step{x, y, true, how})
-			case !s.guards || !s.stairs.covers(x, y):
-				w.write(&s.batch, f, how)
-			}
+	i := int(at.left)
+	for ; i < len(c.lefts); i++ {
+		left := &c.lefts[i]
+		x, y := max(left.x+right.x, floor.x), max(left.y+right.y, floor.y)
+		if x > most.x || y > most.y || left.score > mostScore || stripes[(x-floor.x)>>shift] <= y || terraced && s.terrace.plainlyUnder(x, y, left.z+right.z) {
+			continue
 		}
+		if left.lead+right.lead > at.lead {
+			break
+		}
+		w.try(f, step{x, y, link{int32(i), at.right}})
+	}
+	w.spend(i - int(at.left) + cursorWork)
+	if at.left, at.lead = int32(i), math.MaxInt64; i < len(c.lefts) {
+		at.lead = c.lefts[i].lead + right.lead
 	}
 }
 
+const cursorWork = 4
+
 var noStripes = []int64{math.MaxInt64}
+
+// settle moves the first cursor to its place in the heap, or drops it if it is spent.
+func (c *combiner) settle() {
+	heap := c.cursors
+	if last := len(heap) - 1; heap[0].lead == math.MaxInt64 {
+		heap[0], heap = heap[last], heap[:last]
+		c.cursors = heap
+	}
+	for at, child := 0, 1; child < len(heap); at, child = child, 2*child+1 {
+		if child+1 < len(heap) && heap[child+1].lead < heap[child].lead {
+			child++
+		}
+		if heap[at].lead <= heap[child].lead {
+			break
+		}
+		heap[at], heap[child] = heap[child], heap[at]
+	}
+}
+
+func (w *worker) try(f *frame, sum step) {
+	c, s := &w.combiner, &w.sieve
+	switch {
+	case s.guards && !c.direct && s.stairs.covers(sum.x, sum.y) || !w.fits(f, sum.link):
+	case !c.direct:
+		w.write(&s.batch, f, sum.link)
+		w.screen(f.permits)
+	case s.stairs.insert(sum):
+		c.fresh = append(c.fresh, sum)
+	}
+}
 
 func (w *worker) fits(f *frame, how link) bool {
 	left, right := w.combiner.left.label(int(how.left)), w.combiner.right.label(int(how.right))
@@ -177,26 +201,22 @@ func (w *worker) fits(f *frame, how link) bool {
 }
 
 func (w *worker) endBatch(f *frame) {
-	s := &w.sieve
-	if !w.combiner.direct {
-		if s.batch.len() > 0 {
-			w.flush()
-		}
-		return
+	c, s := &w.combiner, &w.sieve
+	if s.batch.len() > 0 {
+		w.flush()
 	}
-	for at := range s.stairs.steps {
-		if step := &s.stairs.steps[at]; step.fresh {
-			step.fresh = false
-			w.write(&s.kept, f, step.link)
-			w.spend(sieveWork)
+	for _, sum := range c.fresh {
+		if s.stairs.holds(sum) {
+			w.write(&s.kept, f, sum.link)
 		}
 	}
-	w.spend(len(s.stairs.steps))
+	w.spend(len(c.fresh) * sieveWork)
+	c.fresh = c.fresh[:0]
 }
 
 // write adds the sum of two labels to a set.
 func (w *worker) write(into *set, f *frame, how link) {
-	left, right := w.combiner.left.set, w.combiner.right.set
+	left, right := w.combiner.left, w.combiner.right
 	a, b, sum := left.label(int(how.left)), right.label(int(how.right)), into.grow(how)
 	for c := range sum {
 		sum[c] = a[c] + b[c]

@@ -259,7 +259,7 @@ func (f *filling) prune(sums *set) *set {
 		most, f.dive.narrowed = f.scores[f.dive.width-1], true
 		ties = f.dive.width - slices.Index(f.scores, most)
 	}
-	sums.keep(func(i int, _ []int64) bool {
+	sums.keep(func(i int) bool {
 		if f.keys[i] == most {
 			ties--
 			return ties >= 0

@@ -39,6 +39,14 @@ func (g *gainLists) add(from *gainLists, label int) {
 	}
 }
 
+func (g *gainLists) cutTo(labels int) {
+	if g.ends = g.ends[:labels*g.perLabel]; len(g.ends) == 0 {
+		g.runs = g.runs[:0]
+	} else {
+		g.runs = g.runs[:g.ends[len(g.ends)-1]]
+	}
+}
+
 func (g *gainLists) clone() gainLists {
 	if g.perLabel == 0 {
 		return gainLists{}

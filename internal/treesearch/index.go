@@ -2,7 +2,11 @@ package treesearch
 
 import "math/bits"
 
-const bandBits = 5
+const (
+	bandBits = 5
+	// testWork is what testing a label costs, where a look at 64 labels' bits costs 1.
+	testWork = 4
+)
 
 // index finds, among many labels, the few that may be no larger than a given one in each of some cells. It splits each
 // cell's range into bands, and keeps for every band a bit per label: whether the label lies in or below it.
@@ -13,6 +17,7 @@ type index struct {
 	// first is the number, in their set, of the first of the labels indexed.
 	first, count int
 	bands        []int
+	work         int
 }
 
 type axis struct {
@@ -43,12 +48,13 @@ func (x *index) find(test func(i int) bool) bool {
 	present := ^uint64(0) >> (-x.count & 63)
 	for block := (x.count+63)/64 - 1; block >= 0; block-- {
 		words, hits := x.words[block*stride:], present
+		x.work++
 		for _, band := range x.bands {
 			hits &= words[band]
 		}
 		for hits != 0 {
 			bit := bits.Len64(hits) - 1
-			if test(x.first + block*64 + bit) {
+			if x.work += testWork; test(x.first + block*64 + bit) {
 				return true
 			}
 			hits &^= 1 << bit
@@ -56,6 +62,13 @@ func (x *index) find(test func(i int) bool) bool {
 		present = ^uint64(0)
 	}
 	return false
+}
+
+// takeWork returns the work done since it was last called.
+func (x *index) takeWork() int {
+	work := x.work
+	x.work = 0
+	return work
 }
 
 // insert adds the located label.

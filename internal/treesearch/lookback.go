@@ -28,7 +28,7 @@ type permits struct {
 const (
 	mostPermits = 96
 	// With a slack nearly every label has a permit of its own, and coarse ones prune as well.
-	mostSlackPermits = 12
+	mostSlackPermits = 24
 	// A budget is split into at most so many shares between the first value and the residuals.
 	budgetShares = 4
 )
@@ -40,12 +40,12 @@ func (a *permits) wanted(s *shape) bool { return s.sites >= sitesWorthPermits ||
 
 func (a *permits) cover(s *shape) bool { return a != nil && a.bySlot[s.id] != nil }
 
-// mostLead is the largest first value that any permit of a shape's slot allows.
-func (a *permits) mostLead(s *shape, slot int) int64 {
-	if !a.cover(s) {
-		return highest
+// restrict keeps a frame to the permits of a shape's slot.
+func (a *permits) restrict(f *frame, s *shape, slot int) {
+	if a.cover(s) {
+		f.permits = a.bySlot[s.id][slot]
+		f.mostLead = min(f.mostLead, -f.permits.low[a.residuals])
 	}
-	return -a.bySlot[s.id][slot].low[a.residuals]
 }
 
 // allows says whether a label, whose first value is in cell lead, keeps within one of some permits.
@@ -247,7 +247,7 @@ func leave(w *worker, permit, label []int64, other *set, floors []int64, tracked
 		i--
 	}
 	if w.spend(last - i + 4); i < 0 || floors[i] > room {
-		into.cells, into.links = into.cells[:len(into.cells)-len(rest)], into.links[:into.len()-1]
+		into.dropLast()
 	}
 }
 

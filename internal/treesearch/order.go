@@ -20,6 +20,8 @@ type order struct {
 	total bool
 	// leads says that a smaller first value settles every comparison, and lossy that some member counts gains.
 	leads, lossy bool
+	// trades says that the first two rules are one for each of the first two values, and that the second rule settles.
+	trades bool
 	// needed lists the cells of values in which a label can never be larger than one that it dominates.
 	needed []int
 }
@@ -40,6 +42,10 @@ func newOrder(residuals int, rules []rule, perLoss [][]int64) *order {
 		}
 		// An index that starts afresh at each first value sees only ties in it.
 		settled = settled || r.ends && (at > 0 || !o.leads)
+	}
+	if len(rules) >= 2 && !o.leads && (rules[1].ends || len(rules) == 2) {
+		first, second := rules[0].members, rules[1].members
+		o.trades = first == span{0, 1} && second == span{1, 2} || first == span{1, 2} && second == span{0, 1}
 	}
 	return o
 }

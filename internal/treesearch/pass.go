@@ -71,7 +71,7 @@ func (w *worker) solveShape(p *pass, s *shape) {
 	n.options = w.options(p, s)
 	if s != p.root() && !slices.ContainsFunc(s.children, func(c *shape) bool { return p.nodes[c.id].hub != nil }) {
 		if inflow := w.gather(p, s); inflow != nil {
-			n.labels = p.useful(w.equip(p, p.order, s, inflow, n.options), s, len(s.children)).sealed(origin{left: inflow, right: n.options})
+			n.labels = p.thinned(w.equip(p, p.order, s, inflow, n.options)).sealed(origin{left: inflow, right: n.options})
 			w.labels.Add(int64(n.labels.len()))
 			n.bytes += n.options.bytes() + n.labels.bytes()
 			w.spend(n.labels.len() + shapeWork)
@@ -107,30 +107,21 @@ func (w *worker) gather(p *pass, s *shape) *set {
 		f := w.newFrame(p.order)
 		f.dropped, f.lists = ^n.tracked, labels.gains.perLabel
 		restLow[lead] -= labels.low[lead]
-		f.mostLead = min(mostLead-restLow[lead], p.permits.mostLead(s, slot))
+		f.mostLead = mostLead - restLow[lead]
+		p.permits.restrict(f, s, slot)
 		for c := range lead {
 			if restLow[c] -= labels.low[c]; n.tracked&(1<<c) != 0 {
 				f.most[c] = s.connections - n.options.low[c] - restLow[c]
 			}
 		}
 		restLabels, pairs = restLabels-labels.len(), pairs+int64(inflow.len())*int64(labels.len())
-		inflow = p.useful(w.combine(inflow, labels, f), s, slot).sealed(origin{left: inflow, right: labels, slot: slot})
+		inflow = p.thinned(w.combine(inflow, labels, f)).sealed(origin{left: inflow, right: labels, slot: slot})
 		w.labels.Add(int64(inflow.len()))
 		if n.bytes += inflow.bytes(); !w.affords(n.bytes) {
 			break
 		}
 	}
 	return inflow
-}
-
-// useful drops, in place, the labels that no permit of a shape's slot allows, or that a rough pass does without.
-func (p *pass) useful(labels *set, s *shape, slot int) *set {
-	if p.permits.cover(s) {
-		labels.keep(func(_ int, label []int64) bool { return allows(p.permits.bySlot[s.id][slot], label, len(p.stages)) })
-	} else if p.rough {
-		thin(labels, len(p.stages))
-	}
-	return labels
 }
 
 // huntWork is how much work a hunt may take before a pass with fewer hubs is the better bet.

@@ -5,10 +5,11 @@ import "slices"
 // roughLabels is the most labels that a rough pass keeps of a set.
 const roughLabels = 12
 
-// thin keeps a few labels spread evenly from the cheapest to the one that leaves fewest clients.
-func thin(labels *set, lead int) {
-	if labels.len() <= roughLabels {
-		return
+// thinned keeps, in a rough pass, a few labels spread evenly from the cheapest to the one that leaves fewest clients.
+func (p *pass) thinned(labels *set) *set {
+	lead := len(p.stages)
+	if !p.rough || labels.len() <= roughLabels {
+		return labels
 	}
 	// The floors fall at just those labels that leave fewer clients than all cheaper ones. Of one first value, the last is best.
 	floors := residualFloors(nil, labels, lead, ^uint64(0))
@@ -27,7 +28,8 @@ func thin(labels *set, lead int) {
 		// Cheap labels matter most, so the steps between those kept grow.
 		kept = append(kept, falls[max(min(k, len(falls)-1), k*k*(len(falls)-1)/((roughLabels-1)*(roughLabels-1)))])
 	}
-	labels.keep(func(i int, _ []int64) bool { return slices.Contains(kept, i) })
+	labels.keep(func(i int) bool { return slices.Contains(kept, i) })
+	return labels
 }
 
 // Rough finds pservers that do well on the first step, in a time that grows only with the size of the network.

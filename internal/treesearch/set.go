@@ -56,6 +56,11 @@ func (s *set) grow(how link) []int64 {
 	return s.cells[len(s.cells)-s.width:]
 }
 
+func (s *set) dropLast() {
+	s.cells, s.links = s.cells[:len(s.cells)-s.width], s.links[:s.len()-1]
+	s.gains.cutTo(s.len())
+}
+
 // sealed returns a copy of just the right size, with its bounds worked out.
 func (s *set) sealed(from origin) *set {
 	cells := make([]int64, len(s.cells)+2*s.width)
@@ -82,12 +87,12 @@ func (s *set) bound(low, high []int64) {
 }
 
 // keep drops the labels that fail a test from a set that is not sealed.
-func (s *set) keep(passes func(i int, label []int64) bool) {
+func (s *set) keep(passes func(i int) bool) {
 	all := *s
 	s.empty(s.width, s.gains.perLabel)
 	start := int32(0)
 	for i := range all.len() {
-		passed := passes(i, all.label(i))
+		passed := passes(i)
 		if passed {
 			s.cells, s.links = append(s.cells, all.label(i)...), append(s.links, all.links[i])
 		}

@@ -14,6 +14,9 @@ type sieve struct {
 	index   index
 	// chain says that the staircase alone decides, and guards that it holds all earlier batches and outranks this one.
 	chain, guards bool
+	// terraced says that the terrace holds the second values of all earlier batches.
+	terrace  terrace
+	terraced bool
 }
 
 // begin prepares for about so many labels within the given bounds.
@@ -28,10 +31,13 @@ func (s *sieve) begin(o *order, low, high []int64, lists, labels int) {
 	}
 	planar, exact := len(s.varying) <= 2, lists == 0 || !o.lossy
 	s.chain, s.guards = planar && o.total && exact, planar && o.leads && (exact || o.perLoss[0] == nil)
+	lowX, lowY := s.point(low)
+	highX, highY := s.point(high)
+	s.terraced = planar && o.trades && (exact || o.perLoss[0] == nil && o.perLoss[1] == nil) && terraceSuits(highX-lowX, labels)
 	if s.guards {
-		lowX, _ := s.point(low)
-		highX, _ := s.point(high)
 		s.stairs.reset(lowX, highX, labels)
+	} else if s.terraced {
+		s.terrace.reset(lowX, lowY, highX, highY, labels)
 	}
 	if s.chain {
 		return
@@ -59,6 +65,31 @@ func (s *sieve) point(label []int64) (x, y int64) {
 	return label[s.varying[0]], label[s.varying[1]]
 }
 
+// screen drops the batch's last label if no permit allows it or an earlier batch dominates it, which spares sorting it.
+func (w *worker) screen(permits *set) {
+	s, last := &w.sieve, w.sieve.batch.len()-1
+	if permits != nil && !allows(permits, s.batch.label(last), s.residuals) || !s.guards && s.kept.len() > 0 && s.outranked(last, true) {
+		s.batch.dropLast()
+	}
+	w.spend(sieveWork/2 + s.index.takeWork())
+}
+
+// outranked says whether a label that is kept dominates one of the batch. earlier says that none of this batch is kept yet.
+func (s *sieve) outranked(i int, earlier bool) bool {
+	label := s.batch.label(i)
+	if s.terraced {
+		x, y := s.point(label)
+		switch order := s.terrace.compare(x, y, label[s.residuals+1]); {
+		case order > 0 || len(s.rules) == 2:
+			return order <= 0
+		case order < 0 && (earlier || s.rules[0].members.from == 0):
+			return true
+		}
+	}
+	s.index.locate(label)
+	return s.index.find(func(k int) bool { return s.dominates(&s.kept, k, &s.batch, i) })
+}
+
 // flush moves the batch's undominated labels to those kept.
 func (w *worker) flush() {
 	s := &w.sieve
@@ -76,7 +107,7 @@ func (w *worker) flush() {
 		if s.admits(int(i)) {
 			s.kept.add(&s.batch, int(i))
 		}
-		if !w.spend(sieveWork + s.index.count/64) {
+		if !w.spend(sieveWork + s.index.takeWork()) {
 			break
 		}
 	}
@@ -103,11 +134,13 @@ func (s *sieve) admits(i int) bool {
 			return false
 		}
 	}
-	s.index.locate(label)
-	if s.index.find(func(k int) bool { return s.dominates(&s.kept, k, &s.batch, i) }) {
+	if s.outranked(i, false) {
 		return false
 	}
-	s.index.insert()
+	s.index.locate(label)
+	if s.index.insert(); s.terraced {
+		s.terrace.insert(x, y, label[s.residuals+1])
+	}
 	return true
 }
 

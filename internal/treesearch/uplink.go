@@ -17,7 +17,7 @@ func (w *worker) equip(p *pass, o *order, s *shape, inflow, options *set) *set {
 	w.uplink.layout, w.uplink.shape, w.uplink.keepsLead = &p.layout, s, !p.flowLeads
 	f := w.newFrame(o)
 	f.uplink, f.dropped = &w.uplink, ^n.wanted
-	if s.cutAbove {
+	if p.permits.restrict(f, s, len(s.children)); s.cutAbove {
 		f.lists = len(p.gainCells)
 	}
 	for c := range f.floor {
