@@ -13,6 +13,9 @@ import (
 // The text is read once the user has stopped typing for this long.
 const typingPause = 250 * time.Millisecond
 
+// A browser takes text that a program types line by line, and lays it out anew for each.
+const longestTyped = 8 << 10
+
 func textArea() dom.Value { return dom.ByID(shell.NetworkID) }
 
 func shownText() string { return textArea().Get("value").String() }
@@ -63,7 +66,8 @@ func allSelected() bool {
 // beforeInput takes a long paste itself, which the browser would lay out for seconds, and any change to all of a long text.
 func (a *App) beforeInput(e dom.Value) {
 	inserted, area := e.Get("data").String(), textArea()
-	switch long := len(inserted) > state.LongestWhole; {
+	long := len(inserted) > state.LongestWhole || len(inserted) > longestTyped && e.Get("inputType").String() == "insertText"
+	switch {
 	case (long || a.Part.Count > 1) && allSelected():
 		a.replace(state.Source{Text: inserted, Own: true}, "")
 	case long:

@@ -98,8 +98,13 @@ test("files in and out", async (t) => {
   await t.test("the code for workbooks is loaded only when one is needed", async () => {
     const loaded = () => host.sent.some((answer) => answer.path.includes("xlsx"));
     assert.equal(loaded(), false);
-    assert.equal((await visit.download("Plan as a workbook")).buffer.toString("latin1", 0, 2), "PK");
+    const workbook = await visit.download("Plan as a workbook");
     assert.equal(loaded(), true);
+    await visit.open(workbook);
+    await visit.unfold("How it was read");
+    await visit.field("Sheet").selectOption({ index: 2 });
+    await visit.shows(understood, new RegExp(`sheet ${await visit.field("Sheet").inputValue()}`));
+    await visit.example("A company of 18 sites");
   });
 
   await t.test("the sites read back from each form that holds them, and the templates solve", async () => {
@@ -125,7 +130,14 @@ test("files in and out", async (t) => {
     await visit.network.press("Control+Home");
     await visit.network.pressSequentially("New,HQ,1 Mbps,7\n");
     await visit.shows(understood, /3,002 sites, 3,007 clients/);
+    await page.context().grantPermissions(["clipboard-read"]);
+    await visit.network.press("Control+A");
+    await visit.network.press("Control+C");
+    assert.equal((await page.evaluate(() => navigator.clipboard.readText())).split("\n").length, 3004);
     await visit.network.fill("Site,Parent,Clients\nHQ,,4\n");
     await visit.shows(understood, /^1 site, 4 clients/);
+    await visit.network.press("Control+A");
+    await visit.network.press("Control+V");
+    await visit.shows(understood, /3,002 sites/);
   });
 });

@@ -144,7 +144,7 @@ test("the main job", async (t) => {
 });
 
 test("memory levels off over 200 solves and 50 stops, and the last result equals the first", async (t) => {
-  const visit = await freshVisit(t, host.url, { serviceWorkers: "block" });
+  const visit = await freshVisit(t, host.url, { serviceWorkers: "block", viewport: { width: 1000, height: 400 } });
   const { page } = visit;
   await page.addInitScript(() => {
     const { instantiate } = WebAssembly;
