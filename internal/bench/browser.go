@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strconv"
@@ -77,10 +78,9 @@ func browserSolving() error {
 		name     string
 		criteria []string
 	}{
-		{"M-201", []string{"-lex[-pserv,bad_pserv]", "-lex[cost_pserv,sum_bandw]", "-lex[cost_pserv,bad_pserv,dist_pserv]"}},
+		{"M-201", []string{"-lex[cost_pserv,sum_bandw]", "-lex[-pserv,bad_pserv]", "-lex[cost_pserv,bad_pserv,dist_pserv]", "-lex[-pserv,-conn[length,2-]]"}},
 		{"retail-1200-1", []string{"-lex[cost_pserv]"}},
 		{"agency-10000-1", []string{"-lex[-pserv]", "-lex[cost_pserv]"}},
-		{"S-1", []string{"-lex[-pserv,-conn[length,2-]]"}},
 	} {
 		net, err := corpus.Network(c.name)
 		if err != nil {
@@ -113,7 +113,7 @@ func timesBeside(net *network.Network, criteria string, inPage []plan.Plan) (nat
 			return 0, 0, err
 		}
 		if !slices.EqualFunc(ours.Levels, theirs.Levels, func(a, b plan.Level) bool { return a.Value == b.Value && a.Proven == b.Proven }) {
-			return 0, 0, fmt.Errorf("the page's levels differ from the command's")
+			return 0, 0, errors.New("the page's levels differ from the command's")
 		}
 		natives, browsers = append(natives, ours.Seconds), append(browsers, theirs.Seconds)
 	}

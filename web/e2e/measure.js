@@ -98,6 +98,7 @@ async function blocking(visit) {
  */
 async function solve(visit) {
   await visit.open(file);
+  await visit.page.waitForTimeout(2000); // about what a user takes to reach Solve
   const plans = [];
   for (const criteria of criteriaList) {
     const runs = [];
