@@ -25,8 +25,8 @@ test("the page of a pslp server", async (t) => {
     await visit.pick("Engine on the server", "lp_solve");
     await visit.button("Solve on server").click();
     await visit.says(/^Solving on the server… Goal 1/);
-    await visit.checkAccess();
     await page.reload();
+    await visit.says(/^Solving on the server/);
     await visit.says(/^Stopped at the time limit\. This is the best plan found.*lp_solve on the server/);
     assert.ok((await visit.result.locator("svg .site.equipped").count()) > 0);
     assert.equal(jobs.length, 1);
@@ -37,6 +37,7 @@ test("the page of a pslp server", async (t) => {
     await visit.enter("Time limit (seconds)", "");
     await visit.button("Solve on server").click();
     await visit.says(/Goal 1/);
+    await visit.checkAccess();
     await server.stop();
     await visit.says(/connection is lost/);
     await server.restart();
