@@ -132,7 +132,8 @@ func (p *parser) open(s *section, argument string) (isHeader bool, err error) {
 	case s.name == "NAME" && len(p.rowIndex) == 0:
 		p.problem.Name, _ = firstWord(argument)
 	case strings.HasPrefix(s.name, "OBJ") && argument != "":
-		err = s.read(p, strings.Fields(argument))
+		fields, _ := freeFields(argument, nil)
+		err = s.read(p, fields)
 	case s.name == "ENDATA":
 		p.ended = true
 	case argument != "":
@@ -162,7 +163,7 @@ func (p *parser) readSense(fields []string) error {
 
 func (p *parser) readObjectiveName(fields []string) error {
 	if len(fields) != 1 || p.hasObjective {
-		return fmt.Errorf("cannot take %s as the objective: give OBJNAME one row's name, before ROWS", quote(fields[0]))
+		return fmt.Errorf("cannot take %s as the objective: give OBJNAME one row's name, before ROWS", quote(strings.Join(fields, " ")))
 	}
 	p.objectiveName = fields[0]
 	return nil
