@@ -13,7 +13,7 @@ const (
 	// A round adds at most this many coefficients, and as many more as the problem has.
 	roundEntries = 5000
 	// cuttingShare is the part of the tree's work that may go into cuts.
-	cuttingShare = 0.1
+	cuttingShare = 0.04
 	// treeCutAge is the number of nodes for which a slack cut stays in the relaxation.
 	treeCutAge = 20
 )

@@ -44,7 +44,7 @@ func (s *search) returnToRoot() {
 		return
 	}
 	// A large tree is worth more than a smaller problem.
-	if s.work() < 20*s.spent.root {
+	if s.work() < 4*s.spent.root {
 		s.restartIfShrunk(treeRestartShare)
 	}
 }

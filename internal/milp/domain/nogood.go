@@ -7,7 +7,7 @@ import (
 
 const (
 	// mostNogoods is the size at which the store forgets its less useful half.
-	mostNogoods = 4000
+	mostNogoods = 1500
 	// mostNogoodBounds is the same for the bounds of all nogoods together.
 	mostNogoodBounds = 200_000
 )
