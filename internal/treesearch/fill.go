@@ -24,12 +24,12 @@ type choice struct {
 	regret float64
 }
 
-// filling adds up a hub's children for one option, and drops every partial sum that must pass a budget.
+// filling adds up a hub's children for some of its options, and drops every partial sum that must pass a budget.
 type filling struct {
 	*hub
 	w       *worker
 	dive    *dive
-	option  []int64
+	options *set
 	choices []choice
 	budgets []budget
 	// spare is what each budget leaves once the children still to come have their cheapest labels, and room is that
@@ -46,12 +46,13 @@ var (
 	manyShifts = []float64{-1, -0.25, -1. / 16, -1. / 128, 1. / 128, 1. / 16, 0.25, 1}
 )
 
-// budgetsAround lists budgets that an option's inflow must keep to: those of the quotes, of prices near the first
+// budgetsAround lists budgets that some options' inflow must keep to: those of the quotes, of prices near the first
 // quote's, and of the hard rows.
-func (r *pricing) budgetsAround(option []int64, quotes []quoted, d *dive) []budget {
+func (r *pricing) budgetsAround(options *set, quotes []quoted, d *dive) []budget {
 	var budgets []budget
 	add := func(weights []float64, most float64) {
-		budgets = append(budgets, budget{weights, most - weigh(weights, option) + r.margin(weights, most)})
+		_, least := options.cheapest(weights)
+		budgets = append(budgets, budget{weights, most - least + r.margin(weights, most)})
 	}
 	for _, q := range quotes {
 		add(q.weights, q.most-q.offset)
@@ -101,9 +102,9 @@ func (r *pricing) budgetsAround(option []int64, quotes []quoted, d *dive) []budg
 	return budgets
 }
 
-func newFilling(h *hub, option []int64, choices []choice, budgets []budget, d *dive) *filling {
+func newFilling(h *hub, options *set, choices []choice, budgets []budget, d *dive) *filling {
 	f := &filling{
-		hub: h, w: h.workers[0], dive: d, option: option, choices: choices, budgets: budgets,
+		hub: h, w: h.workers[0], dive: d, options: options, choices: choices, budgets: budgets,
 		spare: make([]float64, len(budgets)), restLow: make([]int64, len(h.stages)), restHigh: make([]int64, len(h.stages)),
 	}
 	least := make([]float64, len(choices)*len(budgets))
@@ -222,9 +223,9 @@ func (f *filling) add(sums *set, c *choice, slot int) *set {
 	frame.dropped, frame.lists = ^f.nodes[f.shape.id].tracked, c.gains.perLabel
 	for cell := range f.stages {
 		if f.tracks(cell) {
-			// Below the floor the option serves all clients, whatever the children to come add.
-			frame.floor[cell] = -f.option[cell] - f.restHigh[cell]
-			frame.most[cell] = f.shape.connections - f.option[cell] - f.restLow[cell]
+			// Below the floor every option serves all clients, whatever the children to come add.
+			frame.floor[cell] = -f.options.high[cell] - f.restHigh[cell]
+			frame.most[cell] = f.shape.connections - f.options.low[cell] - f.restLow[cell]
 		}
 	}
 	f.scores = f.scores[:0]

@@ -1,7 +1,6 @@
 package treesearch
 
 import (
-	"cmp"
 	"math"
 	"slices"
 )
@@ -130,95 +129,4 @@ func (h *hub) addCheapest(weights []float64, count float64, sum []float64) float
 	}
 	addScaled(sum, count, label)
 	return r.bounds[o]
-}
-
-// budget is the most that the priced value of a label, or of an inflow, may be.
-type budget struct {
-	weights []float64
-	most    float64
-}
-
-// quoted is a quote with the most that its objective may be.
-type quoted struct {
-	*quote
-	most float64
-}
-
-// within lists the hub's labels that keep to all budgets. The first budget is the one that leads the search.
-func (h *hub) within(budgets []budget, d *dive) *set {
-	pricings := make([]*pricing, len(budgets))
-	for b, budget := range budgets {
-		pricings[b] = h.pricedAt(budget.weights)
-		pricings[b].least()
-	}
-	w, all, from := h.workers[0], &set{width: h.width()}, origin{right: h.options, inflows: map[int32]*set{}}
-	for _, o := range pricings[0].optionsWithin(budgets[0].most) {
-		var quotes []quoted
-		for b, r := range pricings {
-			if r.keepsTo(o, budgets[b].most) {
-				quotes = append(quotes, quoted{r.quotes[o], budgets[b].most})
-			}
-		}
-		if len(quotes) < len(budgets) {
-			continue
-		}
-		inflow := h.inflowWithin(pricings[0], o, quotes, d)
-		if inflow == nil {
-			continue
-		}
-		labels := w.equip(h.pass, d.order, h.shape, inflow, w.subset(h.options, func(i int) bool { return i == o }))
-		from.inflows[int32(o)], all.gains.perLabel = inflow, labels.gains.perLabel
-		for i := range labels.len() {
-			if labels.links[i].right = int32(o); keepsTo(budgets, labels.label(i)) {
-				all.add(labels, i)
-			}
-		}
-	}
-	return w.sift(d.order, all).sealed(from)
-}
-
-func keepsTo(budgets []budget, label []int64) bool {
-	for _, b := range budgets {
-		if weigh(b.weights, label) > b.most {
-			return false
-		}
-	}
-	return true
-}
-
-// inflowWithin lists the sums of the children's labels with which an option keeps to all quotes; nil for none.
-func (h *hub) inflowWithin(r *pricing, o int, quotes []quoted, d *dive) *set {
-	w, option := h.workers[0], h.options.label(o)
-	spare, budgets := make([]float64, len(quotes)), make([]budget, len(quotes))
-	for b, q := range quotes {
-		spare[b] = q.most - q.bound(option)
-	}
-	// Hubs come first: their true cheapest labels may cost more than their bounds, which leaves less for the rest.
-	order, choices := make([]int, len(h.parts)), make([]choice, len(h.parts))
-	for at := range order {
-		order[at] = at
-	}
-	slices.SortStableFunc(order, func(a, b int) int {
-		return cmp.Compare(flag(h.nodes[h.parts[a].id].hub == nil), flag(h.nodes[h.parts[b].id].hub == nil))
-	})
-	for _, at := range order {
-		for b, q := range quotes {
-			budgets[b] = budget{q.weights, q.least[at] + spare[b]}
-		}
-		n, c := &h.nodes[h.parts[at].id], &choices[at]
-		if c.part = h.parts[at]; n.hub == nil {
-			c.set = w.subset(n.labels, func(i int) bool { return keepsTo(budgets, n.labels.label(i)) })
-			w.spend(n.labels.len())
-		} else {
-			c.set = n.hub.within(budgets, d)
-		}
-		if c.len() == 0 || h.halted() {
-			return nil
-		}
-		for b, q := range quotes {
-			_, least := c.cheapest(q.weights)
-			spare[b] -= float64(max(least-q.least[at], 0) * float64(c.count))
-		}
-	}
-	return newFilling(h, option, choices, r.budgetsAround(option, quotes, d), d).fill()
 }

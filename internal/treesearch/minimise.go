@@ -77,19 +77,16 @@ func (h *hunt) raise(bound float64) {
 
 // dive looks for the best plan whose goal is at most a target.
 func (h *hunt) dive(target int64, d *dive) {
-	for _, o := range h.optionsWithin(float64(target)) {
-		if h.lower >= h.upper {
-			return
-		}
-		most := float64(min(target, h.upper-h.goal.grain))
-		quotes := h.earlierQuotes(h.options.label(o))
-		if quotes == nil || !h.keepsTo(o, most) {
+	for open := h.optionsWithin(float64(target)); len(open) > 0 && h.lower < h.upper; {
+		most, quotes := float64(min(target, h.upper-h.goal.grain)), h.earlierQuotes(h.options.label(open[0]))
+		if quotes == nil || !h.keepsTo(open[0], most) {
+			open = open[1:]
 			continue
 		}
-		quotes[0], d.bytes = quoted{h.quotes[o], most}, 0
-		if inflow := h.inflowWithin(h.pricing, o, quotes, d); inflow != nil {
-			h.finish(inflow, o)
-		}
+		quotes[0], d.bytes = quoted{h.quotes[open[0]], most}, 0
+		var plans *set
+		plans, open = h.nextLabels(open, quotes, d)
+		h.keepBest(plans)
 	}
 }
 
@@ -111,23 +108,16 @@ func (h *hunt) earlierQuotes(option []int64) []quoted {
 	return quotes
 }
 
-// finish keeps the best of the plans that an option of the root makes with an inflow.
-func (h *hunt) finish(inflow *set, o int) {
-	option, total := h.options.label(o), make([]int64, h.width())
-	residuals, values := total[:len(h.stages)], total[len(h.stages):]
+// keepBest takes the best of some labels of the root, if it keeps to the holds and beats the best so far.
+func (h *hunt) keepBest(plans *set) {
 	best := -1
-	for i := range inflow.len() {
-		for c, cell := range inflow.label(i) {
-			if total[c] = cell + option[c]; c < len(residuals) && !h.tracks(c) {
-				total[c] = 0
-			}
-		}
-		if value := h.goal.value(values); value < h.upper && slices.Max(residuals) <= 0 && keepsHolds(h.holds, values) {
-			best, h.upper, h.best = i, value, &found{values: slices.Clone(values)}
+	for i := range plans.len() {
+		if values := plans.label(i)[len(h.stages):]; h.goal.value(values) < h.upper && keepsHolds(h.holds, values) {
+			best, h.upper = i, h.goal.value(values)
 		}
 	}
 	if best >= 0 {
-		h.best.servers = h.trace(inflow, best, o)
+		h.best = &found{slices.Clone(plans.label(best)[len(h.stages):]), h.trace(plans, best)}
 		h.onFound(h.best)
 	}
 }

@@ -1,7 +1,5 @@
 package treesearch
 
-import "slices"
-
 // rule is one level's part in comparing two labels. One must be no worse on each member to dominate the other.
 type rule struct {
 	members span
@@ -48,14 +46,6 @@ func newOrder(residuals int, rules []rule, perLoss [][]int64) *order {
 		o.trades = first == span{0, 1} && second == span{1, 2} || first == span{1, 2} && second == span{0, 1}
 	}
 	return o
-}
-
-// sorts puts every label before those that it dominates.
-func (o *order) sorts(a, b []int64) int {
-	if by := slices.Compare(a[o.residuals:o.residuals+o.compared], b[o.residuals:o.residuals+o.compared]); by != 0 {
-		return by
-	}
-	return slices.Compare(a[:o.residuals], b[:o.residuals])
 }
 
 // dominates says whether label i of s is as good as label j of t in every plan.

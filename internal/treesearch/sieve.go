@@ -1,13 +1,11 @@
 package treesearch
 
-import "slices"
-
 // sieve keeps the labels that no other dominates. It takes them in batches, each of which has larger first values
 // than the one before.
 type sieve struct {
 	*order
 	batch, kept set
-	ranked      []int32
+	ranking
 	// varying lists the residuals that differ between labels. With at most two, a staircase can hold them.
 	varying []int
 	stairs  staircase
@@ -93,19 +91,10 @@ func (s *sieve) outranked(i int, earlier bool) bool {
 // flush moves the batch's undominated labels to those kept.
 func (w *worker) flush() {
 	s := &w.sieve
-	s.ranked = resized(s.ranked, s.batch.len())
-	for i := range s.ranked {
-		s.ranked[i] = int32(i)
-	}
-	slices.SortFunc(s.ranked, func(i, j int32) int {
-		if by := s.sorts(s.batch.label(int(i)), s.batch.label(int(j))); by != 0 {
-			return by
-		}
-		return int(i - j)
-	})
-	for _, i := range s.ranked {
-		if s.admits(int(i)) {
-			s.kept.add(&s.batch, int(i))
+	keys, mask := s.rank(s.order, &s.batch)
+	for _, key := range keys {
+		if i := int(key & mask); s.admits(i) {
+			s.kept.add(&s.batch, i)
 		}
 		if !w.spend(sieveWork + s.index.takeWork()) {
 			break

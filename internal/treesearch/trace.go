@@ -7,11 +7,10 @@ type pending struct {
 	label    int32
 }
 
-// trace follows the links from an inflow and an option of the root down to the pservers.
-func (p *pass) trace(inflow *set, label, option int) [][]int64 {
+// trace follows the links from a label of the root down to the pservers.
+func (p *pass) trace(plans *set, label int) [][]int64 {
 	servers := p.net.Table(len(p.net.ServerTypes))
-	traceOption(p.nodes[p.root().id].options, int32(option), servers[p.net.Root])
-	stack := p.traceInflow(nil, pending{p.net.Root, inflow, int32(label)})
+	stack := []pending{{p.net.Root, plans, int32(label)}}
 	for len(stack) > 0 {
 		next := stack[len(stack)-1]
 		how, inflow := next.labels.links[next.label], next.labels.left
