@@ -29,6 +29,8 @@ const (
 	mostPermits = 96
 	// With a slack nearly every label has a permit of its own, and coarse ones prune as well.
 	mostSlackPermits = 24
+	// mostGiven bounds the memory of a shape that a hub grants permits to many times.
+	mostGiven = 1 << 12
 	// A budget is split into at most so many shares between the first value and the residuals.
 	budgetShares = 4
 )
@@ -97,11 +99,16 @@ func (p *pass) lookBack(root *pricing, target int64, slack, forOptions bool) *pe
 
 // spread shares a hub's budget out to its children, under the prices of each option that can keep to it.
 func (a *permits) spread(r *pricing, most float64) {
-	for _, o := range r.optionsWithin(most) {
-		if !r.keepsTo(o, most) {
+	for open := r.optionsWithin(most); len(open) > 0; {
+		if !r.keepsTo(open[0], most) {
+			open = open[1:]
 			continue
 		}
-		q, spare := r.quotes[o], most-r.bounds[o]
+		q, spare, taken := r.quotes[open[0]], 0.0, []int(nil)
+		taken, open = r.share(open, []quoted{{q, most}})
+		for _, o := range taken {
+			spare = max(spare, most-q.bound(r.options.label(o)))
+		}
 		for at, child := range r.parts {
 			if n := &r.nodes[child.id]; n.hub != nil {
 				a.spread(n.hub.pricedAt(q.weights), q.least[at]+spare)
@@ -132,6 +139,9 @@ func (a *permits) grant(p *pass, s *shape, weights []float64, most float64) {
 			}
 			permit[a.residuals] = -label[a.residuals] - (min(spent+share, grains)-1)*grain
 		}
+	}
+	if given := &a.given[s.id]; given.len() > mostGiven {
+		*given = *a.widest(p.workers[0], given)
 	}
 }
 

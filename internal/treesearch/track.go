@@ -50,7 +50,7 @@ func (t *tracking) mark(p *pass) {
 // overload is a stage in which too many connections leave a facility's subtree.
 type overload struct{ facility, stage int }
 
-// overloads lists the limits that some pservers break.
+// overloads lists the facilities at which some pservers break a limit. Mending the worst stage often mends all.
 func (s *Search) overloads(servers [][]int64) []overload {
 	net, stages := s.net, s.net.Stages()
 	waiting := make([]int64, net.Size()*stages)
@@ -66,10 +66,10 @@ func (s *Search) overloads(servers [][]int64) []overload {
 		for g, clients := range net.Facilities[i].Demand {
 			own[g+1] = max(own[g+1]+clients-capacity, 0)
 		}
+		if worst := slices.Max(own); worst > most {
+			broken = append(broken, overload{i, slices.Index(own, worst)})
+		}
 		for stage, residual := range own {
-			if residual > most {
-				broken = append(broken, overload{i, stage})
-			}
 			if i != net.Root {
 				waiting[net.Parent[i]*stages+stage] += min(residual, most)
 			}
@@ -78,8 +78,11 @@ func (s *Search) overloads(servers [][]int64) []overload {
 	return broken
 }
 
-// follow tracks from now on the limits that were broken.
+// follow tracks from now on the limits that were broken. Stage 0 waits until the clients are served, which moves pservers.
 func (t *tracking) follow(f *forest, broken []overload) {
+	if slices.ContainsFunc(broken, func(o overload) bool { return o.stage > 0 }) {
+		broken = slices.DeleteFunc(broken, func(o overload) bool { return o.stage == 0 })
+	}
 	for _, o := range broken {
 		if t.byShape[f.of[o.facility].id] |= 1 << o.stage; !slices.Contains(t.stages, o.stage) {
 			t.stages = append(t.stages, o.stage)

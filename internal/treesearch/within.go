@@ -65,12 +65,12 @@ const (
 	sharingAllowance = 0.1
 )
 
-// nextLabels lists the labels that keep to the quotes with the first open option, and with any that can share its
-// inflow. It also returns the options that are still open.
-func (r *pricing) nextLabels(open []int, quotes []quoted, d *dive) (labels *set, rest []int) {
-	w, q := r.workers[0], quotes[0]
+// share splits the open options into the first with those that its quote suits as well, and the rest. It leaves out
+// those that a quote rules out.
+func (r *pricing) share(open []int, quotes []quoted) (taken, rest []int) {
+	q := quotes[0]
 	least := r.bounds[open[0]] - float64(sharingAllowance*(q.most-r.bounds[open[0]]))
-	taken := open[:1:1]
+	taken = open[:1:1]
 	for _, o := range open[1:] {
 		switch option := r.options.label(o); {
 		case r.bounds[o] > q.most || slices.ContainsFunc(quotes, func(q quoted) bool { return q.bound(option) > q.most }):
@@ -80,11 +80,19 @@ func (r *pricing) nextLabels(open []int, quotes []quoted, d *dive) (labels *set,
 			rest = append(rest, o)
 		}
 	}
+	r.workers[0].spend(len(open))
+	return taken, rest
+}
+
+// nextLabels lists the labels that keep to the quotes with the first open option, and with any that can share its
+// inflow. It also returns the options that are still open.
+func (r *pricing) nextLabels(open []int, quotes []quoted, d *dive) (labels *set, rest []int) {
+	w := r.workers[0]
+	taken, rest := r.share(open, quotes)
 	if len(taken) < optionsWorthSharing {
 		taken, rest = open[:1], open[1:]
 	}
 	slices.Sort(taken)
-	w.spend(len(open))
 	w.picked.empty(r.width(), 0)
 	for _, o := range taken {
 		w.picked.add(r.options, o)
