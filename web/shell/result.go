@@ -68,7 +68,7 @@ func result(s *state.State) g.Node {
 		h.Div(h.Class("card-head"), h.H2(h.ID("result-title"), g.Text("Result")), downloadMenu(s)),
 		slot(SlotChange),
 		explanation(p),
-		g.If(s.FirstScreen, h.P(h.Class("hint"), g.Text("Your sites, as they were read. Solve puts the servers on them."))),
+		g.If(s.FirstScreen, h.P(h.Class("hint"), g.Text("Your sites are drawn here, and Solve puts the servers on them."))),
 		g.If(!s.FirstScreen, g.Group{summary(p), levels(s, p)}),
 		slot(SlotTree),
 		g.If(!s.FirstScreen, tabBar(s)),
