@@ -12,4 +12,5 @@ const ballastBytes = 16 << 20
 func prepareMemory() {
 	ballast = make([]byte, ballastBytes)
 	runtime.GC()
+	runtime.KeepAlive(ballast)
 }

@@ -173,7 +173,7 @@ func (f *filling) fill() *set {
 			continue
 		}
 		for at := range c.count {
-			sums.fixed = append(sums.fixed, origin{right: c.set, slot: c.part.slot + at})
+			sums.fixed = append(sums.fixed, origin{right: c.set, slot: c.first + at})
 		}
 		for cell, amount := range c.label(0) {
 			sums.cells[cell] += amount * int64(c.count)
@@ -185,7 +185,7 @@ func (f *filling) fill() *set {
 	slices.SortStableFunc(open, func(a, b choice) int { return cmp.Compare(a.regret, b.regret) })
 	for _, c := range open {
 		for at := range c.count {
-			if sums = f.add(sums, &c, c.part.slot+at); sums.len() == 0 || f.halted() {
+			if sums = f.add(sums, &c, c.first+at); sums.len() == 0 || f.halted() {
 				return nil
 			}
 		}

@@ -19,10 +19,10 @@ type hub struct {
 	lastLeast int
 }
 
-// part is a hub's children of one shape: count of them, from slot on.
+// part is a hub's children of one shape: count of them, from the slot first on.
 type part struct {
 	*shape
-	slot, count int
+	first, count int
 }
 
 type inflow struct {
@@ -39,7 +39,7 @@ func newHub(p *pass, s *shape) *hub {
 	h := &hub{pass: p, shape: s, options: p.nodes[s.id].options}
 	for slot, child := range s.children {
 		if slot == 0 || child != s.children[slot-1] {
-			h.parts = append(h.parts, part{shape: child, slot: slot})
+			h.parts = append(h.parts, part{shape: child, first: slot})
 		}
 		h.parts[len(h.parts)-1].count++
 	}

@@ -110,10 +110,10 @@ const (
 	recentPricings = 8
 )
 
-func (r *pricing) addLinkRows(cap float64) {
+func (r *pricing) addLinkRows(penalty float64) {
 	for c := range r.stages {
 		if r.tracks(c) {
-			r.rows = append(r.rows, row{weights: r.unit(c), most: float64(r.shape.connections), cap: cap, hard: true})
+			r.rows = append(r.rows, row{weights: r.unit(c), most: float64(r.shape.connections), cap: penalty, hard: true})
 		}
 	}
 }

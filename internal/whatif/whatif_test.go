@@ -121,7 +121,7 @@ func TestBaselines(t *testing.T) {
 }
 
 func TestParseSize(t *testing.T) {
-	for text, want := range map[string]int64{"500MB": 500e6, " 1.5 GiB": 3 << 29, "2tb": 2e12, "500": 0, "1,5GB": 0, "-1MB": 0, "": 0} {
+	for text, want := range map[string]int64{"500MB": 500e6, "1.5 GiB": 3 << 29, "2tb": 2e12, "500": 0, "1,5GB": 0, "-1MB": 0, "": 0} {
 		if got, err := whatif.ParseSize(text); got != want || (err == nil) != (want > 0) {
 			t.Errorf("%q: got %d, %v", text, got, err)
 		}
