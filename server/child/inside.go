@@ -42,6 +42,8 @@ type Report struct {
 	Plan     json.RawMessage `json:",omitempty"`
 	// Status is set on the last report, whose plan is the result.
 	Status plan.Status `json:",omitempty"`
+	// Stopped is the result's own cause, if it has no proof.
+	Stopped plan.Stop `json:",omitempty"`
 	// Refusal says why the task cannot be run as asked.
 	Refusal string `json:",omitempty"`
 }
@@ -86,7 +88,7 @@ func (t *Task) run(ctx context.Context, out io.Writer) error {
 		if err != nil {
 			return err
 		}
-		return send(Report{Plan: data, Status: status})
+		return send(Report{Plan: data, Status: status, Stopped: p.Stopped})
 	}
 	result, err := t.solve(ctx, solve.Options{
 		Engine: t.Engine, Model: t.Model, TimeLimit: t.TimeLimit, Threads: t.Threads,

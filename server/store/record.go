@@ -29,7 +29,7 @@ type Record struct {
 	Runner     string `json:"runner,omitempty"`
 	Cancelling bool   `json:"cancelling,omitempty"`
 	PlanFile   string `json:"planFile,omitempty"`
-	// Stopped is why a job ended before its engine did.
+	// Stopped is why a job ended with no proof.
 	Stopped plan.Stop `json:"stopped,omitempty"`
 	// Crash is how the last attempt's process died.
 	Crash string `json:"crash,omitempty"`
@@ -38,7 +38,7 @@ type Record struct {
 	Changed  time.Time `json:"-"`
 }
 
-// End makes the record final. Its cause is empty where the plan is the engine's own last word.
+// End makes the record final. Its cause is empty after a proof.
 func (r *Record) End(state api.State, cause plan.Stop) {
 	r.State, r.Stopped, r.Progress = state, cause, nil
 }

@@ -60,7 +60,10 @@ func (a *attempt) run(working, recording context.Context, job *store.Record) (*s
 	if crash, ok := errors.AsType[*child.Crash](cause); ok && working.Err() == nil {
 		a.log.Error("job crashed", "exit", crash.Exit, "stderr", crash.Complaint)
 	}
-	a.note(last)
+	// An attempt that has found nothing leaves the plan of an earlier one in place.
+	if last.Status != plan.Unknown || job.PlanFile == "" {
+		a.note(last)
+	}
 	record, err := a.save(recording, func(r *store.Record) { conclude(r, last, cause, working.Err() != nil) })
 	if err == nil {
 		a.noteEnd(record)
@@ -97,7 +100,7 @@ func conclude(r *store.Record, last child.Report, cause error, shuttingDown bool
 	case last.Refusal != "":
 		fail(r, http.StatusBadRequest, last.Refusal)
 	case proven || (cause == nil && !r.Cancelling):
-		r.End(api.Done, "")
+		r.End(api.Done, last.Stopped)
 	case r.Cancelling:
 		r.End(api.Cancelled, plan.Cancelled)
 	case errors.Is(cause, child.ErrTimeLimit):
