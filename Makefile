@@ -15,10 +15,10 @@ TEST_PACKAGES := $(LPSOLVE_PACKAGES) nodejs npm python3 chromium coinor-cbc glpk
 BENCH_PACKAGES := nodejs npm python3 chromium coinor-cbc glpk-utils lp-solve time
 
 # The solvers' tests run a second time as WebAssembly.
-WASM_TESTS := ./internal/simplex/... ./internal/milp/...
+WASM_TESTS := ./internal/simplex/... ./internal/milp/... ./internal/treesearch
 
 .DEFAULT_GOAL := build
-.PHONY: help run build test test-packages test-go test-wasm lint lint-go bench install uninstall dist clean
+.PHONY: help run build test test-packages test-go test-wasm lint lint-go linter bench install uninstall dist clean
 
 -include web/site.mk web/pictures.mk
 
@@ -53,6 +53,8 @@ lint-go: $(LINT)
 	@$(NEED) $(LPSOLVE_PACKAGES)
 	$(LINT) run --build-tags lpsolve ./...
 	GOOS=js GOARCH=wasm $(LINT) run ./wasm/... ./web/... ./internal/solve/... ./internal/lpsolve/...
+
+linter: $(LINT)
 
 $(LINT):
 	GOBIN=$(CURDIR)/.tools go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)

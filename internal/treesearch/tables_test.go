@@ -29,6 +29,9 @@ func sameValues(a, b *plan.Plan) bool { return corpus.Same(corpus.Minimised(a), 
 func TestTheTablesOfProvenValues(t *testing.T) {
 	for _, table := range []string{"use-case.tsv", "suite.tsv", "field.tsv"} {
 		t.Run(table, func(t *testing.T) {
+			if testing.Short() && table != "use-case.tsv" {
+				t.Skip("too long for a short run")
+			}
 			var net *network.Network
 			name := ""
 			for _, problem := range fixture.Expected(t, table) {
@@ -63,7 +66,11 @@ func TestTheLanguageCasesThatItAccepts(t *testing.T) {
 }
 
 func TestTheTableOfFronts(t *testing.T) {
-	for _, problem := range fixture.Expected(t, "fronts.tsv") {
+	problems := fixture.Expected(t, "fronts.tsv")
+	if testing.Short() {
+		problems = problems[:1]
+	}
+	for _, problem := range problems {
 		net := fixture.Named(t, problem.Instance)
 		crit := fixture.Criteria(t, "-lex["+problem.Criteria+"]", net)
 		front, err := solve.Front(context.Background(), net, crit, &criteria.Slack{Amount: problem.Slack}, solve.Options{Engine: solve.Tree})
