@@ -33,7 +33,7 @@ func TestEachWantDecidesWhoIsServedFirst(t *testing.T) {
 		assign.ReliablePaths:                         {{Stage: 1, From: 1, To: 3, Connections: 10, Bandwidth: 900}, {Stage: 1, To: 2, Connections: 10, Bandwidth: 40}},
 		assign.ReliablePaths | assign.LeastBandwidth: {{Stage: 1, From: 1, To: 3, Connections: 10, Bandwidth: 10}, {Stage: 1, To: 2, Connections: 10, Bandwidth: 10}},
 	} {
-		solution := assign.Best(net, servers, []assign.Want{0, want})
+		solution := assign.Best(net, servers, []assign.Want{0, want}, 1)
 		if err := plan.Verify(net, solution); err != nil || !slices.Equal(solution.Flows[2:], flows) {
 			t.Errorf("want %d: got %v, %v; want %v", want, solution.Flows[2:], err, flows)
 		}

@@ -14,7 +14,20 @@ import (
 // once: if its solution fails the verifier, so does every other with these pservers. Clients for whom there is no
 // room are charged to the root, and a link that is too narrow is overloaded, so that the verifier names the place.
 func Nearest(net *network.Network, servers [][]int64) *plan.Solution {
-	return Best(net, servers, make([]Want, net.Stages()))
+	return Best(net, servers, make([]Want, net.Stages()), 1)
+}
+
+func servePservers(net *network.Network, servers [][]int64, flows []plan.Flow) []plan.Flow {
+	for i, counts := range servers {
+		var pservers int64
+		for _, count := range counts {
+			pservers += count
+		}
+		if pservers > 0 {
+			flows = append(flows, plan.Flow{From: net.Root, To: i, Connections: pservers})
+		}
+	}
+	return flows
 }
 
 // waiting is clients of one facility that have no pserver yet, and what each stands to gain; see firstGain.
@@ -43,7 +56,7 @@ func serveGroup(net *network.Network, servers [][]int64, group int, want Want, f
 			continue
 		}
 		// Those that gain most end up on top, the nearest first among equals. Where all are served the order is free.
-		if i != net.Root {
+		if i != net.Root && len(stack) > start[i]+1 {
 			slices.SortStableFunc(stack[start[i]:], func(a, b waiting) int {
 				return cmp.Or(cmp.Compare(a.gain, b.gain), net.Level[b.facility]-net.Level[a.facility])
 			})

@@ -77,8 +77,16 @@ const (
 	eraseLine    = "\r\x1b[K"
 )
 
+// listener is nil away from a terminal, which spares the engines their interim plans.
+func (l *progressLine) listener() func(solve.Progress) {
+	if l.terminal == nil {
+		return nil
+	}
+	return l.show
+}
+
 func (l *progressLine) show(p solve.Progress) {
-	if l.terminal == nil || p.Seconds < quietSeconds {
+	if p.Seconds < quietSeconds {
 		return
 	}
 	figure := func(value *float64) string {

@@ -45,7 +45,7 @@ func newExportCommand() *cobra.Command {
 			return err
 		}
 		progress := newProgressLine(cmd)
-		options.OnProgress = progress.show
+		options.OnProgress = progress.listener()
 		problem, err := solve.Export(cmd.Context(), net, crit, level-1, options)
 		progress.erase()
 		if err != nil {

@@ -62,7 +62,7 @@ func (c *frontCommand) run(cmd *cobra.Command, args []string) error {
 		return err
 	}
 	progress := newProgressLine(cmd)
-	options.OnProgress = progress.show
+	options.OnProgress = progress.listener()
 	front, err := solve.Front(cmd.Context(), net, crit, slack, options)
 	progress.erase()
 	if err != nil {

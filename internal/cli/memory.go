@@ -5,7 +5,7 @@ import "runtime"
 // ballast is never touched, so it takes no memory. It keeps the collector from running during a short solve.
 var ballast []byte
 
-const ballastBytes = 16 << 20
+const ballastBytes = 32 << 20
 
 // prepareMemory hands the solver the memory that reading has left. Fresh pages would cost a short solve more time
 // than the search does.

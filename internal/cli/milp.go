@@ -64,7 +64,7 @@ func newMILPCommand() *cobra.Command {
 			return err
 		}
 		progress, start := newProgressLine(cmd), time.Now()
-		options.OnProgress = progress.show
+		options.OnProgress = progress.listener()
 		result, err := solve.Linear(cmd.Context(), problem, options)
 		progress.erase()
 		if err != nil {

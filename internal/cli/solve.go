@@ -72,7 +72,7 @@ func (c *solveCommand) solve(cmd *cobra.Command, net *network.Network, crit *cri
 	}
 	progress := newProgressLine(cmd)
 	defer progress.erase()
-	options.OnProgress = progress.show
+	options.OnProgress = progress.listener()
 	if c.server == "" {
 		prepareMemory()
 		return solve.Solve(cmd.Context(), net, crit, options)

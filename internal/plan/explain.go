@@ -45,18 +45,19 @@ func (e *explainer) blame(i int, format string, args ...any) {
 // clients installs every pserver that there is room for, and finds where clients are still left over.
 func (e *explainer) clients() {
 	net := e.net
-	arriving := net.Table(len(net.Groups))
+	groups := len(net.Groups)
+	arriving := make([]int64, net.Size()*groups)
 	for _, i := range slices.Backward(net.Preorder) {
 		capacity, carried := net.Capacity(net.Max[i]), net.LinkConnections(i)
 		if i == net.Root {
 			carried = 0
 		}
-		waiting := arriving[i]
+		waiting := arriving[i*groups : (i+1)*groups]
 		for g, own := range net.Facilities[i].Demand {
 			waiting[g] += own
 			if i != net.Root {
 				// Pass on only what fits, so that one shortage is not blamed on every link above it.
-				arriving[net.Parent[i]][g] += min(max(waiting[g]-capacity, 0), carried)
+				arriving[net.Parent[i]*groups+g] += min(max(waiting[g]-capacity, 0), carried)
 			}
 		}
 		if most := slices.Max(waiting); most-capacity > carried {

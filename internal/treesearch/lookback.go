@@ -20,6 +20,7 @@ type permits struct {
 	// most is the number of permits past which neighbours are merged into wider ones.
 	most int
 
+	wanted []bool
 	// given collects what a shape's parents allow it.
 	given []set
 	lock  sync.Mutex
@@ -35,10 +36,20 @@ const (
 	budgetShares = 4
 )
 
-// A subtree with fewer sites than this has few labels anyway.
-const sitesWorthPermits = 10
+// In a subtree with fewer sites and fewer labels than this, permits cost more than they save.
+const (
+	sitesWorthPermits  = 10
+	labelsWorthPermits = 8
+)
 
-func (a *permits) wanted(s *shape) bool { return s.sites >= sitesWorthPermits || a.options != nil }
+func (a *permits) findWanted(p *pass) {
+	a.wanted = make([]bool, len(p.shapes))
+	for id, s := range p.shapes {
+		labels := p.nodes[id].labels
+		a.wanted[id] = a.options != nil || labels == nil || s.sites >= sitesWorthPermits || labels.len() >= labelsWorthPermits ||
+			slices.ContainsFunc(s.children, func(child *shape) bool { return a.wanted[child.id] })
+	}
+}
 
 func (a *permits) cover(s *shape) bool { return a != nil && a.bySlot[s.id] != nil }
 
@@ -85,10 +96,11 @@ func (p *pass) lookBack(root *pricing, target int64, slack, forOptions bool) *pe
 	for id := range a.given {
 		a.given[id].width = a.residuals + 1
 	}
+	a.findWanted(p)
 	a.spread(root, float64(target))
 	for _, shapes := range slices.Backward(p.byHeight) {
 		p.each(len(shapes), func(w *worker, task int) {
-			if s := shapes[task]; p.nodes[s.id].hub == nil && a.wanted(s) {
+			if s := shapes[task]; p.nodes[s.id].hub == nil && a.wanted[s.id] {
 				a.descend(w, p, s)
 			}
 		})
@@ -112,7 +124,7 @@ func (a *permits) spread(r *pricing, most float64) {
 		for at, child := range r.parts {
 			if n := &r.nodes[child.id]; n.hub != nil {
 				a.spread(n.hub.pricedAt(q.weights), q.least[at]+spare)
-			} else if a.wanted(child.shape) {
+			} else if a.wanted[child.id] {
 				a.grant(r.pass, child.shape, q.weights, q.least[at]+spare)
 			}
 		}
@@ -178,7 +190,7 @@ func (a *permits) descend(w *worker, p *pass, s *shape) {
 	}
 	for slot, child := range slices.Backward(s.children) {
 		slots[slot] = a.widest(w, left)
-		if a.wanted(child) {
+		if a.wanted[child.id] {
 			a.split(w, slots[slot], inflow.left, inflow.right, n.tracked, left, right)
 			a.give(child, right)
 		} else if slot > 0 {

@@ -158,6 +158,18 @@ func TestThreadsChangeNoPlan(t *testing.T) {
 	})
 }
 
+func TestThreadsChangeNoPlanOfALargeNetwork(t *testing.T) {
+	if testing.Short() {
+		t.Skip("too long for a short run")
+	}
+	net := fixture.Named(t, "agency-10000-1")
+	crit := fixture.Criteria(t, "-lex[-pserv,bad_pserv,sum_bandw]", net)
+	one, many := solveWith(t, net, crit, solve.Options{}), solveWith(t, net, crit, solve.Options{Threads: 3})
+	if one.Seconds = many.Seconds; one.Status != plan.Optimal || !reflect.DeepEqual(one, many) {
+		t.Errorf("%s, or the plans differ", one.Status)
+	}
+}
+
 func TestNarrowingKeepsEveryPlanThatMeetsTheFirstHold(t *testing.T) {
 	narrowed := 0
 	for seed := range 300 * *effort {

@@ -102,7 +102,7 @@ func (s *Search) Best() [][]int64 {
 
 // Assign completes some pservers with the assignment that is best for all the search's levels at once.
 func (s *Search) Assign(servers [][]int64) *plan.Solution {
-	return assign.Best(s.net, servers, s.wants)
+	return assign.Best(s.net, servers, s.wants, s.Threads)
 }
 
 // Minimise proves the optimum of one level among the plans that keep to the holds. Calls follow the steps, with the

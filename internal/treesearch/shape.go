@@ -61,7 +61,7 @@ func newForest(a *agenda) *forest {
 	net := a.net
 	b := &forester{
 		forest: forest{of: make([]*shape, net.Size()), children: make([][]int, net.Size())}, agenda: a,
-		shapeByKey: map[string]*shape{}, menuByKey: map[string]*menu{},
+		shapeByKey: make(map[string]*shape, min(net.Size(), 1<<16)/8), menuByKey: map[string]*menu{},
 		serversBelow: make([]int64, net.Size()), leastLeft: net.Table(len(net.Groups)), cutAbove: make([]bool, net.Size()),
 	}
 	for _, want := range a.wants {

@@ -1,5 +1,7 @@
 package treesearch
 
+import "slices"
+
 // pending is a facility whose subtree is to be equipped as one label says.
 type pending struct {
 	facility int
@@ -10,17 +12,23 @@ type pending struct {
 // trace follows the links from a label of the root down to the pservers.
 func (p *pass) trace(plans *set, label int) [][]int64 {
 	servers := p.net.Table(len(p.net.ServerTypes))
-	stack := []pending{{p.net.Root, plans, int32(label)}}
-	for len(stack) > 0 {
-		next := stack[len(stack)-1]
-		how, inflow := next.labels.links[next.label], next.labels.left
-		if inflow == nil {
-			inflow = next.labels.inflows[how.right]
+	subtrees := p.traceFacility(nil, pending{p.net.Root, plans, int32(label)}, servers)
+	p.inRuns(len(subtrees), p.net.Size(), func(from, to int) {
+		for stack := slices.Clone(subtrees[from:to]); len(stack) > 0; {
+			stack = p.traceFacility(stack[:len(stack)-1], stack[len(stack)-1], servers)
 		}
-		traceOption(next.labels.right, how.right, servers[next.facility])
-		stack = p.traceInflow(stack[:len(stack)-1], pending{next.facility, inflow, how.left})
-	}
+	})
 	return servers
+}
+
+// traceFacility writes one facility's pservers, and adds its children to the stack.
+func (p *pass) traceFacility(stack []pending, at pending, servers [][]int64) []pending {
+	how, inflow := at.labels.links[at.label], at.labels.left
+	if inflow == nil {
+		inflow = at.labels.inflows[how.right]
+	}
+	traceOption(at.labels.right, how.right, servers[at.facility])
+	return p.traceInflow(stack, pending{at.facility, inflow, how.left})
 }
 
 func (p *pass) traceInflow(stack []pending, at pending) []pending {

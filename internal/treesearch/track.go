@@ -9,6 +9,10 @@ type tracking struct {
 	stages []int
 	// byShape has a bit per stage. What a shape tracks, all below it do.
 	byShape []uint64
+
+	// Scratch memory of overloads, by facility: its residual in each stage, and the stage furthest past its limit or -1.
+	residuals []int64
+	worst     []int8
 }
 
 // Up to this many groups cost little, and are tracked everywhere from the start.
@@ -53,26 +57,50 @@ type overload struct{ facility, stage int }
 // overloads lists the facilities at which some pservers break a limit. Mending the worst stage often mends all.
 func (s *Search) overloads(servers [][]int64) []overload {
 	net, stages := s.net, s.net.Stages()
-	waiting := make([]int64, net.Size()*stages)
-	var broken []overload
-	for _, i := range slices.Backward(net.Preorder) {
-		capacity, own, most := net.Capacity(servers[i]), waiting[i*stages:(i+1)*stages], s.of[i].connections
+	s.residuals, s.worst = resized(s.residuals, net.Size()*stages), resized(s.worst, net.Size())
+	settle := func(i int) {
+		capacity, own, most := net.Capacity(servers[i]), s.residuals[i*stages:(i+1)*stages], min(net.LinkConnections(i), highest)
+		own[0] = 0
+		copy(own[1:], net.Facilities[i].Demand)
 		for _, count := range servers[i] {
 			own[0] += count
 		}
-		if i == net.Root {
-			own[0] -= capacity
-		}
-		for g, clients := range net.Facilities[i].Demand {
-			own[g+1] = max(own[g+1]+clients-capacity, 0)
-		}
-		if worst := slices.Max(own); worst > most {
-			broken = append(broken, overload{i, slices.Index(own, worst)})
-		}
-		for stage, residual := range own {
-			if i != net.Root {
-				waiting[net.Parent[i]*stages+stage] += min(residual, most)
+		for _, child := range net.Children[i] {
+			for stage, residual := range s.residuals[child*stages : (child+1)*stages] {
+				own[stage] += residual
 			}
+		}
+		if i == net.Root {
+			own[0], most = own[0]-capacity, 0
+		}
+		for g := range net.Groups {
+			own[g+1] = max(own[g+1]-capacity, 0)
+		}
+		if s.worst[i] = -1; slices.Max(own) > most {
+			s.worst[i] = int8(slices.Index(own, slices.Max(own)))
+		}
+		for stage := range own {
+			own[stage] = min(own[stage], most)
+		}
+	}
+	// A run of the root's children, with all below them, is one run of the preorder.
+	below := net.Preorder[1:]
+	top := func(at int) int {
+		for at < len(below) && net.Level[below[at]] > 1 {
+			at++
+		}
+		return at
+	}
+	s.inRuns(len(below), net.Size(), func(from, to int) {
+		for _, i := range slices.Backward(below[top(from):top(to)]) {
+			settle(i)
+		}
+	})
+	settle(net.Root)
+	var broken []overload
+	for i, stage := range s.worst {
+		if stage >= 0 {
+			broken = append(broken, overload{i, int(stage)})
 		}
 	}
 	return broken

@@ -104,3 +104,20 @@ func (c *crew) each(tasks int, run func(w *worker, task int)) {
 	work(c.workers[0])
 	others.Wait()
 }
+
+// Threads share a walk over the network once it has this many sites.
+const sitesWorthThreads = 2000
+
+// inRuns splits some subtrees among the threads for a walk, which no halt cuts short.
+func (c *crew) inRuns(subtrees, sites int, walk func(from, to int)) {
+	runs := 1
+	if sites >= sitesWorthThreads {
+		runs = max(c.Threads, 1)
+	}
+	var others sync.WaitGroup
+	for run := 1; run < runs; run++ {
+		others.Go(func() { walk(run*subtrees/runs, (run+1)*subtrees/runs) })
+	}
+	walk(0, subtrees/runs)
+	others.Wait()
+}
