@@ -58,7 +58,10 @@ func serveGroup(net *network.Network, servers [][]int64, group int, want Want, f
 		// Those that gain most end up on top, the nearest first among equals. Where all are served the order is free.
 		if i != net.Root && len(stack) > start[i]+1 {
 			slices.SortStableFunc(stack[start[i]:], func(a, b waiting) int {
-				return cmp.Or(cmp.Compare(a.gain, b.gain), net.Level[b.facility]-net.Level[a.facility])
+				if a.gain != b.gain {
+					return cmp.Compare(a.gain, b.gain)
+				}
+				return net.Level[b.facility] - net.Level[a.facility]
 			})
 		}
 		first := len(flows)

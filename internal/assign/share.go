@@ -1,7 +1,6 @@
 package assign
 
 import (
-	"container/heap"
 	"slices"
 
 	"pslp/internal/network"
@@ -56,9 +55,11 @@ type filling struct {
 
 type link struct {
 	facility int
-	free     float64 // bandwidth that no stopped connection holds
-	rising   int64   // connections not stopped yet
-	from, to int     // its part of crossing
+	// level is the facility's, and above the next narrow link on the way to the root, or -1.
+	level, above int32
+	free         float64 // bandwidth that no stopped connection holds
+	rising       int64   // connections not stopped yet
+	from, to     int     // its part of crossing
 }
 
 func (l *link) rate() float64 { return l.free / float64(l.rising) }
@@ -85,16 +86,17 @@ func (f *filling) share(flows []plan.Flow) []Share {
 	for i := range f.links {
 		queue[i] = queued{f.links[i].rate(), i}
 	}
-	heap.Init(&queue)
+	queue.arrange()
 	for f.idle = 0; len(queue) > 0 && queue[0].rate < float64(f.net.MaxBandwidth); {
 		// Stopping a flow only raises the rate at which other links fill, so a queued rate is corrected when it comes up.
 		first, l := queue[0], &f.links[queue[0].link]
 		if l.rising > 0 && l.rate() > first.rate {
 			queue[0].rate = l.rate()
-			heap.Fix(&queue, 0)
+			queue.sink(0)
 			continue
 		}
-		heap.Pop(&queue)
+		queue[0], queue = queue[len(queue)-1], queue[:len(queue)-1]
+		queue.sink(0)
 		for _, m := range f.crossing[l.from:l.to] {
 			if f.shares[m].Link < 0 {
 				f.shares[m] = Share{Rate: first.rate, Link: l.facility}
@@ -104,7 +106,7 @@ func (f *filling) share(flows []plan.Flow) []Share {
 		// One narrow link near the root often stops all flows below it, whose links need not come up one by one.
 		if f.idle > len(queue)/4 {
 			queue, f.idle = slices.DeleteFunc(queue, func(q queued) bool { return f.links[q.link].rising == 0 }), 0
-			heap.Init(&queue)
+			queue.arrange()
 		}
 	}
 	return f.shares
@@ -122,8 +124,8 @@ func (f *filling) findNarrowLinks(flows []plan.Flow) {
 	}
 	f.links, f.narrow[net.Root] = slices.Grow(f.links[:0], min(len(flows), net.Size())), -1
 	for _, i := range net.Preorder[1:] {
-		l := link{facility: i, free: float64(net.LinkBandwidth(i)), rising: f.through[i]}
-		if f.narrow[i] = f.narrow[net.Parent[i]]; net.LinkBandwidth(i) != network.Unlimited && l.rising > 0 && l.rate() < float64(net.MaxBandwidth) {
+		l := link{facility: i, level: int32(net.Level[i]), above: f.narrow[net.Parent[i]], free: float64(net.LinkBandwidth(i)), rising: f.through[i]}
+		if f.narrow[i] = l.above; net.LinkBandwidth(i) != network.Unlimited && l.rising > 0 && l.rate() < float64(net.MaxBandwidth) {
 			f.links, f.narrow[i] = append(f.links, l), int32(len(f.links))
 		}
 	}
@@ -145,8 +147,8 @@ func (f *filling) listCrossings(flows []plan.Flow) {
 }
 
 func (f *filling) eachNarrowLink(flow plan.Flow, visit func(*link)) {
-	top := f.net.Level[flow.From]
-	for at := f.narrow[flow.To]; at >= 0 && f.net.Level[f.links[at].facility] > top; at = f.narrow[f.net.Parent[f.links[at].facility]] {
+	top := int32(f.net.Level[flow.From])
+	for at := f.narrow[flow.To]; at >= 0 && f.links[at].level > top; at = f.links[at].above {
 		visit(&f.links[at])
 	}
 }
@@ -165,18 +167,26 @@ type queued struct {
 	link int
 }
 
-// fullAt orders links by the rate per connection at which they are full.
+// fullAt is a heap of links, by the rate per connection at which they are full. Through container/heap it would take
+// a tenth of a quick solve.
 type fullAt []queued
 
-func (q fullAt) Len() int      { return len(q) }
-func (q fullAt) Swap(i, j int) { q[i], q[j] = q[j], q[i] }
-func (q fullAt) Less(i, j int) bool {
-	return q[i].rate < q[j].rate || q[i].rate == q[j].rate && q[i].link < q[j].link
+func (q fullAt) arrange() {
+	for at := len(q)/2 - 1; at >= 0; at-- {
+		q.sink(at)
+	}
 }
-func (q *fullAt) Push(x any) { *q = append(*q, x.(queued)) }
 
-// Pop returns nothing, which saves an allocation: the caller has read the first entry already.
-func (q *fullAt) Pop() any {
-	*q = (*q)[:len(*q)-1]
-	return nil
+func (q fullAt) sink(at int) {
+	for child := 2*at + 1; child < len(q); at, child = child, 2*child+1 {
+		if child+1 < len(q) && q[child+1].before(q[child]) {
+			child++
+		}
+		if !q[child].before(q[at]) {
+			return
+		}
+		q[at], q[child] = q[child], q[at]
+	}
 }
+
+func (a queued) before(b queued) bool { return a.rate < b.rate || a.rate == b.rate && a.link < b.link }

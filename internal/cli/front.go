@@ -53,6 +53,7 @@ func (c *frontCommand) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
+	prepareMemory()
 	net, err := c.whatIf.readNetwork(cmd, c.in, args[0])
 	if err != nil {
 		return err

@@ -1,16 +1,24 @@
 package cli
 
-import "runtime"
+import (
+	"os"
+	"runtime"
+	"runtime/debug"
+	"sync"
+)
 
-// ballast is never touched, so it takes no memory. It keeps the collector from running during a short solve.
-var ballast []byte
+// A solve may take this much memory before the collector first runs.
+const roomBytes = 96 << 20
 
-const ballastBytes = 32 << 20
-
-// prepareMemory hands the solver the memory that reading has left. Fresh pages would cost a short solve more time
-// than the search does.
-func prepareMemory() {
-	ballast = make([]byte, ballastBytes)
-	runtime.GC()
-	runtime.KeepAlive(ballast)
-}
+// prepareMemory spares a short solve what would otherwise be most of its time: a fault for each fresh page, and a
+// collection for every few megabytes. It must come before much is allocated, while the room that it marks is untouched.
+var prepareMemory = sync.OnceFunc(func() {
+	if os.Getenv("GOGC") != "" {
+		return
+	}
+	usual := debug.SetGCPercent(-1)
+	useHugePages(roomBytes)
+	// The collector starts at 4 MiB times its percentage.
+	debug.SetGCPercent(100 * roomBytes / (4 << 20))
+	runtime.AddCleanup(new([32]byte), func(percent int) { debug.SetGCPercent(percent) }, usual)
+})

@@ -47,6 +47,7 @@ func (c *solveCommand) run(cmd *cobra.Command, args []string) error {
 	if err := c.out.settle(cmd); err != nil {
 		return err
 	}
+	prepareMemory()
 	net, err := c.whatIf.readNetwork(cmd, c.in, args[0])
 	if err != nil {
 		return err
@@ -74,7 +75,6 @@ func (c *solveCommand) solve(cmd *cobra.Command, net *network.Network, crit *cri
 	defer progress.erase()
 	options.OnProgress = progress.listener()
 	if c.server == "" {
-		prepareMemory()
 		return solve.Solve(cmd.Context(), net, crit, options)
 	}
 	remote := client.New(c.server, os.Getenv("PSLP_TOKEN"))

@@ -237,7 +237,7 @@ func (f *filling) add(sums *set, c *choice, slot int) *set {
 	frame.leftScores, frame.rightScores, frame.mostScore = f.scores[:sums.len()], f.scores[sums.len():], f.spare[0]
 	next := f.prune(f.w.combine(sums, c.set, frame)).sealed(origin{left: sums, right: c.set, slot: slot})
 	sums.forget()
-	f.labels.Add(int64(next.len()))
+	f.w.newLabels += int64(next.len())
 	f.dive.bytes += sums.bytes()
 	f.affords(f.dive.bytes + next.bytes())
 	return next

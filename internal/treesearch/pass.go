@@ -54,7 +54,7 @@ func (p *pass) sweep(earlier *pass) {
 				w.solveShape(p, s)
 				n.work = w.work - start
 			}
-			p.reserve(p.nodes[s.id].bytes)
+			w.newBytes += p.nodes[s.id].bytes
 		})
 	}
 }
@@ -72,7 +72,7 @@ func (w *worker) solveShape(p *pass, s *shape) {
 	if s != p.root() && !slices.ContainsFunc(s.children, func(c *shape) bool { return p.nodes[c.id].hub != nil }) {
 		if inflow := w.gather(p, s); inflow != nil {
 			n.labels = p.thinned(w.equip(p, p.order, s, inflow, n.options)).sealed(origin{left: inflow, right: n.options})
-			w.labels.Add(int64(n.labels.len()))
+			w.newLabels += int64(n.labels.len())
 			n.bytes += n.options.bytes() + n.labels.bytes()
 			w.spend(n.labels.len() + shapeWork)
 			return
@@ -116,7 +116,7 @@ func (w *worker) gather(p *pass, s *shape) *set {
 		}
 		restLabels, pairs = restLabels-labels.len(), pairs+int64(inflow.len())*int64(labels.len())
 		inflow = p.thinned(w.combine(inflow, labels, f)).sealed(origin{left: inflow, right: labels, slot: slot})
-		w.labels.Add(int64(inflow.len()))
+		w.newLabels += int64(inflow.len())
 		if n.bytes += inflow.bytes(); !w.affords(n.bytes) {
 			break
 		}

@@ -81,13 +81,17 @@ func newForest(a *agenda) *forest {
 	for _, s := range b.shapes {
 		b.byHeight[s.height] = append(b.byHeight[s.height], s)
 	}
+	// Threads end more nearly together if the large shapes come first.
+	for _, shapes := range b.byHeight[1:] {
+		slices.SortStableFunc(shapes, func(x, y *shape) int { return y.sites - x.sites })
+	}
 	b.servers = b.serversBelow[net.Root]
 	return &b.forest
 }
 
 func (b *forester) write(numbers ...int64) {
 	for _, n := range numbers {
-		b.key = binary.AppendVarint(b.key, n)
+		b.key = binary.AppendUvarint(b.key, uint64(n))
 	}
 }
 
@@ -115,7 +119,10 @@ func (b *forester) cuts(i int) bool {
 func (b *forester) add(i int) {
 	net, children := b.net, b.children[i]
 	slices.SortFunc(children, func(x, y int) int {
-		return cmp.Or(b.of[x].sites-b.of[y].sites, b.of[x].id-b.of[y].id, x-y)
+		if first, second := b.of[x], b.of[y]; first != second {
+			return cmp.Or(first.sites-second.sites, first.id-second.id)
+		}
+		return x - y
 	})
 	for _, most := range net.Max[i] {
 		b.serversBelow[i] += most

@@ -17,6 +17,8 @@ type worker struct {
 	floors   []int64
 	// work counts pairs of labels tried, or as much other work. The worker looks up when it passes nextLook.
 	work, nextLook int64
+	// newBytes and newLabels are not in the crew's counts yet.
+	newBytes, newLabels int64
 }
 
 // crew is the workers of one search, and what ends them.
@@ -25,7 +27,7 @@ type crew struct {
 	workers []*worker
 	// halt holds the Status that ended the search, or 0.
 	halt atomic.Int32
-	// held is the bytes in sets that are kept, and labels the number of labels made.
+	// held is the bytes in sets that are kept, and labels the number of labels made, as of each worker's last look.
 	held, labels atomic.Int64
 	// quota is the work after which the first worker halts all with overrun.
 	quota int64
@@ -51,6 +53,9 @@ func (w *worker) spend(work int) bool {
 }
 
 func (w *worker) look() bool {
+	w.held.Add(w.newBytes)
+	w.labels.Add(w.newLabels)
+	w.newBytes, w.newLabels = 0, 0
 	if w.Stop != nil && w.Stop() {
 		w.halt.CompareAndSwap(0, int32(Stopped))
 	}
@@ -91,10 +96,14 @@ func (c *crew) reserve(bytes int64) bool {
 
 // each runs independent tasks on all workers. The first worker runs on the caller's goroutine.
 func (c *crew) each(tasks int, run func(w *worker, task int)) {
+	// Small tasks are taken many at a time, so that the threads do not fight over the counter.
 	var next atomic.Int64
+	share := int64(tasks/(64*len(c.workers)) + 1)
 	work := func(w *worker) {
-		for task := next.Add(1) - 1; task < int64(tasks) && !c.halted(); task = next.Add(1) - 1 {
-			run(w, int(task))
+		for end := next.Add(share); end-share < int64(tasks); end = next.Add(share) {
+			for task := int(end - share); task < min(int(end), tasks) && !c.halted(); task++ {
+				run(w, task)
+			}
 		}
 	}
 	var others sync.WaitGroup
@@ -110,14 +119,21 @@ const sitesWorthThreads = 2000
 
 // inRuns splits some subtrees among the threads for a walk, which no halt cuts short.
 func (c *crew) inRuns(subtrees, sites int, walk func(from, to int)) {
-	runs := 1
-	if sites >= sitesWorthThreads {
-		runs = max(c.Threads, 1)
+	if sites < sitesWorthThreads || c.Threads <= 1 {
+		walk(0, subtrees)
+		return
+	}
+	const runs = 64
+	var next atomic.Int64
+	work := func() {
+		for run := int(next.Add(1)); run <= runs; run = int(next.Add(1)) {
+			walk((run-1)*subtrees/runs, run*subtrees/runs)
+		}
 	}
 	var others sync.WaitGroup
-	for run := 1; run < runs; run++ {
-		others.Go(func() { walk(run*subtrees/runs, (run+1)*subtrees/runs) })
+	for range min(c.Threads, runs) - 1 {
+		others.Go(work)
 	}
-	walk(0, subtrees/runs)
+	work()
 	others.Wait()
 }
