@@ -68,12 +68,10 @@ func raceHiGHS(problems []corpus.Problem, flags ...string) (lead float64, peak i
 		if err != nil {
 			return 0, 0, err
 		}
-		ratio, ourTime, theirTime := theirs.Seconds/ours.Seconds, seconds(ours.Seconds), seconds(theirs.Seconds)
+		ourTime, theirTime := provenIn(ours.Status == plan.Optimal, ours.Seconds), provenIn(theirs.Status == "optimal", theirs.Seconds)
+		ratio := theirs.Seconds / ours.Seconds
 		if ours.Status != plan.Optimal {
-			ratio, ourTime = 0, "no proof in "+ourTime
-		}
-		if theirs.Status != "optimal" {
-			theirTime = "no proof in " + theirTime
+			ratio = 0
 		}
 		lead, peak = min(lead, ratio), max(peak, ours.peakBytes)
 		row(problem.Instance, code(problem.Criteria), ours.Engine, ourTime, megabytes(ours.peakBytes), theirTime, times(ratio))

@@ -53,10 +53,7 @@ func (r *race) run(net *network.Network, criteria string, want []float64) error 
 	if got := corpus.Minimised(&ours.Plan); !corpus.Same(got[:len(theirs.Levels)], theirs.Levels) {
 		return fmt.Errorf("%s %s: pslp finds %v, and %s %v", net.Name, criteria, got, r.peer, theirs.Levels)
 	}
-	ratio, theirTime := theirs.Seconds/ours.Seconds, seconds(theirs.Seconds)
-	if theirs.Status != "optimal" {
-		theirTime = "no proof in " + theirTime
-	}
+	ratio, theirTime := theirs.Seconds/ours.Seconds, provenIn(theirs.Status == "optimal", theirs.Seconds)
 	r.ratios = append(r.ratios, ratio)
 	row(net.Name, code(criteria), seconds(ours.Seconds), megabytes(ours.peakBytes), theirTime, times(ratio))
 	return nil

@@ -40,6 +40,13 @@ func seconds(s float64) string {
 	return fmt.Sprintf("%.1f s", s)
 }
 
+func provenIn(proven bool, s float64) string {
+	if proven {
+		return seconds(s)
+	}
+	return "no proof in " + seconds(s)
+}
+
 func times(ratio float64) string {
 	if ratio < 10 {
 		return fmt.Sprintf("%.2f×", ratio)

@@ -3,6 +3,7 @@ package treesearch
 import (
 	"errors"
 	"math"
+	"slices"
 
 	"pslp/internal/assign"
 	"pslp/internal/criteria"
@@ -41,6 +42,8 @@ type tariffs struct {
 	wants []assign.Want // by stage
 	// longest is the length of the longest unreliable path and of the longest reliable one.
 	longest [2]int
+	// By place: the room for each type, and the clients of each group.
+	room, clients [][]int64
 }
 
 func newTariffs(net *network.Network) *tariffs {
@@ -52,6 +55,16 @@ func newTariffs(net *network.Network) *tariffs {
 		}
 		if t.longest[1] = max(t.longest[1], int(run[i])); !net.Reliable[i] {
 			t.longest[0] = max(t.longest[0], net.Level[i])
+		}
+	}
+	t.room, t.clients = grid(2*(net.Depth+1), len(net.ServerTypes)), grid(2*(net.Depth+1), len(net.Groups))
+	for i := range net.Facilities {
+		room, clients := t.room[place(net, i)], t.clients[place(net, i)]
+		for k, most := range net.Max[i] {
+			room[k] += most
+		}
+		for g, own := range net.Facilities[i].Demand {
+			clients[g] += own
 		}
 	}
 	return t
@@ -102,7 +115,7 @@ func (t *tariffs) read(sum criteria.Sum) (*tariff, error) {
 			f.server[p][k] += price
 		}
 	}
-	if f.measure(net); f.size > largestSize {
+	if t.measure(f); f.size > largestSize {
 		return nil, errTooLarge
 	}
 	return f, nil
@@ -144,6 +157,9 @@ func (t *tariffs) readStage(f *tariff, stage int, local, conn, bandw table) erro
 	f.remote[stage], f.perLink[stage], f.perLoss[stage] = remote, perLink, perLoss+unreliable
 	for p, price := range local {
 		f.local[p][stage] = price
+	}
+	if slices.Max(local) <= remote {
+		return nil
 	}
 	for i := range net.Facilities {
 		if local[place(net, i)] > remote && net.Facilities[i].Demand[stage-1] > 0 && i != net.Root && net.Capacity(net.Max[i]) > 0 {
@@ -211,19 +227,19 @@ func (t *tariffs) fit(conn table) (remote, perLink, unreliable int64, fits bool)
 	return remote, perLink, unreliable, fits
 }
 
-func (f *tariff) measure(net *network.Network) {
+func (t *tariffs) measure(f *tariff) {
+	net := t.net
 	count := func(price int64, amount float64) {
 		if price != 0 && amount > 0 {
 			f.size += float64(math.Abs(float64(price)) * amount)
 			f.grain = gcd(f.grain, price)
 		}
 	}
-	for i := range net.Facilities {
-		p := place(net, i)
-		for k, most := range net.Max[i] {
+	for p, room := range t.room {
+		for k, most := range room {
 			count(f.server[p][k], float64(most))
 		}
-		for g, clients := range net.Facilities[i].Demand {
+		for g, clients := range t.clients[p] {
 			count(f.local[p][g+1], float64(clients))
 		}
 	}

@@ -5,27 +5,6 @@ import (
 	"slices"
 )
 
-// budget is the most that the priced value of a label, or of an inflow, may be.
-type budget struct {
-	weights []float64
-	most    float64
-}
-
-func keepsTo(budgets []budget, label []int64) bool {
-	for _, b := range budgets {
-		if weigh(b.weights, label) > b.most {
-			return false
-		}
-	}
-	return true
-}
-
-// quoted is a quote with the most that its objective may be.
-type quoted struct {
-	*quote
-	most float64
-}
-
 // within lists the hub's labels that keep to all budgets. The first budget is the one that leads the search.
 func (h *hub) within(budgets []budget, d *dive) *set {
 	pricings := make([]*pricing, len(budgets))
