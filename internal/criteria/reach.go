@@ -74,7 +74,7 @@ func (t *tally) add(other *tally) {
 func (r *reach) span(sum Sum) float64 {
 	total := 0.0
 	for _, term := range sum {
-		total += math.Abs(float64(term.Weight)) * r.most(term)
+		total += float64(math.Abs(float64(term.Weight)) * r.most(term))
 	}
 	return total
 }

@@ -105,7 +105,7 @@ func (v *verifier) flow(f Flow) *Violation {
 	case f.From == f.To:
 		return nil
 	}
-	least, most := float64(net.MinBandwidth)*float64(f.Connections), float64(net.MaxBandwidth)*float64(f.Connections)
+	least, most := float64(float64(net.MinBandwidth)*float64(f.Connections)), float64(float64(net.MaxBandwidth)*float64(f.Connections))
 	if within := f.Bandwidth >= least-bandwidthTolerance && f.Bandwidth <= most+bandwidthTolerance; !within { // NaN is not within
 		return v.at(f.To, "in stage %d its %d connections from %q get %s kbit/s in all, and need %s to %s",
 			f.Stage, f.Connections, source, Figure(f.Bandwidth), Figure(least), Figure(most))
