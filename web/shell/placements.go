@@ -26,7 +26,7 @@ func Placements(r *state.Result, page int) g.Node {
 	pages := (len(servers) + placementsPerPage - 1) / placementsPerPage
 	return g.Group{
 		ui.Scroll("Placements", h.Table(h.Class("data"),
-			h.THead(h.Tr(ui.Columns("Site", "Server type", "Path from the root"), ui.NumberColumns("Count", "Capacity", "Cost"))),
+			h.THead(h.Tr(ui.Columns("Site", "Server type"), ui.NumberColumns("Count", "Capacity", "Cost"), ui.Columns("Path from the root"))),
 			h.TBody(g.Map(servers[first:last], func(server plan.Server) g.Node { return placement(r.Net, server) })),
 		)),
 		g.If(len(servers) > placementsPerPage, h.Div(h.Class("row pager"),
@@ -47,9 +47,9 @@ func placement(net *network.Network, server plan.Server) g.Node {
 	return h.Tr(
 		h.Th(h.Scope("row"), explorer.SiteLink(server.Facility), g.Text(" ")),
 		h.Td(g.Text(kind.Name+" ")),
-		h.Td(path, g.Text(" ")),
 		ui.NumberCell(words.Int(server.Count)),
 		ui.NumberCell(words.Number(float64(server.Count)*float64(kind.Capacity))),
 		ui.NumberCell(words.Number(float64(server.Count)*float64(kind.Cost)/100)),
+		h.Td(path, g.Text(" ")),
 	)
 }
