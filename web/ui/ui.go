@@ -18,9 +18,6 @@ func OnInput(action string) g.Node { return h.Data("input", action) }
 // OnChange names the action of a finished change to a control.
 func OnChange(action string) g.Node { return h.Data("change", action) }
 
-// OnSubmit names the action of a form.
-func OnSubmit(action string) g.Node { return h.Data("submit", action) }
-
 // OnKey names the action of a key pressed in the element.
 func OnKey(action string) g.Node { return h.Data("keydown", action) }
 
