@@ -99,9 +99,12 @@ func (n *Network) Capacity(servers []int64) int64 {
 }
 
 // Table makes a zeroed row of the given width for each facility, in one allocation.
-func (n *Network) Table(width int) [][]int64 {
-	cells := make([]int64, n.Size()*width)
-	rows := make([][]int64, n.Size())
+func (n *Network) Table(width int) [][]int64 { return Grid(n.Size(), width) }
+
+// Grid is Table for any number of rows.
+func Grid(height, width int) [][]int64 {
+	cells := make([]int64, height*width)
+	rows := make([][]int64, height)
 	for i := range rows {
 		rows[i] = cells[i*width : (i+1)*width : (i+1)*width]
 	}

@@ -126,12 +126,12 @@ func (w *worker) gather(p *pass, s *shape) *set {
 
 // huntWork is how much work a hunt may take before a pass with fewer hubs is the better bet.
 func (p *pass) huntWork() int64 {
+	if !slices.ContainsFunc(p.nodes[:p.root().id], func(n node) bool { return n.hub != nil }) {
+		return highest
+	}
 	work := 4 * p.hubWork
 	for _, n := range p.nodes {
 		work += n.work
-	}
-	if !slices.ContainsFunc(p.nodes[:p.root().id], func(n node) bool { return n.hub != nil }) {
-		return highest
 	}
 	return work
 }

@@ -57,7 +57,7 @@ func newTariffs(net *network.Network) *tariffs {
 			t.longest[0] = max(t.longest[0], net.Level[i])
 		}
 	}
-	t.room, t.clients = grid(2*(net.Depth+1), len(net.ServerTypes)), grid(2*(net.Depth+1), len(net.Groups))
+	t.room, t.clients = network.Grid(2*(net.Depth+1), len(net.ServerTypes)), network.Grid(2*(net.Depth+1), len(net.Groups))
 	for i := range net.Facilities {
 		room, clients := t.room[place(net, i)], t.clients[place(net, i)]
 		for k, most := range net.Max[i] {
@@ -84,8 +84,8 @@ func (t table) add(distances, reliable criteria.Range, weight int64) {
 // read turns a sum into a tariff. Its error says what puts the sum outside the search's class.
 func (t *tariffs) read(sum criteria.Sum) (*tariff, error) {
 	net, places := t.net, 2*(t.net.Depth+1)
-	f := &tariff{server: grid(places, len(net.ServerTypes)), local: grid(places, net.Stages())}
-	perStage := grid(3, net.Stages())
+	f := &tariff{server: network.Grid(places, len(net.ServerTypes)), local: network.Grid(places, net.Stages())}
+	perStage := network.Grid(3, net.Stages())
 	f.remote, f.perLink, f.perLoss = perStage[0], perStage[1], perStage[2]
 	for stage := range net.Stages() {
 		local, conn, bandw := make(table, places), make(table, places), make(table, places)
@@ -258,12 +258,4 @@ func gcd(a, b int64) int64 {
 		a, b = b, a%b
 	}
 	return max(a, -a)
-}
-
-func grid(rows, width int) [][]int64 {
-	cells, out := make([]int64, rows*width), make([][]int64, rows)
-	for i := range out {
-		out[i] = cells[i*width : (i+1)*width : (i+1)*width]
-	}
-	return out
 }
