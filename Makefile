@@ -1,7 +1,7 @@
 # `make run` and `make test` are all that a machine with Go needs; `make help` lists the rest.
 
 PREFIX ?= /usr/local
-NEED := internal/setup/need
+NEED := internal/dev/setup/need
 LINT_VERSION := v2.15.0
 LINT := .tools/golangci-lint-$(LINT_VERSION)
 EMBEDDED := server/page/site
@@ -15,7 +15,7 @@ TEST_PACKAGES := $(LPSOLVE_PACKAGES) nodejs npm python3 chromium coinor-cbc glpk
 BENCH_PACKAGES := nodejs npm python3 chromium coinor-cbc glpk-utils lp-solve time
 
 # The solvers' tests run a second time as WebAssembly.
-WASM_TESTS := ./internal/simplex/... ./internal/milp/... ./internal/treesearch
+WASM_TESTS := ./internal/engine/mip/simplex/... ./internal/engine/mip/milp/... ./internal/engine/treesearch
 
 .DEFAULT_GOAL := build
 .PHONY: help run build test test-packages test-go test-wasm lint lint-go linter bench install uninstall dist clean
@@ -52,7 +52,7 @@ lint: lint-go lint-web ## run golangci-lint (native and js/wasm), tsc and ESLint
 lint-go: $(LINT)
 	@$(NEED) $(LPSOLVE_PACKAGES)
 	$(LINT) run --build-tags lpsolve ./...
-	GOOS=js GOARCH=wasm $(LINT) run ./wasm/... ./web/... ./internal/solve/... ./internal/lpsolve/...
+	GOOS=js GOARCH=wasm $(LINT) run ./wasm/... ./web/... ./internal/solve/... ./internal/engine/mip/lpsolve/...
 
 linter: $(LINT)
 
@@ -62,7 +62,7 @@ $(LINT):
 
 bench: build node_modules ## measure against the peers; ONLY=list names the sections, ONLY='a b' runs some
 	@$(NEED) $(BENCH_PACKAGES)
-	go run -tags lpsolve ./internal/bench $(ONLY)
+	go run -tags lpsolve ./internal/dev/bench $(ONLY)
 
 SHARE = $(DESTDIR)$(PREFIX)/share
 COMPLETIONS = bash-completion/completions/pslp zsh/site-functions/_pslp fish/vendor_completions.d/pslp.fish
@@ -91,8 +91,8 @@ dist: build ## pack the program, the static site, the docs and the licences into
 
 define copy-documents
 cp -R README.md LICENSE NOTICE docs "$(1)"
-internal/setup/licences "$(1)/licences" ./server/cmd/pslp
-GOOS=js GOARCH=wasm internal/setup/licences "$(1)/licences" ./wasm/...
+internal/dev/setup/licences "$(1)/licences" ./server/cmd/pslp
+GOOS=js GOARCH=wasm internal/dev/setup/licences "$(1)/licences" ./wasm/...
 for file in /usr/share/common-licenses/LGPL-2.1 /usr/share/doc/liblpsolve55-dev/copyright; do \
 	[ ! -f $$file ] || { mkdir -p "$(1)/licences/lp_solve" && cp $$file "$(1)/licences/lp_solve"; }; \
 done

@@ -9,7 +9,7 @@ import (
 
 	"github.com/nats-io/nats.go"
 
-	"pslp/internal/plan"
+	"pslp/internal/problem/plan"
 	"pslp/server/api"
 	"pslp/server/servertest"
 )

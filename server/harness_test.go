@@ -12,9 +12,9 @@ import (
 	natsserver "github.com/nats-io/nats-server/v2/server"
 
 	"pslp/internal/cli"
-	"pslp/internal/fixture"
+	"pslp/internal/dev/fixture"
 	"pslp/internal/format/instancejson"
-	"pslp/internal/plan"
+	"pslp/internal/problem/plan"
 	"pslp/server/api"
 	"pslp/server/client"
 	"pslp/server/servertest"

@@ -10,8 +10,8 @@ import (
 	"testing"
 	"time"
 
-	"pslp/internal/fixture"
-	"pslp/internal/plan"
+	"pslp/internal/dev/fixture"
+	"pslp/internal/problem/plan"
 	"pslp/internal/solve"
 	"pslp/server/api"
 	"pslp/server/servertest"

@@ -12,7 +12,7 @@ import (
 	"testing"
 
 	"pslp/internal/cli"
-	"pslp/internal/network"
+	"pslp/internal/problem/network"
 	"pslp/server/api"
 )
 

@@ -6,10 +6,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"pslp/internal/assign"
-	"pslp/internal/criteria"
-	"pslp/internal/network"
-	"pslp/internal/plan"
+	"pslp/internal/engine/assign"
+	"pslp/internal/problem/criteria"
+	"pslp/internal/problem/network"
+	"pslp/internal/problem/plan"
 )
 
 func init() { register(newCheckCommand) }

@@ -9,7 +9,7 @@ import (
 	"pslp/internal/format/sheet"
 	"pslp/internal/format/sitetable"
 	"pslp/internal/format/xlsx"
-	"pslp/internal/network"
+	"pslp/internal/problem/network"
 )
 
 func init() {

@@ -6,8 +6,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"pslp/internal/criteria"
-	"pslp/internal/network"
+	"pslp/internal/problem/criteria"
+	"pslp/internal/problem/network"
 )
 
 func addCriteriaFlag(cmd *cobra.Command, text *string) {

@@ -8,7 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"pslp/internal/plan"
+	"pslp/internal/problem/plan"
 	"pslp/internal/solve"
 )
 

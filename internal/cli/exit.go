@@ -4,7 +4,7 @@ import (
 	"errors"
 	"fmt"
 
-	"pslp/internal/plan"
+	"pslp/internal/problem/plan"
 	"pslp/internal/solve"
 )
 

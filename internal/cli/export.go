@@ -6,9 +6,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"pslp/internal/engine/mip/linear"
 	"pslp/internal/format/lp"
 	"pslp/internal/format/mps"
-	"pslp/internal/linear"
 	"pslp/internal/solve"
 )
 

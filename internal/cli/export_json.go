@@ -3,7 +3,7 @@ package cli
 import (
 	"math"
 
-	"pslp/internal/linear"
+	"pslp/internal/engine/mip/linear"
 )
 
 // modelJSON is a MILP for scripts: minimise offset + Σ cost·x. A bound that is absent is null.

@@ -6,10 +6,10 @@ import (
 	"pslp/internal/format/dot"
 	"pslp/internal/format/plantable"
 	"pslp/internal/format/xlsx"
-	"pslp/internal/network"
-	"pslp/internal/plan"
-	"pslp/web/drawing"
-	"pslp/web/report"
+	"pslp/internal/problem/network"
+	"pslp/internal/problem/plan"
+	"pslp/internal/render/drawing"
+	"pslp/internal/render/report"
 )
 
 // planFormats are the values of --format for a plan; the first is the default.

@@ -8,10 +8,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"pslp/internal/criteria"
-	"pslp/internal/plan"
+	"pslp/internal/problem/criteria"
+	"pslp/internal/problem/plan"
+	"pslp/internal/render/words"
 	"pslp/internal/solve"
-	"pslp/web/words"
 )
 
 func init() { register(newFrontCommand) }

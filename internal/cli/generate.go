@@ -8,8 +8,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"pslp/internal/format/instancejson"
-	"pslp/internal/generator"
-	"pslp/internal/network"
+	"pslp/internal/problem/generator"
+	"pslp/internal/problem/network"
 )
 
 func init() { register(newGenerateCommand) }

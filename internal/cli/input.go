@@ -14,7 +14,7 @@ import (
 	"pslp/internal/format/input"
 	"pslp/internal/format/reading"
 	"pslp/internal/format/xlsx"
-	"pslp/internal/network"
+	"pslp/internal/problem/network"
 )
 
 // inputFlags are the flags of every command that reads an instance.

@@ -9,9 +9,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"pslp/internal/engine/mip/linear"
 	"pslp/internal/format/mps"
-	"pslp/internal/linear"
-	"pslp/internal/plan"
+	"pslp/internal/problem/plan"
 	"pslp/internal/solve"
 )
 

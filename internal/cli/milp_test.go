@@ -8,10 +8,10 @@ import (
 	"testing"
 
 	"pslp/internal/cli"
-	"pslp/internal/corpus"
-	"pslp/internal/fixture"
+	"pslp/internal/dev/corpus"
+	"pslp/internal/dev/fixture"
+	"pslp/internal/engine/mip/linear/lineartest"
 	"pslp/internal/format/instancejson"
-	"pslp/internal/linear/lineartest"
 	"pslp/internal/solve"
 )
 

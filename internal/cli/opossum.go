@@ -12,7 +12,7 @@ import (
 	"pslp/internal/format/input"
 	"pslp/internal/format/opossum"
 	"pslp/internal/format/xlsx"
-	"pslp/internal/plan"
+	"pslp/internal/problem/plan"
 	"pslp/internal/solve"
 )
 

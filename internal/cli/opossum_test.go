@@ -10,7 +10,7 @@ import (
 	"testing"
 
 	"pslp/internal/cli"
-	"pslp/internal/fixture"
+	"pslp/internal/dev/fixture"
 )
 
 // twoSites is a generator file: a root with 80 clients and room for two pservers of 50, and one child with 40 and one.

@@ -7,11 +7,11 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"pslp/internal/criteria"
-	"pslp/internal/network"
-	"pslp/internal/plan"
-	"pslp/internal/whatif"
-	"pslp/web/words"
+	"pslp/internal/problem/criteria"
+	"pslp/internal/problem/network"
+	"pslp/internal/problem/plan"
+	"pslp/internal/render/words"
+	"pslp/internal/solve/whatif"
 )
 
 // outlookFlags ask how a plan copes, and how it compares with the baselines.

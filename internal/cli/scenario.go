@@ -7,8 +7,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"pslp/internal/network"
-	"pslp/internal/whatif"
+	"pslp/internal/problem/network"
+	"pslp/internal/solve/whatif"
 )
 
 // scenarioFlags are the what-ifs of every command that judges a network.

@@ -5,9 +5,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"pslp/internal/criteria"
-	"pslp/internal/network"
-	"pslp/internal/plan"
+	"pslp/internal/problem/criteria"
+	"pslp/internal/problem/network"
+	"pslp/internal/problem/plan"
 	"pslp/internal/solve"
 	"pslp/server/client"
 )

@@ -11,9 +11,9 @@ import (
 	"testing"
 
 	"pslp/internal/cli"
-	"pslp/internal/corpus"
-	"pslp/internal/fixture"
-	"pslp/internal/plan"
+	"pslp/internal/dev/corpus"
+	"pslp/internal/dev/fixture"
+	"pslp/internal/problem/plan"
 )
 
 const sample = "testdata/instance-1.json"

@@ -8,8 +8,8 @@ import (
 	"text/tabwriter"
 	"unicode"
 
-	"pslp/internal/network"
-	"pslp/internal/plan"
+	"pslp/internal/problem/network"
+	"pslp/internal/problem/plan"
 )
 
 // planText is a plan for a terminal: the verdict, the levels, the summary and what to install where.

@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"math"
 
-	"pslp/internal/criteria"
-	"pslp/internal/plan"
+	"pslp/internal/problem/criteria"
+	"pslp/internal/problem/plan"
 )
 
 // What a value made of real numbers may be off by: the verifier's own allowance, and the rounding in a long sum.

@@ -7,9 +7,9 @@ import (
 	"slices"
 	"strings"
 
-	"pslp/internal/criteria"
-	"pslp/internal/lpsolve"
-	"pslp/internal/network"
+	"pslp/internal/engine/mip/lpsolve"
+	"pslp/internal/problem/criteria"
+	"pslp/internal/problem/network"
 )
 
 // The default memory budgets. A browser gives a module 4 GiB at most and takes none of it back, and the garbage

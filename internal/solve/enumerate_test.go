@@ -5,10 +5,10 @@ import (
 	"math"
 	"slices"
 
-	"pslp/internal/criteria"
-	"pslp/internal/fixture"
-	"pslp/internal/network"
-	"pslp/internal/plan"
+	"pslp/internal/dev/fixture"
+	"pslp/internal/problem/criteria"
+	"pslp/internal/problem/network"
+	"pslp/internal/problem/plan"
 )
 
 // enumeration tries every placement and every assignment of a tiny network whose connections all have one bandwidth.

@@ -5,11 +5,11 @@ import (
 	"errors"
 	"slices"
 
-	"pslp/internal/criteria"
-	"pslp/internal/linear"
-	"pslp/internal/model"
-	"pslp/internal/network"
-	"pslp/internal/plan"
+	"pslp/internal/engine/formulation"
+	"pslp/internal/engine/mip/linear"
+	"pslp/internal/problem/criteria"
+	"pslp/internal/problem/network"
+	"pslp/internal/problem/plan"
 )
 
 // UnsolvedError says that the levels before an exported one could not be proven.
@@ -46,10 +46,10 @@ func Export(ctx context.Context, net *network.Network, crit *criteria.Criteria, 
 	if err := r.proveBefore(level); err != nil {
 		return nil, err
 	}
-	m, err := model.Build(model.Request{
+	m, err := formulation.Build(formulation.Request{
 		Net: net, Levels: crit.Levels, Goal: level, Holds: r.holds, Paper: paper, Readable: true, Stop: r.interrupted, MemoryLimit: r.MemoryLimit,
 	})
-	if errors.Is(err, model.ErrTooLarge) {
+	if errors.Is(err, formulation.ErrTooLarge) {
 		return nil, &UnsolvedError{Stopped: plan.MemoryLimit}
 	} else if err != nil {
 		return nil, &UnsolvedError{Stopped: r.interruption()}

@@ -3,10 +3,10 @@ package solve
 import (
 	"context"
 
-	"pslp/internal/criteria"
-	"pslp/internal/model"
-	"pslp/internal/network"
-	"pslp/internal/plan"
+	"pslp/internal/engine/formulation"
+	"pslp/internal/problem/criteria"
+	"pslp/internal/problem/network"
+	"pslp/internal/problem/plan"
 )
 
 // Where the second level can take any real value, a point must gain this much on it over the point before.
@@ -85,9 +85,9 @@ func (f *frontSearch) newPointRun() *run {
 	if second.Counts(criteria.Bandw) && len(second.Members) > 1 {
 		gain = leastRealGain
 	}
-	r.holds = append(r.holds, model.Hold{Level: 1, Most: f.last[1] - gain})
+	r.holds = append(r.holds, formulation.Hold{Level: 1, Most: f.last[1] - gain})
 	if f.first.Slack != nil {
-		r.holds = append(r.holds, model.Hold{Level: 0, Most: f.first.Allowed(f.optimum)})
+		r.holds = append(r.holds, formulation.Hold{Level: 0, Most: f.first.Allowed(f.optimum)})
 	}
 	r.raiseBound(0, f.last[0])
 	if !f.first.Counts(criteria.Bandw) {

@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"time"
 
-	"pslp/internal/criteria"
-	"pslp/internal/plan"
+	"pslp/internal/problem/criteria"
+	"pslp/internal/problem/plan"
 )
 
 // The proof is there already, so the search for its best explanation is kept short.

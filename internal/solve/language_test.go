@@ -5,7 +5,7 @@ import (
 	"slices"
 	"testing"
 
-	"pslp/internal/fixture"
+	"pslp/internal/dev/fixture"
 )
 
 // solvers lists the engines of this build that take any criteria through a model.

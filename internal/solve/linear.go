@@ -5,10 +5,10 @@ import (
 	"fmt"
 	"math"
 
-	"pslp/internal/linear"
-	"pslp/internal/lpsolve"
-	"pslp/internal/milp"
-	"pslp/internal/plan"
+	"pslp/internal/engine/mip/linear"
+	"pslp/internal/engine/mip/lpsolve"
+	"pslp/internal/engine/mip/milp"
+	"pslp/internal/problem/plan"
 )
 
 // Linear solves any program with the MILP solver of the options' engine. Its error is a *UsageError.

@@ -3,11 +3,11 @@ package solve
 import (
 	"slices"
 
-	"pslp/internal/assign"
-	"pslp/internal/criteria"
-	"pslp/internal/linear"
-	"pslp/internal/model"
-	"pslp/internal/plan"
+	"pslp/internal/engine/assign"
+	"pslp/internal/engine/formulation"
+	"pslp/internal/engine/mip/linear"
+	"pslp/internal/problem/criteria"
+	"pslp/internal/problem/plan"
 )
 
 // With the pservers fixed, the first relaxation is most often whole. Where it is not, a nearer plan is not worth a search.
@@ -55,7 +55,7 @@ func (r *run) shortenConnections() {
 	if err != nil || len(r.steps) < len(r.crit.Levels) {
 		return
 	}
-	request := model.Request{
+	request := formulation.Request{
 		Net: r.net, Levels: slices.Concat(r.crit.Levels, distance.Levels), Goal: len(r.crit.Levels), Holds: r.holds,
 		Min: r.best.Servers, Max: r.best.Servers, Stop: r.interrupted, MemoryLimit: r.MemoryLimit,
 	}

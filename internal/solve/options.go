@@ -5,7 +5,7 @@ package solve
 import (
 	"time"
 
-	"pslp/internal/plan"
+	"pslp/internal/problem/plan"
 )
 
 // The engines that a user can name.

@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
-	"pslp/internal/linear"
-	"pslp/internal/milp"
+	"pslp/internal/engine/mip/linear"
+	"pslp/internal/engine/mip/milp"
 )
 
 // A value this near to a whole number is free of a solver's noise.

@@ -7,11 +7,11 @@ import (
 	"slices"
 	"testing"
 
-	"pslp/internal/corpus"
-	"pslp/internal/criteria"
+	"pslp/internal/dev/corpus"
 	"pslp/internal/format/instancejson"
-	"pslp/internal/network"
-	"pslp/internal/plan"
+	"pslp/internal/problem/criteria"
+	"pslp/internal/problem/network"
+	"pslp/internal/problem/plan"
 )
 
 var sweep = flag.Int("sweep", 1, "draw this many times the usual number of random cases")

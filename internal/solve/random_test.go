@@ -5,10 +5,10 @@ import (
 	"math/rand/v2"
 	"strings"
 
-	"pslp/internal/criteria"
-	"pslp/internal/fixture"
-	"pslp/internal/network"
-	"pslp/internal/plan"
+	"pslp/internal/dev/fixture"
+	"pslp/internal/problem/criteria"
+	"pslp/internal/problem/network"
+	"pslp/internal/problem/plan"
 )
 
 // writer draws criteria from the whole language.

@@ -4,8 +4,8 @@ import (
 	"math"
 	"time"
 
-	"pslp/internal/model"
-	"pslp/internal/plan"
+	"pslp/internal/engine/formulation"
+	"pslp/internal/problem/plan"
 )
 
 const (
@@ -97,7 +97,7 @@ func (r *run) foundPlan() *plan.Plan {
 	}
 	for l, bound := range r.bounds {
 		if !closed[l] {
-			bound = max(bound, model.Floor(r.net, &r.crit.Levels[l]))
+			bound = max(bound, formulation.Floor(r.net, &r.crit.Levels[l]))
 		}
 		p.SetBound(r.crit, l, bound, closed[l])
 	}

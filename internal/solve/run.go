@@ -4,9 +4,9 @@ import (
 	"math"
 	"slices"
 
-	"pslp/internal/criteria"
-	"pslp/internal/model"
-	"pslp/internal/plan"
+	"pslp/internal/engine/formulation"
+	"pslp/internal/problem/criteria"
+	"pslp/internal/problem/plan"
 )
 
 // run optimises one list of levels, a step at a time. All its values are minimised, and in the levels' own units.
@@ -17,7 +17,7 @@ type run struct {
 	// optima holds the value of each step that is proven.
 	optima []float64
 	// holds are the limits, and what the proven steps allow.
-	holds []model.Hold
+	holds []formulation.Hold
 	// bounds holds, by level, a value that no plan within the holds beats.
 	bounds []float64
 	// best is the best plan within the holds; nil until there is one.
@@ -35,7 +35,7 @@ func (j *job) newRun(crit *criteria.Criteria) *run {
 	r := &run{job: j, crit: crit, steps: crit.Steps(), bounds: slices.Repeat([]float64{math.Inf(-1)}, len(crit.Levels))}
 	for l, level := range crit.Levels {
 		if level.Limit != nil {
-			r.holds = append(r.holds, model.Hold{Level: l, Most: float64(*level.Limit)})
+			r.holds = append(r.holds, formulation.Hold{Level: l, Most: float64(*level.Limit)})
 		}
 	}
 	return r
@@ -78,7 +78,7 @@ func (r *run) settle(optimum float64) {
 	if nearest := math.Round(optimum); math.Abs(optimum-nearest) <= r.tolerance(step.Level, optimum) {
 		optimum = nearest
 	}
-	hold := model.Hold{Level: step.Level, Most: optimum, Optimal: step.Final}
+	hold := formulation.Hold{Level: step.Level, Most: optimum, Optimal: step.Final}
 	if !step.Final {
 		hold.Most = r.crit.Levels[step.Level].Allowed(optimum)
 	}

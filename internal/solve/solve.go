@@ -4,9 +4,9 @@ import (
 	"context"
 	"time"
 
-	"pslp/internal/criteria"
-	"pslp/internal/network"
-	"pslp/internal/plan"
+	"pslp/internal/problem/criteria"
+	"pslp/internal/problem/network"
+	"pslp/internal/problem/plan"
 )
 
 // Solve finds the best plan. Its error is a *UsageError; every other end is told by the plan's status.

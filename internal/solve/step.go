@@ -7,16 +7,16 @@ import (
 	"math"
 	"slices"
 
-	"pslp/internal/criteria"
-	"pslp/internal/linear"
-	"pslp/internal/model"
-	"pslp/internal/plan"
+	"pslp/internal/engine/formulation"
+	"pslp/internal/engine/mip/linear"
+	"pslp/internal/problem/criteria"
+	"pslp/internal/problem/plan"
 )
 
 // closeStep proves the open step with a MILP solver, or ends the run.
 func (r *run) closeStep() {
 	goal := r.goal()
-	r.raiseBound(goal, model.Floor(r.net, &r.crit.Levels[goal]))
+	r.raiseBound(goal, formulation.Floor(r.net, &r.crit.Levels[goal]))
 	if !r.meetsBound() {
 		r.usedSolver = true
 		r.conclude(r.minimise())
@@ -42,16 +42,16 @@ func (r *run) solveWhole(nodes int64) linear.Result {
 }
 
 // request asks for the model of the open step.
-func (r *run) request() model.Request {
-	return model.Request{
+func (r *run) request() formulation.Request {
+	return formulation.Request{
 		Net: r.net, Levels: r.crit.Levels, Goal: r.goal(), Holds: r.holds,
 		Paper: r.Model == PaperModel, Stop: r.interrupted, MemoryLimit: r.MemoryLimit,
 	}
 }
 
 // solveModel builds a model, solves it from the best plan on, and hands each solution to found.
-func (r *run) solveModel(request model.Request, options linear.Options, found func(*plan.Solution)) linear.Result {
-	m, err := model.Build(request)
+func (r *run) solveModel(request formulation.Request, options linear.Options, found func(*plan.Solution)) linear.Result {
+	m, err := formulation.Build(request)
 	if err != nil {
 		return r.unbuilt(err)
 	}
@@ -81,7 +81,7 @@ func (r *run) solveModel(request model.Request, options linear.Options, found fu
 
 func (r *run) unbuilt(err error) linear.Result {
 	result := linear.Result{Status: linear.TimeLimit, Bound: -linear.Inf}
-	if errors.Is(err, model.ErrTooLarge) {
+	if errors.Is(err, formulation.ErrTooLarge) {
 		result.Status = linear.MemoryLimit
 	} else if r.cancelled() {
 		result.Status = linear.Cancelled

@@ -7,11 +7,11 @@ import (
 	"testing"
 	"time"
 
-	"pslp/internal/assign"
-	"pslp/internal/corpus"
-	"pslp/internal/fixture"
+	"pslp/internal/dev/corpus"
+	"pslp/internal/dev/fixture"
+	"pslp/internal/engine/assign"
 	"pslp/internal/format/instancejson"
-	"pslp/internal/plan"
+	"pslp/internal/problem/plan"
 )
 
 func TestTheUseCaseThroughTheModels(t *testing.T) {

@@ -3,9 +3,9 @@ package solve
 import (
 	"slices"
 
-	"pslp/internal/linear"
-	"pslp/internal/network"
-	"pslp/internal/plan"
+	"pslp/internal/engine/mip/linear"
+	"pslp/internal/problem/network"
+	"pslp/internal/problem/plan"
 )
 
 const (

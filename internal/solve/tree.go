@@ -5,12 +5,12 @@ import (
 	"math"
 	"time"
 
-	"pslp/internal/assign"
-	"pslp/internal/criteria"
-	"pslp/internal/model"
-	"pslp/internal/network"
-	"pslp/internal/plan"
-	"pslp/internal/treesearch"
+	"pslp/internal/engine/assign"
+	"pslp/internal/engine/formulation"
+	"pslp/internal/engine/treesearch"
+	"pslp/internal/problem/criteria"
+	"pslp/internal/problem/network"
+	"pslp/internal/problem/plan"
 )
 
 const (
@@ -159,13 +159,13 @@ func (f *frontSearch) searchTree() {
 }
 
 // narrow keeps a model to the pservers that can meet the first level's hold, where the tree search proved that level.
-func (r *run) narrow(request *model.Request) {
+func (r *run) narrow(request *formulation.Request) {
 	if r.lead == nil || r.lead.narrowing == nil {
 		return
 	}
 	request.Min, request.Max = r.lead.narrowing.Min, r.lead.narrowing.Max
 	for _, subtree := range r.lead.narrowing.Subtrees {
-		request.Ranges = append(request.Ranges, model.SubtreeRange{Level: r.steps[0].Level, Facility: subtree.Facility, Low: subtree.Low, High: subtree.High})
+		request.Ranges = append(request.Ranges, formulation.SubtreeRange{Level: r.steps[0].Level, Facility: subtree.Facility, Low: subtree.Low, High: subtree.High})
 	}
 }
 

@@ -6,7 +6,7 @@ import (
 	"encoding/json"
 	"time"
 
-	"pslp/internal/plan"
+	"pslp/internal/problem/plan"
 	"pslp/internal/solve"
 )
 

@@ -14,10 +14,10 @@ import (
 	"sync"
 	"time"
 
-	"pslp/internal/criteria"
 	"pslp/internal/format/instancejson"
-	"pslp/internal/network"
-	"pslp/internal/plan"
+	"pslp/internal/problem/criteria"
+	"pslp/internal/problem/network"
+	"pslp/internal/problem/plan"
 	"pslp/internal/solve"
 )
 

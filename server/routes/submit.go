@@ -15,10 +15,10 @@ import (
 	"slices"
 	"strings"
 
-	"pslp/internal/criteria"
 	"pslp/internal/format/instancejson"
-	"pslp/internal/jsontext"
-	"pslp/internal/network"
+	"pslp/internal/problem/criteria"
+	"pslp/internal/problem/jsontext"
+	"pslp/internal/problem/network"
 	"pslp/internal/solve"
 	"pslp/server/api"
 	"pslp/server/store"

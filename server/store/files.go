@@ -4,8 +4,8 @@ import (
 	"context"
 	"crypto/rand"
 
-	"pslp/internal/criteria"
-	"pslp/internal/plan"
+	"pslp/internal/problem/criteria"
+	"pslp/internal/problem/plan"
 )
 
 func instanceName(id string) string { return id + "/instance" }

@@ -10,7 +10,7 @@ import (
 	"sync/atomic"
 	"time"
 
-	"pslp/internal/plan"
+	"pslp/internal/problem/plan"
 	"pslp/internal/solve"
 	"pslp/server/api"
 	"pslp/server/child"

@@ -14,7 +14,7 @@ import (
 
 	"github.com/nats-io/nats.go/jetstream"
 
-	"pslp/internal/plan"
+	"pslp/internal/problem/plan"
 	"pslp/server/api"
 	"pslp/server/metrics"
 	"pslp/server/store"

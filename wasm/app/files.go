@@ -4,7 +4,7 @@ package app
 
 import (
 	"pslp/internal/format/reading"
-	"pslp/internal/network"
+	"pslp/internal/problem/network"
 	"pslp/wasm/dom"
 	"pslp/web/shell"
 	"pslp/web/state"

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"pslp/internal/plan"
+	"pslp/internal/problem/plan"
 	"pslp/internal/solve"
 	"pslp/server/api"
 	"pslp/wasm/dom"

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"time"
 
-	"pslp/internal/plan"
+	"pslp/internal/problem/plan"
 	"pslp/internal/solve"
 	"pslp/wasm/dom"
 	"pslp/wasm/jobs"

@@ -8,7 +8,7 @@ import (
 	"pslp/internal/format/input"
 	"pslp/internal/format/reading"
 	"pslp/internal/format/sheet"
-	"pslp/internal/network"
+	"pslp/internal/problem/network"
 	"pslp/wasm/dom"
 	"pslp/wasm/jobs"
 	"pslp/wasm/pool"

@@ -9,10 +9,10 @@ import (
 	"math"
 	"slices"
 
-	"pslp/internal/criteria"
 	"pslp/internal/format/instancejson"
-	"pslp/internal/network"
-	"pslp/internal/plan"
+	"pslp/internal/problem/criteria"
+	"pslp/internal/problem/network"
+	"pslp/internal/problem/plan"
 	"pslp/internal/solve"
 	"pslp/server/api"
 	"pslp/wasm/task"

@@ -4,10 +4,10 @@ import (
 	"encoding/json"
 	"testing"
 
-	"pslp/internal/criteria"
-	"pslp/internal/generator"
-	"pslp/internal/network"
-	"pslp/internal/plan"
+	"pslp/internal/problem/criteria"
+	"pslp/internal/problem/generator"
+	"pslp/internal/problem/network"
+	"pslp/internal/problem/plan"
 	"pslp/internal/solve"
 	"pslp/server/api"
 )

@@ -10,11 +10,11 @@ import (
 	"pslp/internal/format/plantable"
 	"pslp/internal/format/sheet"
 	"pslp/internal/format/sitetable"
-	"pslp/internal/network"
-	"pslp/internal/plan"
+	"pslp/internal/problem/network"
+	"pslp/internal/problem/plan"
+	"pslp/internal/render/drawing"
+	"pslp/internal/render/report"
 	"pslp/wasm/task"
-	"pslp/web/drawing"
-	"pslp/web/report"
 	"pslp/web/state"
 )
 

@@ -7,7 +7,7 @@ import (
 
 	g "maragu.dev/gomponents"
 
-	"pslp/internal/plan"
+	"pslp/internal/problem/plan"
 	"pslp/wasm/app"
 	"pslp/wasm/dom"
 	"pslp/web/editor"

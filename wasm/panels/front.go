@@ -7,8 +7,9 @@ import (
 
 	g "maragu.dev/gomponents"
 
-	"pslp/internal/network"
-	"pslp/internal/plan"
+	"pslp/internal/problem/network"
+	"pslp/internal/problem/plan"
+	"pslp/internal/render/words"
 	"pslp/internal/solve"
 	"pslp/wasm/app"
 	"pslp/wasm/dom"
@@ -18,7 +19,6 @@ import (
 	"pslp/web/runs"
 	"pslp/web/shell"
 	"pslp/web/tradeoff"
-	"pslp/web/words"
 )
 
 const frontTab = "Trade-off"

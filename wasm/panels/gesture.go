@@ -5,8 +5,8 @@ package panels
 import (
 	"math"
 
+	"pslp/internal/render/drawing"
 	"pslp/wasm/dom"
-	"pslp/web/drawing"
 )
 
 const (

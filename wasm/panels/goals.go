@@ -5,7 +5,7 @@ package panels
 import (
 	g "maragu.dev/gomponents"
 
-	"pslp/internal/criteria"
+	"pslp/internal/problem/criteria"
 	"pslp/wasm/app"
 	"pslp/web/goals"
 	"pslp/web/shell"

@@ -9,14 +9,14 @@ import (
 
 	g "maragu.dev/gomponents"
 
-	"pslp/internal/criteria"
-	"pslp/internal/network"
+	"pslp/internal/problem/criteria"
+	"pslp/internal/problem/network"
+	"pslp/internal/render/words"
 	"pslp/wasm/app"
 	"pslp/wasm/dom"
 	"pslp/wasm/task"
 	"pslp/web/runs"
 	"pslp/web/state"
-	"pslp/web/words"
 )
 
 const historyTab, historyKey = "Runs", "pslp/runs"

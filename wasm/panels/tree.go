@@ -5,11 +5,11 @@ package panels
 import (
 	g "maragu.dev/gomponents"
 
-	"pslp/internal/network"
-	"pslp/internal/plan"
+	"pslp/internal/problem/network"
+	"pslp/internal/problem/plan"
+	"pslp/internal/render/drawing"
 	"pslp/wasm/app"
 	"pslp/wasm/dom"
-	"pslp/web/drawing"
 	"pslp/web/explorer"
 	"pslp/web/runs"
 	"pslp/web/shell"

@@ -8,10 +8,10 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
+	"pslp/internal/render/drawing"
+	"pslp/internal/render/svg"
 	"pslp/wasm/dom"
-	"pslp/web/drawing"
 	"pslp/web/explorer"
-	"pslp/web/svg"
 )
 
 const (

@@ -5,9 +5,9 @@ package panels
 import (
 	g "maragu.dev/gomponents"
 
-	"pslp/internal/network"
-	"pslp/internal/plan"
-	"pslp/internal/whatif"
+	"pslp/internal/problem/network"
+	"pslp/internal/problem/plan"
+	"pslp/internal/solve/whatif"
 	"pslp/wasm/app"
 	"pslp/wasm/task"
 	"pslp/web/outlook"

@@ -13,7 +13,7 @@ import (
 	"math"
 	"reflect"
 
-	"pslp/internal/network"
+	"pslp/internal/problem/network"
 )
 
 // A Network travels as its Instance, from which the other end derives the rest again.

@@ -5,8 +5,8 @@ import (
 	"reflect"
 	"testing"
 
-	"pslp/internal/generator"
-	"pslp/internal/network"
+	"pslp/internal/problem/generator"
+	"pslp/internal/problem/network"
 )
 
 type message struct {

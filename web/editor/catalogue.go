@@ -7,8 +7,8 @@ import (
 	"strconv"
 	"strings"
 
-	"pslp/internal/network"
-	"pslp/web/words"
+	"pslp/internal/problem/network"
+	"pslp/internal/render/words"
 )
 
 // catalogueEdit changes the server types of a copy of a network.

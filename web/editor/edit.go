@@ -9,8 +9,8 @@ import (
 	"strings"
 
 	"pslp/internal/format/bandwidth"
-	"pslp/internal/network"
-	"pslp/web/words"
+	"pslp/internal/problem/network"
+	"pslp/internal/render/words"
 )
 
 // NoType is the Removed of an edit that removed no server type.

@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"pslp/internal/format/input"
-	"pslp/internal/network"
+	"pslp/internal/problem/network"
 	"pslp/web/examples"
 	"pslp/web/state"
 )

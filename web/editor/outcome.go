@@ -4,9 +4,9 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
+	"pslp/internal/render/words"
 	"pslp/web/runs"
 	"pslp/web/ui"
-	"pslp/web/words"
 )
 
 // The actions of the history.

@@ -3,7 +3,7 @@ package editor
 import (
 	"slices"
 
-	"pslp/internal/network"
+	"pslp/internal/problem/network"
 )
 
 // preset is a product's server types, with the capacities that its vendor gives.

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"pslp/internal/network"
-	"pslp/web/words"
+	"pslp/internal/problem/network"
+	"pslp/internal/render/words"
 )
 
 // The words for a bound that is none.

@@ -7,10 +7,10 @@ import (
 	h "maragu.dev/gomponents/html"
 
 	"pslp/internal/format/bandwidth"
-	"pslp/internal/network"
-	"pslp/web/drawing"
+	"pslp/internal/problem/network"
+	"pslp/internal/render/drawing"
+	"pslp/internal/render/words"
 	"pslp/web/ui"
-	"pslp/web/words"
 )
 
 // SiteAction changes the selected site. Its argument is the control.

@@ -5,9 +5,9 @@ import (
 	_ "embed"
 	"fmt"
 
-	"pslp/internal/criteria"
 	"pslp/internal/format/instancejson"
-	"pslp/internal/generator"
+	"pslp/internal/problem/criteria"
+	"pslp/internal/problem/generator"
 )
 
 // The ids of the examples.

@@ -3,7 +3,7 @@ package explorer
 import (
 	"math"
 
-	"pslp/web/drawing"
+	"pslp/internal/render/drawing"
 )
 
 const (

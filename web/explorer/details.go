@@ -6,10 +6,10 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
-	"pslp/internal/plan"
-	"pslp/web/drawing"
+	"pslp/internal/problem/plan"
+	"pslp/internal/render/drawing"
+	"pslp/internal/render/words"
 	"pslp/web/ui"
-	"pslp/web/words"
 )
 
 // DetailsID is the id of the details of the selected site.

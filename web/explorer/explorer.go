@@ -5,9 +5,9 @@ package explorer
 import (
 	"slices"
 
-	"pslp/internal/network"
-	"pslp/internal/plan"
-	"pslp/web/drawing"
+	"pslp/internal/problem/network"
+	"pslp/internal/problem/plan"
+	"pslp/internal/render/drawing"
 )
 
 // At first sight the tree has about so many cards at most. Deeper servers are counted in their bundles.

@@ -6,8 +6,8 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"pslp/internal/network"
-	"pslp/web/words"
+	"pslp/internal/problem/network"
+	"pslp/internal/render/words"
 )
 
 // search finds sites by any part of their id, whatever its case and accents.

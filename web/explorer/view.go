@@ -6,9 +6,9 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
-	"pslp/web/drawing"
+	"pslp/internal/render/drawing"
+	"pslp/internal/render/words"
 	"pslp/web/ui"
-	"pslp/web/words"
 )
 
 // The explorer's actions.

@@ -8,10 +8,10 @@ import (
 	"strconv"
 	"strings"
 
-	"pslp/internal/criteria"
-	"pslp/internal/network"
-	"pslp/internal/plan"
-	"pslp/web/words"
+	"pslp/internal/problem/criteria"
+	"pslp/internal/problem/network"
+	"pslp/internal/problem/plan"
+	"pslp/internal/render/words"
 )
 
 // Change is what a user did to one control.

@@ -4,8 +4,8 @@ import (
 	"reflect"
 	"testing"
 
-	"pslp/internal/corpus"
-	"pslp/internal/criteria"
+	"pslp/internal/dev/corpus"
+	"pslp/internal/problem/criteria"
 )
 
 func TestEachControlRewritesOnlyItsOwnPart(t *testing.T) {

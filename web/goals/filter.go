@@ -10,10 +10,10 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
-	"pslp/internal/criteria"
-	"pslp/internal/network"
+	"pslp/internal/problem/criteria"
+	"pslp/internal/problem/network"
+	"pslp/internal/render/words"
 	"pslp/web/ui"
-	"pslp/web/words"
 )
 
 func rangeOf(node *criteria.Node, property string) criteria.Range {

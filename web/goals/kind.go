@@ -3,7 +3,7 @@ package goals
 import (
 	"slices"
 
-	"pslp/internal/criteria"
+	"pslp/internal/problem/criteria"
 )
 
 // risks is the alias that stands for a list of sums.

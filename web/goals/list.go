@@ -8,8 +8,8 @@ import (
 	"slices"
 	"strings"
 
-	"pslp/internal/criteria"
-	"pslp/internal/network"
+	"pslp/internal/problem/criteria"
+	"pslp/internal/problem/network"
 )
 
 // Read gives criteria as a lex of goals, which means the same as the text. The network may be nil.

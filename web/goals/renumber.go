@@ -1,6 +1,6 @@
 package goals
 
-import "pslp/internal/criteria"
+import "pslp/internal/problem/criteria"
 
 // WithoutType gives criteria that mean the same once server type k, of so many, has left the catalogue. A goal about
 // that type alone then selects nothing, and so earns a warning.

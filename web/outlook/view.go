@@ -6,12 +6,12 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
-	"pslp/internal/network"
-	"pslp/internal/whatif"
-	"pslp/web/drawing"
+	"pslp/internal/problem/network"
+	"pslp/internal/render/drawing"
+	"pslp/internal/render/words"
+	"pslp/internal/solve/whatif"
 	"pslp/web/explorer"
 	"pslp/web/ui"
-	"pslp/web/words"
 )
 
 // The panel's actions. The argument of ChangeAction is a field of the form.

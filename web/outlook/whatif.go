@@ -8,9 +8,9 @@ import (
 	"strings"
 	"time"
 
-	"pslp/internal/network"
-	"pslp/internal/whatif"
-	"pslp/web/words"
+	"pslp/internal/problem/network"
+	"pslp/internal/render/words"
+	"pslp/internal/solve/whatif"
 )
 
 const (

@@ -1,10 +1,10 @@
 package runs
 
 import (
-	"pslp/internal/criteria"
-	"pslp/internal/network"
-	"pslp/internal/whatif"
-	"pslp/web/words"
+	"pslp/internal/problem/criteria"
+	"pslp/internal/problem/network"
+	"pslp/internal/render/words"
+	"pslp/internal/solve/whatif"
 )
 
 // The ids of the two baselines. Those of the history count from 1.

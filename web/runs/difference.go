@@ -4,10 +4,10 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
-	"pslp/web/drawing"
+	"pslp/internal/render/drawing"
+	"pslp/internal/render/words"
 	"pslp/web/explorer"
 	"pslp/web/ui"
-	"pslp/web/words"
 )
 
 const movesListed = 8

@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"slices"
 
-	"pslp/web/drawing"
-	"pslp/web/words"
+	"pslp/internal/render/drawing"
+	"pslp/internal/render/words"
 )
 
 // figure is one thing that any two runs can be compared on.

@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"testing"
 
-	"pslp/web/drawing"
+	"pslp/internal/render/drawing"
 )
 
 func sampleHistory(t *testing.T) *History {

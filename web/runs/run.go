@@ -2,12 +2,12 @@
 package runs
 
 import (
-	"pslp/internal/criteria"
-	"pslp/internal/network"
-	"pslp/internal/plan"
-	"pslp/internal/whatif"
-	"pslp/web/drawing"
-	"pslp/web/words"
+	"pslp/internal/problem/criteria"
+	"pslp/internal/problem/network"
+	"pslp/internal/problem/plan"
+	"pslp/internal/render/drawing"
+	"pslp/internal/render/words"
+	"pslp/internal/solve/whatif"
 )
 
 // Run is what is kept of a plan. It needs no network, so it outlives edits and reloads.

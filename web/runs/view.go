@@ -6,8 +6,8 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
+	"pslp/internal/render/words"
 	"pslp/web/ui"
-	"pslp/web/words"
 )
 
 // The panel's actions. All but the last take a run's id.

@@ -7,7 +7,7 @@ import (
 	"io"
 	"strings"
 
-	"pslp/internal/network"
+	"pslp/internal/problem/network"
 )
 
 // A link may hold the largest input as base64, and little else.

@@ -7,12 +7,12 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
-	"pslp/internal/criteria"
+	"pslp/internal/problem/criteria"
+	"pslp/internal/render/words"
 	"pslp/internal/solve"
 	"pslp/web/examples"
 	"pslp/web/state"
 	"pslp/web/ui"
-	"pslp/web/words"
 )
 
 // excerptReach is the number of characters shown on each side of a fault in the criteria.

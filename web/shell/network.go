@@ -7,10 +7,10 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
+	"pslp/internal/render/words"
 	"pslp/web/examples"
 	"pslp/web/state"
 	"pslp/web/ui"
-	"pslp/web/words"
 )
 
 func networkCard(s *state.State) g.Node {

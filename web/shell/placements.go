@@ -4,12 +4,12 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
-	"pslp/internal/network"
-	"pslp/internal/plan"
+	"pslp/internal/problem/network"
+	"pslp/internal/problem/plan"
+	"pslp/internal/render/words"
 	"pslp/web/explorer"
 	"pslp/web/state"
 	"pslp/web/ui"
-	"pslp/web/words"
 )
 
 // placementsPerPage bounds the cost of the table, however many servers a plan has.

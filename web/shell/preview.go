@@ -9,10 +9,10 @@ import (
 
 	"pslp/internal/format/input"
 	"pslp/internal/format/reading"
+	"pslp/internal/render/words"
 	"pslp/web/examples"
 	"pslp/web/state"
 	"pslp/web/ui"
-	"pslp/web/words"
 )
 
 // A file can have a fault in each of its rows, and a sheet thousands of columns.

@@ -7,11 +7,11 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
-	"pslp/internal/plan"
-	"pslp/web/chart"
+	"pslp/internal/problem/plan"
+	"pslp/internal/render/chart"
+	"pslp/internal/render/words"
 	"pslp/web/state"
 	"pslp/web/ui"
-	"pslp/web/words"
 )
 
 // noFigure holds the place of a figure, so that the page does not jump when a plan comes or goes.

@@ -6,7 +6,7 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
-	"pslp/internal/criteria"
+	"pslp/internal/problem/criteria"
 	"pslp/internal/solve"
 	"pslp/web/examples"
 	"pslp/web/state"

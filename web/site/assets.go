@@ -11,8 +11,8 @@ import (
 	"path/filepath"
 	"strings"
 
+	"pslp/internal/render/drawing"
 	"pslp/wasm/task"
-	"pslp/web/drawing"
 	"pslp/web/static"
 )
 

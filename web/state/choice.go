@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"pslp/internal/format/reading"
-	"pslp/web/words"
+	"pslp/internal/render/words"
 )
 
 // Yes is the answer that switches an option on.

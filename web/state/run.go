@@ -4,11 +4,11 @@ import (
 	"errors"
 	"fmt"
 
-	"pslp/internal/criteria"
-	"pslp/internal/network"
-	"pslp/internal/plan"
+	"pslp/internal/problem/criteria"
+	"pslp/internal/problem/network"
+	"pslp/internal/problem/plan"
+	"pslp/internal/render/chart"
 	"pslp/internal/solve"
-	"pslp/web/chart"
 )
 
 // samplesKept bounds a trace, however long the run.

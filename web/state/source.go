@@ -14,7 +14,7 @@ import (
 	"pslp/internal/format/instancejson"
 	"pslp/internal/format/sheet"
 	"pslp/internal/format/sitetable"
-	"pslp/internal/network"
+	"pslp/internal/problem/network"
 )
 
 // Source is where a network comes from, with the user's answers on how to read it.

@@ -7,10 +7,10 @@ import (
 	"errors"
 	"strings"
 
-	"pslp/internal/criteria"
 	"pslp/internal/format/input"
-	"pslp/internal/network"
-	"pslp/web/words"
+	"pslp/internal/problem/criteria"
+	"pslp/internal/problem/network"
+	"pslp/internal/render/words"
 )
 
 // Work is what the user has put in.

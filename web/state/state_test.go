@@ -7,8 +7,8 @@ import (
 	"unicode/utf8"
 
 	"pslp/internal/format/input"
-	"pslp/internal/network"
-	"pslp/internal/plan"
+	"pslp/internal/problem/network"
+	"pslp/internal/problem/plan"
 	"pslp/internal/solve"
 	"pslp/web/shell"
 	"pslp/web/state"

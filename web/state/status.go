@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"strings"
 
-	"pslp/internal/plan"
+	"pslp/internal/problem/plan"
+	"pslp/internal/render/words"
 	"pslp/internal/solve"
-	"pslp/web/words"
 )
 
 // Tone sorts a status, for its colour and its icon.

@@ -7,12 +7,12 @@ import (
 	"slices"
 	"strconv"
 
-	"pslp/internal/criteria"
-	"pslp/internal/network"
-	"pslp/internal/plan"
+	"pslp/internal/problem/criteria"
+	"pslp/internal/problem/network"
+	"pslp/internal/problem/plan"
+	"pslp/internal/render/words"
 	"pslp/web/goals"
 	"pslp/web/runs"
-	"pslp/web/words"
 )
 
 // NoPoint is the choice of a front with none chosen.

@@ -4,12 +4,12 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
-	"pslp/internal/network"
-	"pslp/web/chart"
+	"pslp/internal/problem/network"
+	"pslp/internal/render/chart"
+	"pslp/internal/render/words"
 	"pslp/web/goals"
 	"pslp/web/runs"
 	"pslp/web/ui"
-	"pslp/web/words"
 )
 
 // The panel's actions.

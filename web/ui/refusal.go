@@ -4,7 +4,7 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
-	"pslp/web/words"
+	"pslp/internal/render/words"
 )
 
 // Refusal says why what the user typed was not taken. It is nothing without a message.

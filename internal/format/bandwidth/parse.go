@@ -12,7 +12,7 @@ import (
 
 	"pslp/internal/format/number"
 	"pslp/internal/format/text"
-	"pslp/internal/network"
+	"pslp/internal/problem/network"
 )
 
 // Why a text is refused. Each message reads on from the quoted text.

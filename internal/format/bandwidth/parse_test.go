@@ -9,9 +9,9 @@ import (
 	"strings"
 	"testing"
 
-	"pslp/internal/fixture"
+	"pslp/internal/dev/fixture"
 	"pslp/internal/format/bandwidth"
-	"pslp/internal/network"
+	"pslp/internal/problem/network"
 )
 
 // composed holds, in kbit/s, the spellings that are more than a figure and its unit.

@@ -8,8 +8,8 @@ import (
 	"unicode"
 
 	"pslp/internal/format/bandwidth"
-	"pslp/internal/network"
-	"pslp/internal/plan"
+	"pslp/internal/problem/network"
+	"pslp/internal/problem/plan"
 )
 
 // Graph is a directed graph that is being written. Its nodes are numbers, so that users' text stands only in labels.

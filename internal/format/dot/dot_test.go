@@ -8,9 +8,9 @@ import (
 	"strings"
 	"testing"
 
-	"pslp/internal/fixture"
+	"pslp/internal/dev/fixture"
 	"pslp/internal/format/dot"
-	"pslp/internal/plan"
+	"pslp/internal/problem/plan"
 )
 
 func TestGraphvizShowsNamesAsTheyAreWritten(t *testing.T) {

@@ -10,7 +10,7 @@ import (
 	"strings"
 
 	"pslp/internal/format/text"
-	"pslp/internal/network"
+	"pslp/internal/problem/network"
 )
 
 // Limits that keep a strange file from filling the memory.

@@ -8,7 +8,7 @@ import (
 	"pslp/internal/format/bandwidth"
 	"pslp/internal/format/reading"
 	"pslp/internal/format/text"
-	"pslp/internal/network"
+	"pslp/internal/problem/network"
 )
 
 // bundle is parallel edges, added up.

@@ -10,7 +10,7 @@ import (
 	"pslp/internal/format/bandwidth"
 	"pslp/internal/format/reading"
 	"pslp/internal/format/text"
-	"pslp/internal/network"
+	"pslp/internal/problem/network"
 )
 
 // graph is a document on its way to a network. Site i is nodes[i] and in.Facilities[i].

@@ -9,7 +9,7 @@ import (
 	"pslp/internal/format/number"
 	"pslp/internal/format/reading"
 	"pslp/internal/format/text"
-	"pslp/internal/network"
+	"pslp/internal/problem/network"
 )
 
 // labelNames are the attributes that name a node, the best first.

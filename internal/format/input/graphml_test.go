@@ -6,10 +6,10 @@ import (
 	"strings"
 	"testing"
 
-	"pslp/internal/fixture"
+	"pslp/internal/dev/fixture"
 	"pslp/internal/format/input"
-	"pslp/internal/network"
-	"pslp/internal/plan"
+	"pslp/internal/problem/network"
+	"pslp/internal/problem/plan"
 	"pslp/internal/solve"
 )
 

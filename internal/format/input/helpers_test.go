@@ -8,11 +8,11 @@ import (
 	"strings"
 	"testing"
 
-	"pslp/internal/fixture"
+	"pslp/internal/dev/fixture"
 	"pslp/internal/format/input"
 	"pslp/internal/format/instancejson"
 	"pslp/internal/format/xlsx"
-	"pslp/internal/network"
+	"pslp/internal/problem/network"
 )
 
 func shared(t *testing.T, name string) []byte {

@@ -13,8 +13,8 @@ import (
 	"pslp/internal/format/reading"
 	"pslp/internal/format/sitetable"
 	"pslp/internal/format/text"
-	"pslp/internal/generator"
-	"pslp/internal/network"
+	"pslp/internal/problem/generator"
+	"pslp/internal/problem/network"
 )
 
 // What a caller gives and gets. The readers of each format share these types, in the package reading.

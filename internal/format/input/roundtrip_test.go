@@ -6,13 +6,13 @@ import (
 	"strings"
 	"testing"
 
-	"pslp/internal/fixture"
+	"pslp/internal/dev/fixture"
 	"pslp/internal/format/input"
 	"pslp/internal/format/instancejson"
 	"pslp/internal/format/sheet"
 	"pslp/internal/format/sitetable"
 	"pslp/internal/format/xlsx"
-	"pslp/internal/network"
+	"pslp/internal/problem/network"
 )
 
 var awkward = append(strings.Split(`007|7|1E3|TRUE|=1+1|+33|-|@home|'=x|="a"|Total|none|site|parent|a,b|a;b|"|'|text:"x"|Lyon|LYON| Lyon|Lyon |`+

@@ -15,7 +15,7 @@ import (
 	"pslp/internal/format/instancejson"
 	"pslp/internal/format/sheet"
 	"pslp/internal/format/sitetable"
-	"pslp/internal/network"
+	"pslp/internal/problem/network"
 )
 
 const plain = `site,parent,bandwidth,reliable,clients

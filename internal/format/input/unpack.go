@@ -8,7 +8,7 @@ import (
 
 	"pslp/internal/format/reading"
 	"pslp/internal/format/text"
-	"pslp/internal/network"
+	"pslp/internal/problem/network"
 )
 
 // Text unpacks a file if it is gzipped, and decodes it to UTF-8. It serves plans, and other files that are no networks.

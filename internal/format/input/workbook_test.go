@@ -9,7 +9,7 @@ import (
 
 	"pslp/internal/format/input"
 	"pslp/internal/format/xlsx"
-	"pslp/internal/network"
+	"pslp/internal/problem/network"
 )
 
 const relationType = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"

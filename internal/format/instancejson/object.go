@@ -10,8 +10,8 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"pslp/internal/network"
-	"pslp/internal/suggest"
+	"pslp/internal/problem/network"
+	"pslp/internal/problem/suggest"
 )
 
 const (

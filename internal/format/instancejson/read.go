@@ -6,8 +6,8 @@ import (
 	"errors"
 	"fmt"
 
-	"pslp/internal/jsontext"
-	"pslp/internal/network"
+	"pslp/internal/problem/jsontext"
+	"pslp/internal/problem/network"
 )
 
 // Format names the version of the JSON form of an instance.

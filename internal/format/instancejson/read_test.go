@@ -6,9 +6,9 @@ import (
 	"strings"
 	"testing"
 
-	"pslp/internal/fixture"
+	"pslp/internal/dev/fixture"
 	"pslp/internal/format/instancejson"
-	"pslp/internal/network"
+	"pslp/internal/problem/network"
 )
 
 func TestWhatIsLeftOutGetsItsDefault(t *testing.T) {

@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"unicode/utf8"
 
-	"pslp/internal/network"
+	"pslp/internal/problem/network"
 )
 
 // Write encodes an instance with one server type or facility to a line, which keeps it easy to edit and to compare.

@@ -7,8 +7,8 @@ import (
 	"io"
 	"math"
 
+	"pslp/internal/engine/mip/linear"
 	"pslp/internal/format/portable"
-	"pslp/internal/linear"
 )
 
 // lineWidth is where lines wrap; readers stop at 255 characters or more.

@@ -4,7 +4,7 @@ import (
 	"strings"
 	"testing"
 
-	"pslp/internal/linear"
+	"pslp/internal/engine/mip/linear"
 )
 
 func written(t *testing.T, p *linear.Problem) string {

@@ -6,7 +6,7 @@ import (
 	"math"
 	"strings"
 
-	"pslp/internal/linear"
+	"pslp/internal/engine/mip/linear"
 )
 
 // columnCards is what the file has said of a column so far.

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"strings"
 
-	"pslp/internal/linear"
+	"pslp/internal/engine/mip/linear"
 )
 
 // Error is a fault in an MPS file.

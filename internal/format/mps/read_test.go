@@ -11,11 +11,11 @@ import (
 	"testing"
 	"unicode/utf16"
 
-	"pslp/internal/fixture"
+	"pslp/internal/dev/fixture"
+	"pslp/internal/engine/mip/linear"
+	"pslp/internal/engine/mip/linear/lineartest"
 	"pslp/internal/format/mps"
 	"pslp/internal/format/portable"
-	"pslp/internal/linear"
-	"pslp/internal/linear/lineartest"
 )
 
 const sample = `NAME sample

@@ -6,7 +6,7 @@ import (
 	"math"
 	"strings"
 
-	"pslp/internal/linear"
+	"pslp/internal/engine/mip/linear"
 )
 
 // objectiveRow is the index under which the objective's name is filed.

@@ -7,8 +7,8 @@ import (
 	"math"
 	"strings"
 
+	"pslp/internal/engine/mip/linear"
 	"pslp/internal/format/portable"
-	"pslp/internal/linear"
 )
 
 // Write writes p in free format, laid out so that a file with short names and numbers is in fixed format too.

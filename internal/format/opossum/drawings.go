@@ -5,7 +5,7 @@ import (
 
 	"pslp/internal/format/dot"
 	"pslp/internal/format/plantable"
-	"pslp/internal/plan"
+	"pslp/internal/problem/plan"
 )
 
 // Drawings gives the Graphviz files of -v2 by their names: the problem, and if there is a plan, its pservers and for

@@ -9,9 +9,9 @@ import (
 	"strconv"
 	"strings"
 
-	"pslp/internal/criteria"
-	"pslp/internal/network"
-	"pslp/internal/plan"
+	"pslp/internal/problem/criteria"
+	"pslp/internal/problem/network"
+	"pslp/internal/problem/plan"
 )
 
 const sitesPerLine = 10

@@ -9,8 +9,8 @@ import (
 	"strings"
 
 	"pslp/internal/format/sheet"
-	"pslp/internal/network"
-	"pslp/internal/plan"
+	"pslp/internal/problem/network"
+	"pslp/internal/problem/plan"
 )
 
 // Tables holds a plan that has been verified on its network.

@@ -8,13 +8,13 @@ import (
 	"strings"
 	"testing"
 
-	"pslp/internal/assign"
-	"pslp/internal/fixture"
+	"pslp/internal/dev/fixture"
+	"pslp/internal/engine/assign"
 	"pslp/internal/format/input"
 	"pslp/internal/format/plantable"
 	"pslp/internal/format/sheet"
 	"pslp/internal/format/xlsx"
-	"pslp/internal/plan"
+	"pslp/internal/problem/plan"
 	"pslp/internal/solve"
 )
 

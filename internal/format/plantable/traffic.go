@@ -3,8 +3,8 @@ package plantable
 import (
 	"slices"
 
-	"pslp/internal/network"
-	"pslp/internal/plan"
+	"pslp/internal/problem/network"
+	"pslp/internal/problem/plan"
 )
 
 // Load is what one link carries in one stage.

@@ -9,11 +9,11 @@ import (
 	"path/filepath"
 	"testing"
 
+	"pslp/internal/engine/mip/linear"
+	"pslp/internal/engine/mip/linear/lineartest"
+	"pslp/internal/engine/mip/milp"
 	"pslp/internal/format/lp"
 	"pslp/internal/format/mps"
-	"pslp/internal/linear"
-	"pslp/internal/linear/lineartest"
-	"pslp/internal/milp"
 )
 
 var awkwardNames = []string{"", "x", "x", "Orléans 2", "1st", "e5", "inf", "End", "obj", "RHS", "MARKER", "a\nb", "$", "constant"}

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strconv"
 
-	"pslp/internal/linear"
+	"pslp/internal/engine/mip/linear"
 )
 
 // ObjectiveName is kept free for the objective's row.

@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"pslp/internal/format/text"
-	"pslp/internal/network"
+	"pslp/internal/problem/network"
 )
 
 // ErrTooLarge refuses a file that is, or unpacks to, more than the limit.

@@ -9,7 +9,7 @@ import (
 	"pslp/internal/format/bandwidth"
 	"pslp/internal/format/number"
 	"pslp/internal/format/text"
-	"pslp/internal/network"
+	"pslp/internal/problem/network"
 )
 
 const mostFaults = 200

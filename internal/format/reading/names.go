@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"pslp/internal/format/text"
-	"pslp/internal/network"
-	"pslp/internal/suggest"
+	"pslp/internal/problem/network"
+	"pslp/internal/problem/suggest"
 )
 
 // Names finds a site by its name, and forgives letter case and blanks where no two sites clash.

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"strconv"
 
-	"pslp/internal/network"
+	"pslp/internal/problem/network"
 )
 
 // Limits on a sheet. They leave room for the largest network, with every group and type, under a title and a header.

@@ -10,8 +10,8 @@ import (
 	"pslp/internal/format/number"
 	"pslp/internal/format/reading"
 	"pslp/internal/format/text"
-	"pslp/internal/network"
-	"pslp/internal/suggest"
+	"pslp/internal/problem/network"
+	"pslp/internal/problem/suggest"
 )
 
 // typeColumns are those of one server type. Either may be nil.

@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"pslp/internal/format/text"
-	"pslp/internal/network"
+	"pslp/internal/problem/network"
 )
 
 // finish validates the network, and restates its faults in terms of rows and columns.

@@ -14,7 +14,7 @@ import (
 	"pslp/internal/format/reading"
 	"pslp/internal/format/sheet"
 	"pslp/internal/format/text"
-	"pslp/internal/network"
+	"pslp/internal/problem/network"
 )
 
 // table is one sheet on its way to a network. Site i is rows[i] and in.Facilities[i].

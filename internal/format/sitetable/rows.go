@@ -9,7 +9,7 @@ import (
 	"pslp/internal/format/reading"
 	"pslp/internal/format/sheet"
 	"pslp/internal/format/text"
-	"pslp/internal/network"
+	"pslp/internal/problem/network"
 )
 
 // keepSites sets aside the rows that are no sites, and says whether the rest can be read.

@@ -8,7 +8,7 @@ import (
 	"pslp/internal/format/reading"
 	"pslp/internal/format/sheet"
 	"pslp/internal/format/text"
-	"pslp/internal/network"
+	"pslp/internal/problem/network"
 )
 
 // setting is a row that gives one figure for the whole network.

@@ -8,8 +8,8 @@ import (
 	"pslp/internal/format/reading"
 	"pslp/internal/format/sheet"
 	"pslp/internal/format/text"
-	"pslp/internal/network"
-	"pslp/internal/suggest"
+	"pslp/internal/problem/network"
+	"pslp/internal/problem/suggest"
 )
 
 // Each suggestion reads every name, so only the first unknown parents get one.

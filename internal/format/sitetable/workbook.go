@@ -6,7 +6,7 @@ import (
 	"pslp/internal/format/reading"
 	"pslp/internal/format/sheet"
 	"pslp/internal/format/text"
-	"pslp/internal/network"
+	"pslp/internal/problem/network"
 )
 
 // ReadSheets reads the sheet of a workbook that lists the sites. It returns nil where the job has failed.

@@ -7,7 +7,7 @@ import (
 
 	"pslp/internal/format/reading"
 	"pslp/internal/format/sheet"
-	"pslp/internal/network"
+	"pslp/internal/problem/network"
 )
 
 const sheetName = "Sites"

@@ -12,7 +12,7 @@ import (
 	"strings"
 
 	"pslp/internal/format/reading"
-	"pslp/internal/network"
+	"pslp/internal/problem/network"
 )
 
 // Limits on the parts that excelize holds as structures, which take many times the room of their XML.

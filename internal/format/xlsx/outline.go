@@ -10,7 +10,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"pslp/internal/format/sheet"
-	"pslp/internal/network"
+	"pslp/internal/problem/network"
 )
 
 // maxCells counts, over all sheets, each row up to its last filled cell. 64 MiB of XML hold fewer filled ones.

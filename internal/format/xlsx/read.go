@@ -12,7 +12,7 @@ import (
 
 	"pslp/internal/format/sheet"
 	"pslp/internal/format/text"
-	"pslp/internal/network"
+	"pslp/internal/problem/network"
 )
 
 // Read gives the sheets of a workbook. A sheet past a limit has a Refusal in place of its rows.

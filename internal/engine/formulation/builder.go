@@ -1,0 +1,166 @@
+package formulation
+
+import (
+	"slices"
+
+	"pslp/internal/engine/mip/linear"
+	"pslp/internal/problem/criteria"
+	"pslp/internal/problem/network"
+)
+
+const (
+	// What a line (a row or a column) and a coefficient take, in the model and in a solver's copies of it.
+	bytesPerLine  = 600
+	bytesPerEntry = 100
+	// The request's Stop is polled each time the model has grown by this much.
+	bytesPerPoll = 1 << 19
+	// A sum that is passed up the tree gets a column of its own past this length, or deep trees would fill the rows.
+	longestCarriedSum = 24
+)
+
+// builder is a model in the making.
+type builder struct {
+	Request
+	model   *Model
+	problem *linear.Problem
+	// members are the sums of the goal and the held levels, and totals their values so far.
+	members []criteria.Sum
+	totals  []expr
+	// firstMember is the index in members of each level's first one.
+	firstMember []int
+
+	collector       collector
+	bytes, nextPoll int64
+	err             error
+}
+
+func newBuilder(request Request) *builder {
+	b := &builder{Request: request, problem: &linear.Problem{Name: "pslp"}}
+	if b.Min == nil {
+		b.Min, b.Max = b.Net.Min, b.Net.Max
+	}
+	b.model = &Model{Problem: b.problem, net: b.Net}
+	b.listMembers()
+	return b
+}
+
+// going says whether to build on. Once it says no, err says why.
+func (b *builder) going() bool {
+	if b.err == nil && b.bytes >= b.nextPoll {
+		b.nextPoll = b.bytes + bytesPerPoll
+		if b.Stop != nil && b.Stop() {
+			b.err = ErrStopped
+		}
+	}
+	if b.err == nil && b.MemoryLimit > 0 && b.bytes > b.MemoryLimit {
+		b.err = ErrTooLarge
+	}
+	return b.err == nil
+}
+
+func (b *builder) addStage(s int) {
+	prices := b.pricesOf(s)
+	var added stage
+	switch {
+	case b.Paper:
+		added = b.addPaperStage(prices)
+	case s == 0:
+		added = b.addServerStage(prices)
+	case prices.sharing == sought:
+		added = b.addPathStage(prices)
+	default:
+		added = b.addFlowStage(prices)
+	}
+	b.model.stages = append(b.model.stages, added)
+}
+
+func (b *builder) column(n name, column linear.Column) int {
+	b.bytes += bytesPerLine
+	if b.Readable {
+		column.Name = n.text(b.Net)
+	}
+	return b.problem.AddColumn(column)
+}
+
+// derive adds a column whose value in a plan follows from the columns before it.
+func (b *builder) derive(n name, column linear.Column, value func(x []float64) float64) int {
+	j := b.column(n, column)
+	b.model.derived = append(b.model.derived, derivedColumn{j, value})
+	return j
+}
+
+func (b *builder) collected(e expr) expr {
+	return expr{e.constant, b.collector.collect(e.entries, len(b.problem.Columns), plus)}
+}
+
+// row adds lower ≤ e ≤ upper.
+func (b *builder) row(lower float64, e expr, upper float64) {
+	e = b.collected(e)
+	if e.isConstant() {
+		if e.constant < lower || e.constant > upper {
+			b.ruleOutEveryPlan()
+		}
+		return
+	}
+	b.bytes += bytesPerLine + bytesPerEntry*int64(len(e.entries))
+	b.problem.Rows = append(b.problem.Rows, linear.Row{Lower: lower - e.constant, Upper: upper - e.constant, Entries: e.entries})
+}
+
+func (b *builder) atMost(e expr, upper float64) { b.row(-linear.Inf, e, upper) }
+
+// ruleOutEveryPlan stands for a row that is false whatever the columns, which not every solver or file could take.
+func (b *builder) ruleOutEveryPlan() { b.atMost(b.model.servers.count(b.Net.Root, 0), 0) }
+
+// within is row, less the sides that the columns' bounds imply.
+func (b *builder) within(lower float64, e expr, upper float64) {
+	low, high := e.span(b.problem.Columns)
+	if low >= lower {
+		lower = -linear.Inf
+	}
+	if high <= upper {
+		upper = linear.Inf
+	}
+	if lower != -linear.Inf || upper != linear.Inf {
+		b.row(lower, e, upper)
+	}
+}
+
+// define adds a column that equals e, between two bounds.
+func (b *builder) define(n name, lower float64, e expr, upper float64) expr {
+	low, high := e.span(b.problem.Columns)
+	low, high = max(low, lower), min(high, upper)
+	if low > high {
+		b.ruleOutEveryPlan()
+		low = high
+	}
+	defined := variable(b.derive(n, linear.Column{Lower: low, Upper: high}, e.at))
+	b.row(0, e.minus(defined), 0)
+	return defined
+}
+
+// sumSubtrees adds up own over every subtree, keeps each sum between its bounds, and returns the sums.
+func (b *builder) sumSubtrees(kind string, index int, own []expr, bounds func(i int) (lower, upper float64)) []expr {
+	for _, i := range slices.Backward(b.Net.Preorder) {
+		if !b.going() {
+			break
+		}
+		lower, upper := bounds(i)
+		if own[i] = b.collected(own[i]); len(own[i].entries) > longestCarriedSum && i != b.Net.Root {
+			own[i] = b.define(at(kind, i, index), lower, own[i], upper)
+		} else {
+			b.within(lower, own[i], upper)
+		}
+		if i != b.Net.Root {
+			own[b.Net.Parent[i]].add(1, own[i])
+		}
+	}
+	return own
+}
+
+// limit turns a link's limit into a bound.
+func limit(most int64) float64 {
+	if most >= network.Unlimited {
+		return linear.Inf
+	}
+	return float64(most)
+}

@@ -1,0 +1,133 @@
+package plan
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"pslp/internal/problem/criteria"
+	"pslp/internal/problem/network"
+)
+
+// New verifies a solution, the criteria's limits included, and scores it. The plan is Feasible, with nothing proven.
+// Its error is a *Violation.
+func New(net *network.Network, crit *criteria.Criteria, sol *Solution) (*Plan, error) {
+	scored, err := Score(net, crit, sol)
+	if err != nil {
+		return nil, err
+	}
+	return scored.Plan()
+}
+
+// Plan is New for a solution that is scored already.
+func (s *Scored) Plan() (*Plan, error) {
+	net, crit, sol, p := s.net, s.crit, s.solution, Without(s.crit, Feasible)
+	for i, value := range s.values {
+		level := &crit.Levels[i]
+		if level.Limit != nil && value > float64(*level.Limit)+bandwidthTolerance {
+			return nil, &Violation{Message: fmt.Sprintf("level %d asks for %s, and the plan has %s", i+1, level.Label, Figure(level.Read(value)))}
+		}
+		row := Level{Label: level.Label, Sense: "min", Value: tidy(level.Read(value))}
+		if level.Maximise {
+			row.Sense = "max"
+		}
+		p.Levels = append(p.Levels, row)
+	}
+	p.Summary = Summarise(net, sol.Servers)
+	p.Servers, p.Assignments = ServerRows(net, sol.Servers), assignmentRows(net, sol.Flows)
+	return p, nil
+}
+
+// Without makes a plan that has no servers, for a run that ends Infeasible or Unknown.
+func Without(crit *criteria.Criteria, status Status) *Plan {
+	return &Plan{
+		Format: Format, Status: status, Criteria: crit.Text, Warnings: slices.Clone(crit.Warnings),
+		Levels: []Level{}, Servers: []Server{}, Assignments: []Assignment{},
+	}
+}
+
+// SetBound records what an engine knows of a level: a minimised bound in units, which may be infinite.
+// The bound of a proven level is its value.
+func (p *Plan) SetBound(crit *criteria.Criteria, level int, bound float64, proven bool) {
+	row := &p.Levels[level]
+	row.Proven, row.Bound, row.Gap = proven, nil, nil
+	if proven {
+		value := row.Value
+		row.Bound = &value
+		return
+	}
+	if math.IsInf(bound, 0) || math.IsNaN(bound) {
+		return
+	}
+	// With a slack, or an unproven level before it, the plan can lie beyond a bound that held for other plans.
+	compiled := &crit.Levels[level]
+	read, gap := tidy(compiled.Read(min(bound, row.Minimised()*float64(compiled.Scale)))), 0.0
+	if read != row.Value {
+		gap = math.Abs(row.Value-read) / max(math.Abs(row.Value), math.Abs(read))
+	}
+	row.Bound, row.Gap = &read, &gap
+}
+
+// Summarise gives the figures of a placement, whether or not it serves everyone.
+func Summarise(net *network.Network, servers [][]int64) *Summary {
+	s := &Summary{ByType: make([]int64, len(net.ServerTypes))}
+	for i, counts := range servers {
+		var here int64
+		for k, count := range counts {
+			s.ByType[k] += count
+			here += count
+		}
+		s.Pservers += here
+		if here > 0 {
+			s.Facilities++
+		}
+		if net.Reliable[i] {
+			s.ReliablePservers += here
+		}
+	}
+	var cents, capacity float64
+	for k, count := range s.ByType {
+		cents += float64(float64(count) * float64(net.ServerTypes[k].Cost))
+		capacity += float64(float64(count) * float64(net.ServerTypes[k].Capacity))
+	}
+	s.Cost = cents / 100
+	for _, clients := range net.Below[net.Root] {
+		s.SpareByGroup = append(s.SpareByGroup, (capacity-float64(clients))/max(capacity, 1))
+	}
+	s.SpareCapacity = slices.Min(s.SpareByGroup)
+	return s
+}
+
+// ServerRows lists a placement as a plan does.
+func ServerRows(net *network.Network, servers [][]int64) []Server {
+	var rows []Server
+	for i, counts := range servers {
+		for k, count := range counts {
+			if count > 0 {
+				rows = append(rows, Server{Facility: net.Facilities[i].ID, Type: k, Count: count})
+			}
+		}
+	}
+	return rows
+}
+
+func assignmentRows(net *network.Network, flows []Flow) []Assignment {
+	order, _ := sortedBy(nil, len(flows), net.Size(), func(f int32) int { return flows[f].To })
+	order, _ = sortedBy(order, len(flows), net.Size(), func(f int32) int { return flows[f].From })
+	order, _ = sortedBy(order, len(flows), net.Stages(), func(f int32) int { return flows[f].Stage })
+	rows := make([]Assignment, 0, len(flows))
+	for _, at := range order {
+		f := flows[at]
+		if f.From == f.To {
+			f.Bandwidth = 0
+		}
+		row := Assignment{f.Stage, net.Facilities[f.From].ID, net.Facilities[f.To].ID, f.Connections, f.Bandwidth}
+		if last := len(rows) - 1; last >= 0 && rows[last].Stage == row.Stage && rows[last].From == row.From && rows[last].To == row.To {
+			rows[last].Connections += row.Connections
+			rows[last].Bandwidth += row.Bandwidth
+		} else if row.Connections > 0 {
+			rows = append(rows, row)
+		}
+	}
+	return rows
+}

@@ -1,0 +1,97 @@
+package plan
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"pslp/internal/problem/network"
+)
+
+const causesShown = 10
+
+// Explain says why a network has no plan under any criteria, by facility: the demand, the limit that it meets, and
+// what would mend it. Each cause is a proof. It returns nil where it finds none, as for every network that has a plan.
+func Explain(net *network.Network) *Explanation {
+	e := &explainer{net: net}
+	e.clients()
+	if len(e.causes) == 0 {
+		e.pservers()
+	}
+	if len(e.causes) == 0 {
+		return nil
+	}
+	// The causes were found from the last row up.
+	slices.Reverse(e.causes)
+	slices.Reverse(e.facilities)
+	if hidden := len(e.causes) - causesShown; hidden > 0 {
+		e.causes = append(e.causes[:causesShown], fmt.Sprintf("%d more facilities fall short in the same way.", hidden))
+	}
+	return &Explanation{Message: strings.Join(e.causes, "\n"), Facilities: e.facilities}
+}
+
+type explainer struct {
+	net        *network.Network
+	causes     []string
+	facilities []string
+}
+
+func (e *explainer) blame(i int, format string, args ...any) {
+	id := e.net.Facilities[i].ID
+	e.facilities = append(e.facilities, id)
+	e.causes = append(e.causes, fmt.Sprintf("Facility %q: ", id)+fmt.Sprintf(format, args...))
+}
+
+// clients installs every pserver that there is room for, and finds where clients are still left over.
+func (e *explainer) clients() {
+	net := e.net
+	groups := len(net.Groups)
+	arriving := make([]int64, net.Size()*groups)
+	for _, i := range slices.Backward(net.Preorder) {
+		capacity, carried := net.Capacity(net.Max[i]), net.LinkConnections(i)
+		if i == net.Root {
+			carried = 0
+		}
+		waiting := arriving[i*groups : (i+1)*groups]
+		for g, own := range net.Facilities[i].Demand {
+			waiting[g] += own
+			if i != net.Root {
+				// Pass on only what fits, so that one shortage is not blamed on every link above it.
+				arriving[net.Parent[i]*groups+g] += min(max(waiting[g]-capacity, 0), carried)
+			}
+		}
+		if most := slices.Max(waiting); most-capacity > carried {
+			e.blameClients(i, slices.Index(waiting, most), most, capacity)
+		}
+	}
+}
+
+func (e *explainer) blameClients(i, group int, waiting, capacity int64) {
+	net := e.net
+	demand := fmt.Sprintf("%d clients", waiting)
+	if len(net.Groups) > 1 {
+		demand += fmt.Sprintf(" of group %q", net.Groups[group])
+	}
+	if below := waiting - net.Facilities[i].Demand[group]; below > 0 {
+		demand += fmt.Sprintf(" (%d of them further down, where they cannot be served)", below)
+	}
+	room := "it has no room for a server"
+	if capacity > 0 {
+		room = fmt.Sprintf("the servers that it has room for take %d", capacity)
+	}
+	left := waiting - capacity
+	if i == net.Root {
+		e.blame(i, "%s need a server, but %s, and it is the root. Allow servers for %d more clients, here or nearer to them.", demand, room, left)
+		return
+	}
+	carried := net.LinkConnections(i)
+	cures := fmt.Sprintf("Allow servers for %d more clients here", left-carried)
+	if left <= network.MaxBandwidth/net.MinBandwidth {
+		cures += fmt.Sprintf(", or raise the link to %d kbit/s", left*net.MinBandwidth)
+	}
+	if lower := net.LinkBandwidth(i) / left; lower >= 1 {
+		cures += fmt.Sprintf(", or lower the minimum bandwidth to %d kbit/s", lower)
+	}
+	e.blame(i, "%s need a server, but %s, and its link of %d kbit/s carries %d connections at the minimum of %d kbit/s each. %s.",
+		demand, room, net.LinkBandwidth(i), carried, net.MinBandwidth, cures)
+}

@@ -1,0 +1,209 @@
+// Package drawing draws a network and its plan as a tree, from left to right, in three steps: a Scene holds the
+// facts about each site, Folds say which sites are shown, and a Layout places those and draws any part of itself.
+// No step recurses, and drawing costs what lies in view.
+package drawing
+
+import (
+	"slices"
+
+	"pslp/internal/problem/network"
+	"pslp/internal/problem/plan"
+)
+
+// NoStage is the stage of a scene that shows no flows.
+const NoStage = -1
+
+// Scene is a network, and what a plan puts on it.
+type Scene struct {
+	Net *network.Network
+	// Plan is nil where no plan was found.
+	Plan *plan.Plan
+	// Types names the catalogue's server types, then those that only the compared plan has.
+	Types []string
+	// Servers counts by site, then type, and so does Before for the compared plan, if there is one.
+	Servers, Before [][]int64
+	BeforeName      string
+	// Gone counts the compared plan's servers on sites that this network lacks.
+	Gone int64
+	// Stage is the stage whose flows are shown, and Through its connections on the link above each site.
+	Stage   int
+	Through []int64
+
+	atFault []bool
+	below   []tally
+	widths  []int // of the cards; 0 until measured
+	// noteWidths is by the number of clients.
+	noteWidths map[int64]int
+}
+
+// tally sums up one or more subtrees.
+type tally struct {
+	sites, changed, atFault int
+	clients, servers        int64
+}
+
+func (t *tally) add(other tally) {
+	t.sites += other.sites
+	t.changed += other.changed
+	t.atFault += other.atFault
+	t.clients += other.clients
+	t.servers += other.servers
+}
+
+// notable says whether a reader would miss something if the subtrees were folded.
+func (t tally) notable() bool { return t.servers > 0 || t.changed > 0 || t.atFault > 0 }
+
+// Placement is a count of servers that names its site and type, and so outlives edits to the network.
+type Placement struct {
+	Site  string `json:"site"`
+	Type  string `json:"type"`
+	Count int64  `json:"count"`
+}
+
+// Placements lists a plan's servers by name.
+func Placements(net *network.Network, servers []plan.Server) []Placement {
+	placements := make([]Placement, len(servers))
+	for i, server := range servers {
+		placements[i] = Placement{server.Facility, net.ServerTypes[server.Type].Name, server.Count}
+	}
+	return placements
+}
+
+// NewScene gathers the facts of a plan of the network. The plan may be nil, or one that explains why there is none.
+func NewScene(net *network.Network, p *plan.Plan) *Scene {
+	s := &Scene{Net: net, Stage: NoStage, Servers: net.Table(len(net.ServerTypes)), atFault: make([]bool, net.Size())}
+	s.noteWidths = map[int64]int{}
+	for _, kind := range net.ServerTypes {
+		s.Types = append(s.Types, kind.Name)
+	}
+	if p != nil && p.Found() {
+		s.Plan = p
+		for _, server := range p.Servers {
+			if i, ok := net.Index(server.Facility); ok {
+				s.Servers[i][server.Type] += server.Count
+			}
+		}
+	}
+	if p != nil && p.Explanation != nil {
+		for _, id := range p.Explanation.Facilities {
+			if i, ok := net.Index(id); ok {
+				s.atFault[i] = true
+			}
+		}
+	}
+	s.sumSubtrees()
+	return s
+}
+
+// Compare marks what differs from another plan, which may be of an earlier form of the network.
+func (s *Scene) Compare(name string, before []Placement) {
+	for _, placed := range before {
+		if !slices.Contains(s.Types, placed.Type) {
+			s.Types = append(s.Types, placed.Type)
+		}
+	}
+	s.BeforeName, s.Before = name, s.Net.Table(len(s.Types))
+	for _, placed := range before {
+		if i, ok := s.Net.Index(placed.Site); ok {
+			s.Before[i][s.typeNamed(placed.Type, i)] += placed.Count
+		} else {
+			s.Gone += placed.Count
+		}
+	}
+	s.sumSubtrees()
+}
+
+// typeNamed finds a type. Where several share the name, it takes one that the site has and that is not yet matched.
+func (s *Scene) typeNamed(name string, site int) int {
+	for k, count := range s.Servers[site] {
+		if s.Types[k] == name && count > 0 && s.Before[site][k] == 0 {
+			return k
+		}
+	}
+	return slices.Index(s.Types, name)
+}
+
+// ShowStage picks the stage whose flows are drawn; NoStage, or a stage that the plan lacks, picks none.
+func (s *Scene) ShowStage(stage int) {
+	s.Stage, s.Through = NoStage, nil
+	if s.Plan == nil || stage < 0 || stage >= s.Net.Stages() {
+		return
+	}
+	s.Stage, s.Through = stage, make([]int64, s.Net.Size())
+	for _, a := range s.Plan.Assignments {
+		if a.Stage == stage && a.From != a.To {
+			from, _ := s.Net.Index(a.From)
+			to, _ := s.Net.Index(a.To)
+			s.Through[from] -= a.Connections
+			s.Through[to] += a.Connections
+		}
+	}
+	for _, i := range slices.Backward(s.Net.Preorder[1:]) {
+		s.Through[s.Net.Parent[i]] += s.Through[i]
+	}
+}
+
+// Count is the number of servers of type k at a site, and by how many it passes the compared plan's.
+func (s *Scene) Count(site, k int) (count, change int64) {
+	if k < len(s.Servers[site]) {
+		count = s.Servers[site][k]
+	}
+	if s.Before != nil {
+		change = count - s.Before[site][k]
+	}
+	return count, change
+}
+
+// Changed says whether the site's servers differ from the compared plan's.
+func (s *Scene) Changed(site int) bool {
+	if s.Before == nil {
+		return false
+	}
+	for k := range s.Types {
+		if _, change := s.Count(site, k); change != 0 {
+			return true
+		}
+	}
+	return false
+}
+
+// ChangedSites counts the sites that Changed holds for.
+func (s *Scene) ChangedSites() int { return s.below[s.Net.Root].changed }
+
+// AtFault says whether the explanation of why there is no plan names the site.
+func (s *Scene) AtFault(site int) bool { return s.atFault[site] }
+
+// Clients counts a site's own clients, of all groups.
+func (s *Scene) Clients(site int) int64 { return sum(s.Net.Facilities[site].Demand) }
+
+// ServersAt counts a site's servers, of all types.
+func (s *Scene) ServersAt(site int) int64 { return sum(s.Servers[site]) }
+
+// Below counts the sites under a site, and their clients.
+func (s *Scene) Below(site int) (sites int, clients int64) {
+	return s.below[site].sites - 1, s.below[site].clients - s.Clients(site)
+}
+
+func (s *Scene) sumSubtrees() {
+	s.below, s.widths = make([]tally, s.Net.Size()), make([]int, s.Net.Size())
+	for _, i := range slices.Backward(s.Net.Preorder) {
+		own := tally{sites: 1, clients: s.Clients(i), servers: s.ServersAt(i)}
+		if s.Changed(i) {
+			own.changed = 1
+		}
+		if s.atFault[i] {
+			own.atFault = 1
+		}
+		s.below[i].add(own)
+		if i != s.Net.Root {
+			s.below[s.Net.Parent[i]].add(s.below[i])
+		}
+	}
+}
+
+func sum(counts []int64) (total int64) {
+	for _, count := range counts {
+		total += count
+	}
+	return total
+}
