@@ -45,7 +45,7 @@ func serveGroup(net *network.Network, servers [][]int64, group int, want Want, f
 		if children := net.Children[i]; len(children) > 0 {
 			start[i] = start[children[len(children)-1]]
 		}
-		if clients := net.Facilities[i].Demand[group]; clients > 0 {
+		if clients := net.Demand[i][group]; clients > 0 {
 			stack = append(stack, waiting{i, clients, gain})
 		}
 		room := net.Capacity(servers[i])

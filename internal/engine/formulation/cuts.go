@@ -75,7 +75,7 @@ func (m *Model) growPieces(group int, x []float64, joins func(surplus float64) b
 	pieces := make([]piece, net.Size())
 	for _, i := range slices.Backward(net.Preorder) {
 		p := &pieces[i]
-		if p.need += net.Facilities[i].Demand[group] - net.Capacity(m.servers.min[i]); p.need <= 0 {
+		if p.need += net.Demand[i][group] - net.Capacity(m.servers.min[i]); p.need <= 0 {
 			continue
 		}
 		for k, kind := range net.ServerTypes {

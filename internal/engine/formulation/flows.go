@@ -54,7 +54,7 @@ func (b *builder) addFlowStage(p *prices) stage {
 	return s
 }
 
-func (s *flowStage) demand(i int) int64 { return s.net.Facilities[i].Demand[s.prices.stage-1] }
+func (s *flowStage) demand(i int) int64 { return s.net.Demand[i][s.prices.stage-1] }
 
 // gather makes the facility's streams of its own clients and of those that its children pass on.
 func (s *flowStage) gather(i int, classes []class) {

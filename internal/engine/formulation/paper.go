@@ -72,7 +72,7 @@ func (b *builder) addPaperFacility(stage, i int, sent, received, balance expr) {
 	servers := b.model.servers
 	demand := servers.total(i)
 	if stage > 0 {
-		demand = constant(b.Net.Facilities[i].Demand[stage-1])
+		demand = constant(b.Net.Demand[i][stage-1])
 	}
 	y := variable(b.derive(at("y", i, stage), naturalNumber, sent.at))
 	b.atMost(y.minus(servers.weighted(i, func(k int) float64 { return float64(b.Net.ServerTypes[k].Capacity) })), 0)

@@ -80,7 +80,7 @@ func (s *pathStage) senderCuts(x []float64, servers *servers) (cuts []expr) {
 		connections[p.first].add(1, p.connections)
 		loads[p.first].add(1, load)
 		if len(net.Children[p.first]) > 0 && p.connections.at(x) > countTolerance {
-			try(p.from, p.connections, load, net.Facilities[p.to].Demand[group], p.bandwidth)
+			try(p.from, p.connections, load, net.Demand[p.to][group], p.bandwidth)
 		}
 	}
 	for i := range connections {

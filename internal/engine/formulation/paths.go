@@ -88,7 +88,7 @@ func (b *builder) addPathStage(p *prices) stage {
 	net, s := b.Net, &pathStage{net: b.Net, prices: p}
 	sent := make([]expr, net.Size())
 	for _, to := range net.Preorder {
-		demand := net.Facilities[to].Demand[p.stage-1]
+		demand := net.Demand[to][p.stage-1]
 		if demand == 0 || !b.going() {
 			continue
 		}

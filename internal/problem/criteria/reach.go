@@ -54,7 +54,7 @@ func (t *tally) addFacility(net *network.Network, i int) {
 		servers += float64(most)
 	}
 	receive(0, servers)
-	for g, clients := range net.Facilities[i].Demand {
+	for g, clients := range net.Demand[i] {
 		receive(g+1, float64(clients))
 	}
 }

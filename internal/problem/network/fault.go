@@ -24,7 +24,7 @@ type Fault struct {
 	Cause Cause
 	// Facilities are indices into Instance.Facilities; none where the fault is in the catalogue.
 	Facilities []int
-	// Field is the field's name in pslp-instance/1, and Entry the group or type within it, or -1.
+	// Field is the field's name in the JSON format, and Entry the group or type within it, or -1.
 	Field string
 	Entry int
 	// Message names the facility, the field and the cure.

@@ -2,21 +2,18 @@
 // Network that New makes of it once it is valid.
 package network
 
-import (
-	"slices"
-	"strconv"
-	"strings"
-)
+import "slices"
 
 // Limits on what an instance may hold.
 const (
-	MaxInputBytes       = 64 << 20
-	MaxFacilities       = 200_000
-	MaxLevels           = 1000
-	MaxGroups           = 32
-	MaxTypes            = 32
-	MaxCount      int64 = 1e9
-	MaxBandwidth  int64 = 1e12
+	MaxInputBytes         = 64 << 20
+	MaxFacilities         = 200_000
+	MaxLevels             = 1000
+	MaxGroups             = 32
+	MaxTypes              = 32
+	MaxCount        int64 = 1e9
+	MaxBandwidth    int64 = 1e12
+	MaxPackageBytes int64 = 1e15
 )
 
 // Markers for the fields of a Facility. They lie far from any number that a user might type by mistake.
@@ -34,7 +31,10 @@ type Instance struct {
 	ServerTypes []ServerType
 	// MinBandwidth and MaxBandwidth bound one connection, in kbit/s.
 	MinBandwidth, MaxBandwidth int64
-	Facilities                 []Facility
+	Rules
+	// Currency is shown beside costs, and changes nothing.
+	Currency   string
+	Facilities []Facility
 }
 
 // ServerType is one entry of the catalogue of pservers.
@@ -42,7 +42,9 @@ type ServerType struct {
 	Name     string
 	Capacity int64
 	Cost     Cents
-	Avoid    bool
+	// Upkeep is the cost of keeping an existing pserver; its price if not given.
+	Upkeep Optional[Cents]
+	Avoid  bool
 }
 
 // Facility is a site and the link to its parent. Its slices have one entry per group or per server type.
@@ -54,21 +56,14 @@ type Facility struct {
 	Demand     []int64
 	MaxServers []int64 // a count, or Any
 	MinServers []int64
-}
-
-// Cents is a cost in hundredths, so that sums of costs are exact.
-type Cents int64
-
-// String writes the cost without trailing zeros: 18, 0.5, 12.25.
-func (c Cents) String() string {
-	if c < 0 {
-		return "-" + (-c).String()
-	}
-	whole := strconv.FormatInt(int64(c/100), 10)
-	if c%100 == 0 {
-		return whole
-	}
-	return whole + "." + strings.TrimRight(strconv.FormatInt(int64(100+c%100), 10)[1:], "0")
+	// Existing counts the pservers there today, which may be retired; nil for none.
+	Existing []int64
+	// SiteCost is paid once if the facility has any pserver.
+	SiteCost Cents
+	// Costs holds the prices of new pservers here, where they are not the types'; nil for none.
+	Costs []Optional[Cents]
+	// LinkShare and PeerShare take the place of those in the Rules.
+	LinkShare, PeerShare Optional[int64]
 }
 
 // Clone returns a copy that shares no memory with the instance.
@@ -80,6 +75,7 @@ func (in *Instance) Clone() *Instance {
 	for i := range out.Facilities {
 		f := &out.Facilities[i]
 		f.Demand, f.MaxServers, f.MinServers = slices.Clone(f.Demand), slices.Clone(f.MaxServers), slices.Clone(f.MinServers)
+		f.Existing, f.Costs = slices.Clone(f.Existing), slices.Clone(f.Costs)
 	}
 	return &out
 }

@@ -17,12 +17,15 @@ type Network struct {
 	Depth    int     // the greatest level
 	// Reliable says whether every link from the root to the facility is.
 	Reliable []bool
-	// Below counts the clients of each group in the facility's subtree, its own included.
+	// Demand counts the facility's clients of each group that need a pserver: all but the peer share.
+	Demand [][]int64
+	// Below adds up Demand over the facility's subtree.
 	Below [][]int64
 	// Min and Max bound the pservers of each type, with Any worked out and the root's one of type 0 included.
 	Min, Max [][]int64
 
-	index map[string]int
+	index     map[string]int
+	bandwidth []int64
 }
 
 // New validates an instance and keeps it. Its error is a Faults that lists all that is wrong.
@@ -39,6 +42,7 @@ func New(in *Instance) (*Network, error) {
 	if len(faults) > 0 {
 		return nil, faults
 	}
+	net.shareLinks()
 	net.sumDemand()
 	net.boundServers()
 	return net, nil
@@ -56,11 +60,11 @@ func (n *Network) Index(id string) (int, bool) {
 	return i, ok
 }
 
-// Clients counts the clients of all groups.
+// Clients counts the clients of all groups, those that peers serve included.
 func (n *Network) Clients() int64 {
 	var total int64
-	for _, clients := range n.Below[n.Root] {
-		total += clients
+	for i := range n.Facilities {
+		total += Total(n.Facilities[i].Demand)
 	}
 	return total
 }
@@ -68,13 +72,8 @@ func (n *Network) Clients() int64 {
 // Unlimited is what LinkBandwidth and LinkConnections give for a link with no limit. Two of them add up safely.
 const Unlimited int64 = 1 << 61
 
-// LinkBandwidth is the bandwidth of the link above facility i, or Unlimited.
-func (n *Network) LinkBandwidth(i int) int64 {
-	if i == n.Root || n.Facilities[i].Bandwidth == NoLimit {
-		return Unlimited
-	}
-	return n.Facilities[i].Bandwidth
-}
+// LinkBandwidth is what deployment may use of the link above facility i, or Unlimited.
+func (n *Network) LinkBandwidth(i int) int64 { return n.bandwidth[i] }
 
 // LinkConnections is the most connections that the link above facility i carries in one stage, or Unlimited.
 func (n *Network) LinkConnections(i int) int64 {
@@ -111,11 +110,21 @@ func Grid(height, width int) [][]int64 {
 	return rows
 }
 
+func (n *Network) shareLinks() {
+	n.bandwidth = slices.Repeat([]int64{Unlimited}, n.Size())
+	for i := range n.Facilities {
+		if f := &n.Facilities[i]; i != n.Root && f.Bandwidth != NoLimit {
+			n.bandwidth[i] = n.usableBandwidth(f)
+		}
+	}
+}
+
 func (n *Network) sumDemand() {
-	n.Below = n.Table(len(n.Groups))
+	n.Demand, n.Below = n.Table(len(n.Groups)), n.Table(len(n.Groups))
 	for _, i := range slices.Backward(n.Preorder) {
 		for g, clients := range n.Facilities[i].Demand {
-			n.Below[i][g] += clients
+			n.Demand[i][g] = n.fetching(&n.Facilities[i], clients)
+			n.Below[i][g] += n.Demand[i][g]
 			if i != n.Root {
 				n.Below[n.Parent[i]][g] += n.Below[i][g]
 			}
@@ -132,11 +141,14 @@ func (n *Network) boundServers() {
 		if i == n.Root {
 			clients, spare = max(clients, elsewhere), 1
 		}
+		if n.Failover {
+			spare++
+		}
 		copy(n.Min[i], n.Facilities[i].MinServers)
 		for k, most := range n.Facilities[i].MaxServers {
 			if most == Any {
 				capacity := n.ServerTypes[k].Capacity
-				most = max(n.Min[i][k], (clients+capacity-1)/capacity+spare)
+				most = max(n.Min[i][k], n.Existing(i, k), (clients+capacity-1)/capacity+spare)
 			}
 			n.Max[i][k] = most
 			elsewhere = min(elsewhere+most, Unlimited)

@@ -29,11 +29,15 @@ func checkCatalogue(in *Instance) Faults {
 	}
 	for k, kind := range in.ServerTypes {
 		check("capacity", k, fmt.Sprintf("server type %d (%q), capacity", k, kind.Name), kind.Capacity, 1, MaxCount)
-		if kind.Cost < 0 || kind.Cost > Cents(100*MaxCount) {
-			faults.add(BadValue, nil, "cost", k, "server type %d (%q), cost: %v is out of range; give a cost from 0 to %d",
-				k, kind.Name, kind.Cost, MaxCount)
+		if problem := badCost(kind.Cost); problem != "" {
+			faults.add(BadValue, nil, "cost", k, "server type %d (%q), cost: %s", k, kind.Name, problem)
+		}
+		if problem := badCost(kind.Upkeep.Value); problem != "" {
+			faults.add(BadValue, nil, "upkeep", k, "server type %d (%q), upkeep: %s", k, kind.Name, problem)
 		}
 	}
+	checkShares(in.LinkShare, in.PeerShare, func(field, problem string) { faults.add(BadValue, nil, field, -1, "%s: %s", field, problem) })
+	check("packageBytes", -1, "packageBytes", in.PackageBytes, 0, MaxPackageBytes)
 	check("minBandwidth", -1, "minBandwidth", in.MinBandwidth, 1, MaxBandwidth)
 	check("maxBandwidth", -1, "maxBandwidth", in.MaxBandwidth, 1, MaxBandwidth)
 	if len(faults) == 0 && in.MinBandwidth > in.MaxBandwidth {
@@ -53,6 +57,22 @@ func outOfRange(value, least, most int64) (Cause, string) {
 		return PastLimit, fmt.Sprintf("%d is past the limit of %d; give a smaller number", value, most)
 	}
 	return BadValue, ""
+}
+
+func badCost(cost Cents) string {
+	if cost < 0 || cost > Cents(100*MaxCount) {
+		return fmt.Sprintf("%v is out of range; give a cost from 0 to %d", cost, MaxCount)
+	}
+	return ""
+}
+
+func checkShares(link, peer Optional[int64], report func(field, problem string)) {
+	if share := link.Or(100); share < 1 || share > 100 {
+		report("linkShare", fmt.Sprintf("%d is out of range; give the percentage of the link that deployment may use, from 1 to 100", share))
+	}
+	if share := peer.Value; share < 0 || share > 100 {
+		report("peerShare", fmt.Sprintf("%d is out of range; give the percentage of clients that peers serve, from 0 to 100", share))
+	}
 }
 
 func checkFacilities(in *Instance) Faults {
@@ -103,6 +123,27 @@ func checkFacility(in *Instance, i int, faults *Faults) {
 				"%d pservers are required but maxServers allows %d; lower the first or raise the second", least, most))
 		}
 	}
+	if f.Existing != nil {
+		counts("existing", f.Existing, len(in.ServerTypes), "server type")
+	}
+	for k := range min(len(f.Existing), len(f.MaxServers)) {
+		if today, most := f.Existing[k], f.MaxServers[k]; most >= 0 && today > most {
+			report(BadValue, "existing", k, fmt.Sprintf(
+				"%d pservers are there today but maxServers has room for %d; lower the first or raise the second", today, most))
+		}
+	}
+	if problem := badCost(f.SiteCost); problem != "" {
+		report(BadValue, "siteCost", -1, problem)
+	}
+	if f.Costs != nil && len(f.Costs) != len(in.ServerTypes) {
+		report(BadValue, "costs", -1, fmt.Sprintf("the list has %d entries; give %d, one per server type", len(f.Costs), len(in.ServerTypes)))
+	}
+	for k, price := range f.Costs {
+		if problem := badCost(price.Value); problem != "" {
+			report(BadValue, "costs", k, problem)
+		}
+	}
+	checkShares(f.LinkShare, f.PeerShare, func(field, problem string) { report(BadValue, field, -1, problem) })
 }
 
 func (n *Network) checkRoot() Faults {

@@ -39,6 +39,9 @@ type Plan struct {
 	Summary     *Summary     `json:"summary,omitempty"`
 	Servers     []Server     `json:"servers"`
 	Assignments []Assignment `json:"assignments"`
+	Sites       []Site       `json:"sites,omitempty"`
+	Delivery    *Delivery    `json:"delivery,omitempty"`
+	Failures    []Failure    `json:"failures,omitempty"`
 	Explanation *Explanation `json:"explanation,omitempty"`
 	Warnings    []string     `json:"warnings,omitempty"`
 }

@@ -147,7 +147,7 @@ func (v *verifier) stage(stage int, flows []int32) *Violation {
 
 func (v *verifier) demand(i, stage int) int64 {
 	if stage > 0 {
-		return v.net.Facilities[i].Demand[stage-1]
+		return v.net.Demand[i][stage-1]
 	}
 	var pservers int64
 	for _, count := range v.sol.Servers[i] {
