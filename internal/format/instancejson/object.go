@@ -150,40 +150,73 @@ func (o object) number(field string, entry int, raw []byte, absent int64) int64 
 	return 0
 }
 
-func (o object) counts(field string, length int, absent int64) []int64 {
+func (o object) optional(field string) network.Optional[int64] {
+	return network.Optional[int64]{Value: o.whole(field, 0), Given: o.value(field) != nil}
+}
+
+// choice is the index of the field's text among the names; the first where it is absent.
+func (o object) choice(field string, names []string) int {
 	raw := o.value(field)
 	if raw == nil {
+		return 0
+	}
+	var text string
+	if json.Unmarshal(raw, &text) == nil && slices.Contains(names, text) {
+		return slices.Index(names, text)
+	}
+	o.wrong(field, -1, raw, `"`+strings.Join(names, `" or "`)+`"`)
+	return 0
+}
+
+func (o object) counts(field string, length int, absent int64) []int64 {
+	if o.value(field) == nil {
 		return slices.Repeat([]int64{absent}, length)
 	}
+	return listOf(o, field, length, "whole numbers", func(entry int, raw []byte) int64 { return o.number(field, entry, raw, absent) })
+}
+
+func (o object) prices(field string, length int) []network.Optional[network.Cents] {
+	if o.value(field) == nil {
+		return nil
+	}
+	return listOf(o, field, length, "prices", func(entry int, raw []byte) network.Optional[network.Cents] { return o.cents(field, entry, raw) })
+}
+
+// listOf reads a flat list of numbers, one to a group or to a server type.
+func listOf[T any](o object, field string, length int, what string, read func(entry int, raw []byte) T) []T {
+	raw := o.value(field)
 	if raw[0] != '[' || bytes.ContainsAny(raw[1:], `[{`) {
-		o.wrong(field, -1, raw, fmt.Sprintf("a list of %d whole numbers in square brackets", length))
+		o.wrong(field, -1, raw, fmt.Sprintf("a list of %d %s in square brackets", length, what))
 		return nil
 	}
 	if most := max(network.MaxGroups, network.MaxTypes); bytes.Count(raw, []byte(",")) >= most {
 		o.pastLimit(field, most)
 		return nil
 	}
-	counts := make([]int64, 0, length)
+	list := make([]T, 0, length)
 	if inner := bytes.TrimSpace(raw[1 : len(raw)-1]); len(inner) > 0 {
 		for item := range bytes.SplitSeq(inner, []byte(",")) {
-			counts = append(counts, o.number(field, len(counts), bytes.TrimSpace(item), absent))
+			list = append(list, read(len(list), bytes.TrimSpace(item)))
 		}
 	}
-	return counts
+	return list
 }
 
-func (o object) cost() network.Cents {
-	raw := o.value("cost")
-	if raw == nil {
-		return defaultCost
+func (o object) money(field string) network.Optional[network.Cents] {
+	return o.cents(field, -1, o.value(field))
+}
+
+func (o object) cents(field string, entry int, raw []byte) network.Optional[network.Cents] {
+	if raw == nil || string(raw) == "null" {
+		return network.Optional[network.Cents]{}
 	}
 	value, err := strconv.ParseFloat(string(raw), 64)
 	cents := math.Round(value * 100)
 	if err != nil || cents/100 != value || math.Abs(cents) > 1<<53 {
-		o.wrong("cost", -1, raw, fmt.Sprintf("a number from 0 to %d with at most two decimals", network.MaxCount))
-		return 0
+		o.wrong(field, entry, raw, fmt.Sprintf("a number from 0 to %d with at most two decimals", network.MaxCount))
+		cents = 0
 	}
-	return network.Cents(cents)
+	return network.Given(network.Cents(cents))
 }
 
 func (o object) noteIgnored(known ...string) {

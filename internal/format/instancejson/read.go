@@ -1,4 +1,4 @@
-// Package instancejson reads and writes pslp-instance/1.
+// Package instancejson reads and writes pslp-instance/1 and /2.
 package instancejson
 
 import (
@@ -10,8 +10,11 @@ import (
 	"pslp/internal/problem/network"
 )
 
-// Format names the version of the JSON form of an instance.
-const Format = "pslp-instance/1"
+// The versions of the JSON form of an instance. The second only adds fields, so one reader takes both.
+const (
+	plainFormat    = "pslp-instance/1"
+	extendedFormat = "pslp-instance/2"
+)
 
 // What an instance gets where it gives no figure.
 const (
@@ -43,8 +46,9 @@ func ReadWithNotes(data []byte) (*network.Instance, []string, error) {
 	}
 	r := &reader{ignored: map[string]bool{}}
 	doc := object{reader: r, fields: top, facility: -1}
-	if format := doc.text("format"); format != "" && format != Format {
-		return nil, nil, fmt.Errorf("format: %q is not a network that this version reads; give a %s file", format, Format)
+	if format := doc.text("format"); format != "" && format != plainFormat && format != extendedFormat {
+		return nil, nil, fmt.Errorf("format: %q is not a network that this version reads; give a %s or %s file",
+			format, plainFormat, extendedFormat)
 	}
 	if top["facilities"] == nil || top["serverTypes"] == nil {
 		return nil, nil, errors.New(`a network needs the lists "serverTypes" and "facilities"; add what is missing, or check its spelling`)
@@ -54,12 +58,15 @@ func ReadWithNotes(data []byte) (*network.Instance, []string, error) {
 		Groups:       doc.groups(),
 		MinBandwidth: doc.whole("minBandwidth", defaultMinBandwidth),
 		MaxBandwidth: doc.whole("maxBandwidth", defaultMaxBandwidth),
+		Rules:        doc.rules(),
+		Currency:     doc.text("currency"),
 	}
 	doc.each("serverTypes", network.MaxTypes, func(k int, o object) { in.ServerTypes = append(in.ServerTypes, o.serverType(k)) })
 	if len(r.faults) == 0 {
 		doc.each("facilities", network.MaxFacilities, func(i int, o object) { in.Facilities = append(in.Facilities, o.site(i, in)) })
 	}
-	doc.noteIgnored("format", "name", "groups", "minBandwidth", "maxBandwidth", "serverTypes", "facilities")
+	doc.noteIgnored("format", "name", "groups", "minBandwidth", "maxBandwidth", "serverTypes", "facilities",
+		"serving", "feeding", "failover", "linkShare", "peerShare", "packageBytes", "currency")
 	if len(r.faults) > 0 {
 		return nil, nil, r.faults
 	}
@@ -102,16 +109,30 @@ func (o object) groups() []string {
 	return groups
 }
 
+func (o object) rules() network.Rules {
+	return network.Rules{
+		Serving:      network.Serving(o.choice("serving", network.ServingNames)),
+		Feeding:      network.Feeding(o.choice("feeding", network.FeedingNames)),
+		Failover:     o.truth("failover", false),
+		LinkShare:    o.optional("linkShare"),
+		PeerShare:    o.optional("peerShare"),
+		PackageBytes: o.whole("packageBytes", 0),
+	}
+}
+
 func (o object) serverType(k int) network.ServerType {
 	o.place = fmt.Sprintf("server type %d, ", k)
-	kind := network.ServerType{Name: o.text("name"), Capacity: o.whole("capacity", 0), Cost: o.cost(), Avoid: o.truth("avoid", false)}
+	kind := network.ServerType{
+		Name: o.text("name"), Capacity: o.whole("capacity", 0), Avoid: o.truth("avoid", false),
+		Cost: o.money("cost").Or(defaultCost), Upkeep: o.money("upkeep"),
+	}
 	if o.value("capacity") == nil {
 		o.fault(network.BadValue, "capacity", -1, "it is missing; give the number of clients that one server of this type takes")
 	}
 	if kind.Name == "" {
 		kind.Name = fmt.Sprintf("Type %d", k)
 	}
-	o.noteIgnored("name", "capacity", "cost", "avoid")
+	o.noteIgnored("name", "capacity", "cost", "upkeep", "avoid")
 	return kind
 }
 
@@ -124,6 +145,12 @@ func (o object) site(i int, in *network.Instance) network.Facility {
 	f.Demand = o.counts("demand", len(in.Groups), 0)
 	f.MaxServers = o.counts("maxServers", len(in.ServerTypes), network.Any)
 	f.MinServers = o.counts("minServers", len(in.ServerTypes), 0)
-	o.noteIgnored("id", "parent", "bandwidth", "reliable", "demand", "maxServers", "minServers")
+	if o.value("existing") != nil {
+		f.Existing = o.counts("existing", len(in.ServerTypes), 0)
+	}
+	f.SiteCost, f.Costs = o.money("siteCost").Value, o.prices("costs", len(in.ServerTypes))
+	f.LinkShare, f.PeerShare = o.optional("linkShare"), o.optional("peerShare")
+	o.noteIgnored("id", "parent", "bandwidth", "reliable", "demand", "maxServers", "minServers",
+		"existing", "siteCost", "costs", "linkShare", "peerShare")
 	return f
 }

@@ -2,6 +2,7 @@ package instancejson_test
 
 import (
 	"math/rand/v2"
+	"os"
 	"reflect"
 	"strings"
 	"testing"
@@ -30,7 +31,9 @@ func TestAFaultNamesItsPlace(t *testing.T) {
 		types + `"facilities": [{"id": "a", "demand": [1.5]}]}`:               `facility "a", demand[0]`,
 		types + `"facilities": [{"id": "a", "bandwidth": "2 Mbps"}]}`:         `facility "a", bandwidth`,
 		`{"serverTypes": [{"capacity": 5, "cost": 1.234}], "facilities": []}`: "two decimals",
-		`{"format": "pslp-instance/2"}`:                                       "pslp-instance/1",
+		`{"format": "pslp-instance/3"}`:                                       "pslp-instance/2",
+		types + `"serving": "closest", "facilities": []}`:                     `write "any" or "nearest"`,
+		types + `"facilities": [{"id": "a", "costs": ["5"]}]}`:                `facility "a", costs[0]`,
 	} {
 		if _, err := instancejson.Read([]byte(text)); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v, want %s", text, err, want)
@@ -43,6 +46,22 @@ func TestWhatIsWrittenReadsBack(t *testing.T) {
 		in := fixture.RandomNetwork(rand.New(rand.NewPCG(seed, 0)), 6).Instance
 		if got, err := instancejson.Read(instancejson.Write(in)); err != nil || !reflect.DeepEqual(got, in) {
 			t.Fatalf("seed %d: got %+v, %v; want %+v", seed, got, err, in)
+		}
+	}
+}
+
+func TestEachVersionIsWrittenAsItWasStored(t *testing.T) {
+	for _, name := range []string{"testdata/version-1.json", "testdata/version-2.json"} {
+		stored, err := os.ReadFile(name)
+		if err != nil {
+			t.Fatal(err)
+		}
+		in, notes, err := instancejson.ReadWithNotes(stored)
+		if err != nil || len(notes) > 0 {
+			t.Fatalf("%s: %v, %q", name, err, notes)
+		}
+		if got := instancejson.Write(in); string(got) != string(stored) {
+			t.Errorf("%s: got %s", name, got)
 		}
 	}
 }
