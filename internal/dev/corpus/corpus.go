@@ -7,6 +7,7 @@ import (
 	"compress/gzip"
 	"errors"
 	"io"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"strconv"
@@ -70,7 +71,8 @@ func Generated(name string) bool {
 	return ok || name == "figure2"
 }
 
-// Network returns figure2, a preset and seed such as M-201, or a field network such as agency-1000-1.
+// Network returns figure2, a preset and seed such as M-201, a field network such as agency-1000-1, or an office
+// list such as regions-400-1-1-real.
 func Network(name string) (*network.Network, error) {
 	in, err := instance(name)
 	if err != nil {
@@ -87,6 +89,9 @@ func instance(name string) (*network.Instance, error) {
 		return recipe.Generate(generator.Options{Name: name, Seed: seed})
 	}
 	data, err := Read("instances/field/" + name + ".json.gz")
+	if errors.Is(err, fs.ErrNotExist) {
+		data, err = Read("instances/office/" + name + ".json.gz")
+	}
 	if err != nil {
 		return nil, err
 	}

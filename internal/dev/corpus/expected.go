@@ -25,20 +25,15 @@ type Problem struct {
 
 // Expected reads a table of proven values, such as use-case.tsv or fronts.tsv.
 func Expected(table string) ([]Problem, error) {
-	data, err := Read("expected/" + table)
+	rows, err := readTable(table)
 	if err != nil {
 		return nil, err
 	}
 	var problems []Problem
-	for _, line := range strings.Split(strings.TrimSpace(string(data)), "\n")[1:] {
-		cells := strings.Split(line, "\t")
-		var values []float64
-		for _, word := range strings.Fields(strings.ReplaceAll(strings.Join(cells[2:], " "), ":", " ")) {
-			value, err := strconv.ParseFloat(word, 64)
-			if err != nil {
-				return nil, fmt.Errorf("%s: %w", table, err)
-			}
-			values = append(values, value)
+	for _, cells := range rows {
+		values, err := numbers(strings.ReplaceAll(strings.Join(cells[2:], " "), ":", " "))
+		if err != nil {
+			return nil, fmt.Errorf("%s: %w", table, err)
 		}
 		problem := Problem{Instance: cells[0], Criteria: cells[1], Levels: values}
 		if isFront := len(cells) == 4; isFront {
@@ -52,6 +47,58 @@ func Expected(table string) ([]Problem, error) {
 	return problems, nil
 }
 
+// OfficeProblem is a row of office.tsv. Its Instance is a name for Network, such as regions-400-1-1-real.
+type OfficeProblem struct {
+	Problem
+	// Levels is empty where there is no plan, and where the optimum is Open.
+	Infeasible, Open bool
+}
+
+// OfficeProblems reads office.tsv.
+func OfficeProblems() ([]OfficeProblem, error) {
+	rows, err := readTable("office.tsv")
+	if err != nil {
+		return nil, err
+	}
+	problems := make([]OfficeProblem, len(rows))
+	for i, cells := range rows {
+		p := &problems[i]
+		p.Instance, p.Criteria, p.Infeasible, p.Open = cells[0]+"-"+cells[1], cells[2], cells[3] == "infeasible", cells[3] == "open"
+		if p.Infeasible || p.Open {
+			continue
+		}
+		if p.Levels, err = numbers(cells[3]); err != nil {
+			return nil, fmt.Errorf("office.tsv: %w", err)
+		}
+	}
+	return problems, nil
+}
+
+// readTable returns the cells of each row below the header.
+func readTable(table string) ([][]string, error) {
+	data, err := Read("expected/" + table)
+	if err != nil {
+		return nil, err
+	}
+	var rows [][]string
+	for _, line := range strings.Split(strings.TrimSpace(string(data)), "\n")[1:] {
+		rows = append(rows, strings.Split(line, "\t"))
+	}
+	return rows, nil
+}
+
+func numbers(text string) ([]float64, error) {
+	var values []float64
+	for word := range strings.FieldsSeq(text) {
+		value, err := strconv.ParseFloat(word, 64)
+		if err != nil {
+			return nil, err
+		}
+		values = append(values, value)
+	}
+	return values, nil
+}
+
 // Case is random criteria on a small network, with the proven status and minimised values.
 type Case struct {
 	Net      *network.Network `json:"-"`
@@ -61,15 +108,23 @@ type Case struct {
 	Instance json.RawMessage  `json:"instance"`
 }
 
-// LanguageCases reads language.jsonl.
-func LanguageCases() ([]Case, error) {
-	data, err := Read("expected/language.jsonl")
+// LanguageCases reads language.jsonl: the criteria language on the paper's problem.
+func LanguageCases() ([]Case, error) { return readCases("language.jsonl") }
+
+// RuleCases reads rules.jsonl: deployment rules, money and time.
+func RuleCases() ([]Case, error) { return readCases("rules.jsonl") }
+
+// LargeValueCases reads large-values.jsonl: optima of 1e12 and more.
+func LargeValueCases() ([]Case, error) { return readCases("large-values.jsonl") }
+
+func readCases(file string) ([]Case, error) {
+	data, err := Read("expected/" + file)
 	if err != nil {
 		return nil, err
 	}
 	var cases []Case
 	for line := range bytes.Lines(data) {
-		var c Case
+		c := Case{Status: plan.Optimal}
 		if err := json.Unmarshal(line, &c); err != nil {
 			return nil, err
 		}
