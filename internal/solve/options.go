@@ -29,6 +29,9 @@ type Options struct {
 	TimeLimit   time.Duration // for the whole run
 	Threads     int
 	MemoryLimit int64 // bytes; 0 for a default that suits the platform
+	// Start is a plan from an earlier Solve of the same network, to go on from; nil for none. It is verified, and
+	// ignored if it fails. Its bounds are believed if its criteria are the same, so it must not come from a user.
+	Start *plan.Plan
 	// OnProgress is called at most some ten times a second.
 	OnProgress func(Progress)
 	// OnPlan gets better plans while a run goes on, each verified, so that a run that is killed has left one behind.

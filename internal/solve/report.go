@@ -57,7 +57,7 @@ func (r *run) progress() Progress {
 	goal := r.goal()
 	level := &r.crit.Levels[goal]
 	p := Progress{Seconds: r.seconds(), Engine: r.engineName(), Level: goal, Levels: len(r.crit.Levels), Label: level.Label, Nodes: r.nodes}
-	bound := r.bounds[goal]
+	bound := max(r.bounds[goal], r.earlier.bound(goal))
 	if r.best != nil {
 		p.Best, bound = new(level.Read(r.best.values[goal])), min(bound, r.best.values[goal])
 	}
@@ -97,7 +97,7 @@ func (r *run) foundPlan() *plan.Plan {
 	}
 	for l, bound := range r.bounds {
 		if !closed[l] {
-			bound = max(bound, formulation.Floor(r.net, &r.crit.Levels[l]))
+			bound = max(bound, r.earlier.bound(l), formulation.Floor(r.net, &r.crit.Levels[l]))
 		}
 		p.SetBound(r.crit, l, bound, closed[l])
 	}

@@ -24,6 +24,8 @@ type run struct {
 	best *candidate
 	// lead is what the tree search has found out for the MILP engine; nil for nothing.
 	lead *lead
+	// earlier is what the run was resumed from.
+	earlier earlierRun
 
 	infeasible bool
 	stopped    plan.Stop
@@ -83,6 +85,7 @@ func (r *run) settle(optimum float64) {
 		hold.Most = r.crit.Levels[step.Level].Allowed(optimum)
 	}
 	r.optima, r.holds, r.bounds[step.Level] = append(r.optima, optimum), append(r.holds, hold), optimum
+	r.recall()
 	r.planChanged()
 }
 

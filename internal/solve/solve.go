@@ -16,6 +16,7 @@ func Solve(ctx context.Context, net *network.Network, crit *criteria.Criteria, o
 	}
 	j := newJob(ctx, net, options)
 	r := j.newRun(crit)
+	r.resume(options.Start)
 	r.solve()
 	result := r.plan()
 	if r.infeasible {
