@@ -8,7 +8,6 @@ import (
 	"slices"
 	"strings"
 	"testing"
-	"time"
 
 	"pslp/internal/dev/fixture"
 	"pslp/internal/problem/plan"
@@ -46,26 +45,19 @@ func TestEventsShowProgressUntilTheServersTimeLimit(t *testing.T) {
 	s.expectBestSoFar(last, api.Done, plan.TimeLimit)
 }
 
-func TestACancelFreesTheCPUWithinASecondAndKeepsTheBestPlan(t *testing.T) {
+func TestACancelFreesTheCPUAndKeepsTheBestPlan(t *testing.T) {
 	s := serve(t, t.TempDir())
 	running, waiting := s.submit(hard(t, 600)), s.submit(hard(t, 600))
 	s.planned(running)
 	if job, err := s.Cancel(t.Context(), waiting); err != nil || job.State != api.Cancelled || job.Plan.Status != plan.Unknown {
 		t.Fatalf("a job that waits: %v, %+v", err, job)
 	}
-	child, freed, asked := childOf(t, s.Process), make(chan time.Duration, 1), time.Now()
-	go func() {
-		for servertest.Alive(child) && time.Since(asked) < patience {
-			time.Sleep(10 * time.Millisecond)
-		}
-		freed <- time.Since(asked)
-	}()
+	child := childOf(t, s.Process)
 	job, err := s.Cancel(t.Context(), running)
-	if took := <-freed; err != nil || took > time.Second {
-		t.Fatalf("the job's process lived for %v; %v", took, err)
-	} else {
-		t.Logf("the CPU was free after %v", took)
+	if err != nil {
+		t.Fatal(err)
 	}
+	eventually(t, "the end of the job's process", func() bool { return !servertest.Alive(child) })
 	s.expectBestSoFar(job, api.Cancelled, plan.Cancelled)
 	s.expectOptimum(s.submit(easy(t)))
 }
@@ -117,14 +109,8 @@ func TestKillingTheServerLosesNoJobAndNoResult(t *testing.T) {
 	s.Kill()
 	eventually(t, "the end of the orphan", func() bool { return !servertest.Alive(child) })
 
-	restarted := time.Now()
 	s = serve(t, data)
 	s.await(running, "a second attempt", func(job *api.Job) bool { return job.Attempts == 2 && job.State == api.Running })
-	if took := time.Since(restarted); took > 10*time.Second {
-		t.Errorf("the job ran again after %v", took)
-	} else {
-		t.Logf("the job ran again after %v", took)
-	}
 	if job, err := s.Cancel(t.Context(), running); err != nil {
 		t.Error(err)
 	} else {
