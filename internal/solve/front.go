@@ -5,6 +5,7 @@ import (
 
 	"pslp/internal/engine/formulation"
 	"pslp/internal/problem/criteria"
+	"pslp/internal/problem/explain"
 	"pslp/internal/problem/network"
 	"pslp/internal/problem/plan"
 )
@@ -25,7 +26,7 @@ func Front(ctx context.Context, net *network.Network, crit *criteria.Criteria, s
 	if f.OnPlan = nil; slack != nil {
 		f.first.Slack = slack
 	}
-	if plan.Explain(net) != nil {
+	if explain.Infeasible(net) != nil {
 		f.Complete = true
 	} else if f.Engine == Auto || f.Engine == Tree {
 		f.searchTree()

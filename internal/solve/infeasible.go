@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"pslp/internal/problem/criteria"
+	"pslp/internal/problem/explain"
 	"pslp/internal/problem/plan"
 )
 
@@ -13,7 +14,7 @@ const longestExplaining = 5 * time.Second
 
 // explain says why there is no plan, once that is proven.
 func (j *job) explain(crit *criteria.Criteria) *plan.Explanation {
-	if explanation := plan.Explain(j.net); explanation != nil {
+	if explanation := explain.Infeasible(j.net); explanation != nil {
 		return explanation
 	}
 	quiet := &job{ctx: j.ctx, net: j.net, deadline: j.deadline, Options: Options{Threads: j.Threads, MemoryLimit: j.MemoryLimit}.withDefaults()}
@@ -59,7 +60,7 @@ func explainLimit(l int, level *criteria.Level, r *run, afterOthers bool) *plan.
 		limit, l+1, level.Label, plans, reach, cure)
 }
 
-// explainSupply covers what plan.Explain cannot pin down. The clients alone could be served, so stage 0 is at fault.
+// explainSupply covers what explain.Infeasible cannot pin down. The clients alone could be served, so stage 0 is at fault.
 func (j *job) explainSupply() *plan.Explanation {
 	root := j.net.Facilities[j.net.Root].ID
 	return about([]string{root}, "Facility %q: every placement that serves the clients has more servers than the root can send the package to, "+

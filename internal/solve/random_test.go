@@ -7,8 +7,8 @@ import (
 
 	"pslp/internal/dev/fixture"
 	"pslp/internal/problem/criteria"
+	"pslp/internal/problem/explain"
 	"pslp/internal/problem/network"
-	"pslp/internal/problem/plan"
 )
 
 // writer draws criteria from the whole language.
@@ -101,7 +101,7 @@ func mostlyFeasible(rng *rand.Rand, sites int, adapt func(*network.Instance)) *n
 	for {
 		in := fixture.RandomNetwork(rng, sites).Clone()
 		adapt(in)
-		if net, err := network.New(in); err == nil && (plan.Explain(net) == nil || rng.IntN(20) == 0) {
+		if net, err := network.New(in); err == nil && (explain.Infeasible(net) == nil || rng.IntN(20) == 0) {
 			return net
 		}
 	}

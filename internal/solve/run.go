@@ -6,6 +6,7 @@ import (
 
 	"pslp/internal/engine/formulation"
 	"pslp/internal/problem/criteria"
+	"pslp/internal/problem/explain"
 	"pslp/internal/problem/plan"
 )
 
@@ -43,7 +44,7 @@ func (j *job) newRun(crit *criteria.Criteria) *run {
 
 // solve takes the steps in order until all are proven, there proves to be no plan, or something stops the run.
 func (r *run) solve() {
-	if r.infeasible = plan.Explain(r.net) != nil; r.infeasible {
+	if r.infeasible = explain.Infeasible(r.net) != nil; r.infeasible {
 		return
 	}
 	if r.Engine == Auto || r.Engine == Tree {

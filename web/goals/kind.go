@@ -10,34 +10,25 @@ import (
 const risks = "bad_pserv"
 
 // kind is something that a goal can be about.
-type kind struct {
-	// start is the criteria text of a new goal of this kind. A group's member in it is only a placeholder.
-	start string
-	// words reads it in its usual direction, and opposite in the other.
-	words, opposite string
-	help            string
-}
+type kind criteria.Goal
 
-var kinds = []kind{
-	{"cost_pserv", "Least cost", "Greatest cost", "The catalogue’s cost of every server."},
-	{risks, "Fewest risky servers", "Most risky servers", "First those behind unreliable links, then each type marked “avoid”."},
-	{"dist_pserv", "Servers near their clients", "Servers far from their clients", "The links crossed by all connections, added up."},
-	{"-pserv", "Fewest servers", "Most servers", ""},
-	{"sum_bandw", "Most bandwidth for clients", "Least bandwidth for clients", "What all clients get, added up."},
-	{"capa_pserv", "Most spare capacity", "Least spare capacity", "The clients that all servers could serve."},
-	{"+local[stage,1-]", "Most served on site", "Fewest served on site", "Connections that cross no link."},
-	{"-conn[stage,1-]", "Fewest served from afar", "Most served from afar", "Connections between two sites."},
-	{"-bandw[stage,1-]", "Least traffic between sites", "Most traffic between sites", "The bandwidth of connections between two sites."},
-	{"-leximax[-pserv]", "Balance these evenly:", "Raise the smallest of these:", "The most extreme member is dealt with first, then the next, and so on."},
-	{"-agregate[-pserv]", "Weighted sum of these:", "Weighted sum, reversed:", "Each member counts as much as its weight."},
-	{"-worst[-pserv]", "Improve the worst of these:", "Worst of these, reversed:", "Only the worst member counts."},
-	{"-owa[-pserv][weights,1]", "Weigh these by rank:", "By rank, reversed:", "The worst member takes the first weight, the next worst the second, and so on."},
-	{"-lexagregate[-pserv]", "These, in strict order:", "In strict order, reversed:", "A later member only breaks the ties of those before it."},
-}
+// kinds lists each term and alias, then the groups, whose member is only a placeholder.
+var kinds = func() (all []kind) {
+	for _, word := range criteria.Definitions {
+		all = append(all, kind(word.Goal))
+	}
+	return append(all, []kind{
+		{"-leximax[-pserv]", "Balance these evenly:", "Raise the smallest of these:", "The most extreme member is dealt with first, then the next, and so on."},
+		{"-agregate[-pserv]", "Weighted sum of these:", "Weighted sum, reversed:", "Each member counts as much as its weight."},
+		{"-worst[-pserv]", "Improve the worst of these:", "Worst of these, reversed:", "Only the worst member counts."},
+		{"-owa[-pserv][weights,1]", "Weigh these by rank:", "By rank, reversed:", "The worst member takes the first weight, the next worst the second, and so on."},
+		{"-lexagregate[-pserv]", "These, in strict order:", "In strict order, reversed:", "A later member only breaks the ties of those before it."},
+	}...)
+}()
 
 // fresh makes a new goal of the kind.
 func (k kind) fresh() *criteria.Node {
-	node, err := criteria.Parse(k.start)
+	node, err := criteria.Parse(k.Start)
 	if err != nil {
 		panic(err)
 	}
@@ -45,10 +36,9 @@ func (k kind) fresh() *criteria.Node {
 }
 
 // templates holds a fresh goal of each kind, to be read only.
-var templates = func() []*criteria.Node {
-	nodes := make([]*criteria.Node, len(kinds))
-	for i, k := range kinds {
-		nodes[i] = k.fresh()
+var templates = func() (nodes []*criteria.Node) {
+	for _, k := range kinds {
+		nodes = append(nodes, k.fresh())
 	}
 	return nodes
 }()
@@ -80,7 +70,7 @@ func Measures() []Measure {
 	var measures []Measure
 	for i, node := range templates {
 		if !isGroup(node) && node.Name != risks {
-			measures = append(measures, Measure{kinds[i].start, kinds[i].words})
+			measures = append(measures, Measure{kinds[i].Start, kinds[i].Words})
 		}
 	}
 	return append(measures, Measure{"-pserv[reliable,0]", "Fewest servers behind unreliable links"})

@@ -88,9 +88,9 @@ func (at place) tool(field, sign, label string, disabled bool) g.Node {
 func (at place) kindOptions() g.Node {
 	var single, groups g.Group
 	for i, template := range templates {
-		text := kinds[i].words
+		text := kinds[i].Words
 		if template.Name == at.node.Name && isReversed(at.node) {
-			text = kinds[i].opposite
+			text = kinds[i].Opposite
 		}
 		switch option := ui.Option(template.Name, text, at.node.Name); {
 		case !isGroup(template):
@@ -104,10 +104,10 @@ func (at place) kindOptions() g.Node {
 
 func (at place) options(net *network.Network) g.Node {
 	node := at.node
-	help := kinds[kindNamed(node.Name)].help
+	help := kinds[kindNamed(node.Name)].Help
 	return g.Group{
 		g.If(help != "", ui.Hint(help)),
-		g.Map(criteria.Properties(node.Name), func(property string) g.Node { return at.filter(property, net) }),
+		g.Map(criteria.Define(node.Name).Properties, func(property string) g.Node { return at.filter(property, net) }),
 		g.If(takesWeight(node) && !at.isLevel() || node.Weight != "", at.input("weight", "Weight", node.Weight, h.Placeholder("1"))),
 		g.If(node.Name == "owa", at.input("ranks", "Weights, the worst member’s first", rankWeights(node))),
 		g.Iff(at.isLevel() && takesTolerance(node), at.tolerance),

@@ -19,17 +19,6 @@ type Criteria struct {
 	phrases []string
 }
 
-// Quantity is what a term counts.
-type Quantity int
-
-// The four terms of the language.
-const (
-	Pserv Quantity = iota // pservers, by Type, Level and Reliable
-	Local                 // local connections, by Stage, Level and Reliable
-	Conn                  // connections between two facilities, by Stage, Length and Reliable
-	Bandw                 // bandwidth between two facilities, by Stage, Length and Reliable
-)
-
 // Range is the whole numbers from Low to High.
 type Range struct{ Low, High int }
 
@@ -43,12 +32,7 @@ var All = Range{0, Open}
 func (r Range) Has(n int) bool { return r.Low <= n && n <= r.High }
 
 // Allows is Has for the property reliable.
-func (r Range) Allows(reliable bool) bool {
-	if reliable {
-		return r.Has(1)
-	}
-	return r.Has(0)
-}
+func (r Range) Allows(reliable bool) bool { return reliable && r.Has(1) || !reliable && r.Has(0) }
 
 // Term counts the part of a quantity that its ranges select, times a signed weight.
 type Term struct {

@@ -2,6 +2,8 @@ package criteria
 
 import (
 	"fmt"
+	"maps"
+	"slices"
 	"unicode/utf8"
 
 	"pslp/internal/problem/suggest"
@@ -105,7 +107,7 @@ func (s *scanner) unknownWord(word string, start int) *Error {
 		}
 	}
 	cure := "use pserv, local, conn, bandw, an alias such as cost_pserv, or a combiner such as lex"
-	if near, ok := suggest.Nearest(word, knownWords()); ok {
+	if near, ok := suggest.Nearest(word, append(slices.Sorted(maps.Keys(roles)), "lexicographic")); ok {
 		cure = fmt.Sprintf("did you mean %q?", near)
 	}
 	return errorAt(s.positions[start], "unknown word %q; %s", word, cure)

@@ -62,7 +62,7 @@ func checkOption(node *Node, at place, name string, pos int) *Error {
 		}
 		return nil
 	}
-	properties := Properties(node.Name)
+	properties := Define(node.Name).Properties
 	if slices.Contains(properties, name) {
 		if slices.ContainsFunc(node.Filters, func(f Filter) bool { return f.Property == name }) {
 			return errorAt(pos, "%s is given twice; keep one, with a range such as 1-2", name)

@@ -86,6 +86,7 @@ func (r *reach) most(term Term) float64 {
 			return totalIn(t.servers, term.Type)
 		case Bandw:
 			return totalIn(t.bandwidth, term.Stage)
+		case Local, Conn:
 		}
 		return totalIn(t.connections, term.Stage)
 	})

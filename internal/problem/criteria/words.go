@@ -2,6 +2,7 @@ package criteria
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"pslp/internal/problem/network"
@@ -9,7 +10,10 @@ import (
 
 // plainWords words one sum as a goal, under the product of its signs.
 func plainWords(node *Node, sign int64, net *network.Network) string {
-	what, counted := weightedNoun(node, net)
+	what, counted := noun(node, net)
+	if isWeighted(node) {
+		what, counted = what+" (× "+node.Weight+")", false
+	}
 	if node.Limit != nil {
 		side := "at most"
 		if sign < 0 {
@@ -33,31 +37,13 @@ func plainWords(node *Node, sign int64, net *network.Network) string {
 	return goal + what
 }
 
-func weightedNoun(node *Node, net *network.Network) (text string, counted bool) {
-	text, counted = noun(node, net)
-	if isWeighted(node) {
-		return text + " (× " + node.Weight + ")", false
-	}
-	return text, counted
-}
-
 func isWeighted(node *Node) bool { return node.Weight != "" && node.Weight != "1" }
-
-var aliasNouns = []struct{ alias, noun string }{
-	{"cost_pserv", "cost"},
-	{"capa_pserv", "capacity"},
-	{"dist_pserv", "distance from servers"},
-	{"sum_bandw", "bandwidth to clients"},
-}
 
 // noun names what a sum counts, without its own sign and weight. counted tells "fewest" from "least".
 func noun(node *Node, net *network.Network) (text string, counted bool) {
-	if roles[node.Name] == termRole {
-		return termNoun(node, net), node.Name != "bandw"
-	}
-	for _, known := range aliasNouns {
-		if node.Name == known.alias || spellsOut(node, known.alias, net) {
-			return known.noun, false
+	for _, word := range Definitions {
+		if node.Name == word.Name || word.role == sumAliasRole && spellsOut(node, word.Name, net) {
+			return filteredNoun(word, node.Filters, net), word.counted
 		}
 	}
 	members := spliced(node.Children, net)
@@ -91,16 +77,12 @@ func signedNoun(node *Node, outer int64, net *network.Network) string {
 	return text
 }
 
-var termNouns = map[string]string{
-	"pserv": "servers", "local": "local connections", "conn": "connections between sites", "bandw": "bandwidth between sites",
-}
-
-func termNoun(node *Node, net *network.Network) string {
-	words := []string{termNouns[node.Name]}
-	for _, property := range Properties(node.Name) {
-		for _, filter := range node.Filters {
+func filteredNoun(word Definition, filters []Filter, net *network.Network) string {
+	words := []string{word.noun}
+	for _, property := range word.Properties {
+		for _, filter := range filters {
 			if filter.Property == property && filter.Range != All {
-				words = append(words, filterWords(node.Name, filter, net)...)
+				words = append(words, filterWords(filter, slices.Contains(word.Properties, "length"), net)...)
 			}
 		}
 	}
@@ -108,10 +90,10 @@ func termNoun(node *Node, net *network.Network) string {
 }
 
 // filterWords is one phrase, or none for a filter that narrows nothing.
-func filterWords(term string, filter Filter, net *network.Network) []string {
+func filterWords(filter Filter, onPath bool, net *network.Network) []string {
 	r := filter.Range
 	var phrase string
-	switch onPath := term == "conn" || term == "bandw"; {
+	switch {
 	case filter.Property == "type":
 		phrase = "of type " + namesIn(r, len(net.ServerTypes), func(k int) string { return quoted(net.ServerTypes[k].Name, "", k) })
 	case filter.Property == "stage":

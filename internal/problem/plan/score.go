@@ -22,7 +22,7 @@ func Score(net *network.Network, crit *criteria.Criteria, sol *Solution) (*Score
 	if broken := verify(net, sol, paths); broken != nil {
 		return nil, broken
 	}
-	return &Scored{net, crit, sol, count(net, sol, paths).values(crit)}, nil
+	return &Scored{net, crit, sol, values(net, crit, sol, paths)}, nil
 }
 
 // Values returns the minimised value of each level, in the level's units.
@@ -30,10 +30,11 @@ func (s *Scored) Values() []float64 { return s.values }
 
 // Values scores a solution that passed Verify, as Scored.Values does.
 func Values(net *network.Network, crit *criteria.Criteria, sol *Solution) []float64 {
-	return count(net, sol, newPaths(net)).values(crit)
+	return values(net, crit, sol, newPaths(net))
 }
 
-func (a *amounts) values(crit *criteria.Criteria) []float64 {
+func values(net *network.Network, crit *criteria.Criteria, sol *Solution, paths *paths) []float64 {
+	a := &amounts{net: net, sol: sol, paths: paths, byQuantity: map[criteria.Quantity][]class{}}
 	values := make([]float64, len(crit.Levels))
 	var members []float64
 	for i := range crit.Levels {
@@ -49,71 +50,69 @@ func (a *amounts) values(crit *criteria.Criteria) []float64 {
 	return values
 }
 
-// class is all that a term can tell pservers or connections apart by.
+// class is all that a term can tell the parts of its quantity apart by, and the total of those parts.
 type class struct {
-	quantity criteria.Quantity
 	kind     int // type or stage
 	distance int // level or length
 	reliable bool
+	total    float64
 }
 
-// amounts holds the total of each class, in a fixed order so that sums of fractions come out the same every time.
+// amounts counts a solution's quantities as terms ask for them.
 type amounts struct {
-	classes []class
-	totals  []float64
-	// places holds, for every class that there can be, its place in classes plus one; 0 until it is met.
-	places           []int32
-	kinds, distances int
+	net        *network.Network
+	sol        *Solution
+	paths      *paths
+	byQuantity map[criteria.Quantity][]class
 }
 
-func (a *amounts) add(c class, amount float64) {
-	at := 2 * ((int(c.quantity)*a.kinds+c.kind)*a.distances + c.distance)
-	if c.reliable {
-		at++
+// count keeps the classes in the order of the solution, so that sums of fractions come out the same every time.
+func (a *amounts) count(q criteria.Quantity) (classes []class) {
+	net := a.net
+	places := make([]int32, 2*max(len(net.ServerTypes), net.Stages())*(net.Depth+1)) // in classes, plus one
+	add := func(kind, distance int, reliable bool, amount float64) {
+		at := 2 * (kind*(net.Depth+1) + distance)
+		if reliable {
+			at++
+		}
+		if places[at] == 0 {
+			classes = append(classes, class{kind, distance, reliable, 0})
+			places[at] = int32(len(classes))
+		}
+		classes[places[at]-1].total += amount
 	}
-	if a.places[at] == 0 {
-		a.classes, a.totals = append(a.classes, c), append(a.totals, 0)
-		a.places[at] = int32(len(a.classes))
-	}
-	a.totals[a.places[at]-1] += amount
-}
-
-func count(net *network.Network, sol *Solution, paths *paths) *amounts {
-	a := &amounts{kinds: max(len(net.ServerTypes), net.Stages()), distances: net.Depth + 1}
-	a.places = make([]int32, 2*int(criteria.Bandw+1)*a.kinds*a.distances)
-	for i, counts := range sol.Servers {
-		for k, n := range counts {
-			if n > 0 {
-				a.add(class{criteria.Pserv, k, net.Level[i], net.Reliable[i]}, float64(n))
+	switch q {
+	case criteria.Pserv:
+		for i, counts := range a.sol.Servers {
+			for k, n := range counts {
+				add(k, net.Level[i], net.Reliable[i], float64(n))
+			}
+		}
+	case criteria.Local, criteria.Conn, criteria.Bandw:
+		for _, f := range a.sol.Flows {
+			switch length := net.Level[f.To] - net.Level[f.From]; {
+			case length == 0 && q == criteria.Local:
+				add(f.Stage, net.Level[f.To], net.Reliable[f.To], float64(f.Connections))
+			case length > 0 && q == criteria.Conn:
+				add(f.Stage, length, a.paths.reliable(f.From, f.To), float64(f.Connections))
+			case length > 0 && q == criteria.Bandw:
+				add(f.Stage, length, a.paths.reliable(f.From, f.To), f.Bandwidth)
 			}
 		}
 	}
-	for _, f := range sol.Flows {
-		if f.From == f.To {
-			a.add(class{criteria.Local, f.Stage, net.Level[f.To], net.Reliable[f.To]}, float64(f.Connections))
-			continue
-		}
-		length, reliable := net.Level[f.To]-net.Level[f.From], paths.reliable(f.From, f.To)
-		a.add(class{criteria.Conn, f.Stage, length, reliable}, float64(f.Connections))
-		a.add(class{criteria.Bandw, f.Stage, length, reliable}, f.Bandwidth)
-	}
-	return a
+	return classes
 }
 
-func (a *amounts) value(sum criteria.Sum) float64 {
-	total := 0.0
-	for i := range sum {
-		term := &sum[i]
-		kinds, distances := term.Stage, term.Length
-		switch term.Quantity {
-		case criteria.Pserv:
-			kinds, distances = term.Type, term.Level
-		case criteria.Local:
-			distances = term.Level
+func (a *amounts) value(sum criteria.Sum) (total float64) {
+	for _, term := range sum {
+		classes, counted := a.byQuantity[term.Quantity]
+		if !counted {
+			classes = a.count(term.Quantity)
+			a.byQuantity[term.Quantity] = classes
 		}
-		for j, c := range a.classes {
-			if c.quantity == term.Quantity && kinds.Has(c.kind) && distances.Has(c.distance) && term.Reliable.Allows(c.reliable) {
-				total += float64(float64(term.Weight) * a.totals[j])
+		for _, c := range classes { // the properties that a term lacks select everything
+			if term.Type.Has(c.kind) && term.Stage.Has(c.kind) && term.Level.Has(c.distance) && term.Length.Has(c.distance) && term.Reliable.Allows(c.reliable) {
+				total += float64(float64(term.Weight) * c.total)
 			}
 		}
 	}

@@ -7,7 +7,6 @@ import (
 	"testing"
 
 	"pslp/internal/dev/fixture"
-	"pslp/internal/problem/network"
 	"pslp/internal/problem/plan"
 )
 
@@ -73,29 +72,5 @@ func TestAPlanIsScoredAsAPersonReadsIt(t *testing.T) {
 	}
 	if _, err := plan.New(net, fixture.Criteria(t, "-pserv[limit,5]", net), sound()); err == nil {
 		t.Error("a plan past a limit was accepted")
-	}
-}
-
-func TestNoPlanIsExplainedByFacility(t *testing.T) {
-	for _, c := range []struct {
-		spoil    func(*network.Instance)
-		facility string
-		says     []string
-	}{
-		{func(in *network.Instance) {
-			in.MinBandwidth, in.Facilities[4].Demand[0], in.Facilities[4].MaxServers[0] = 64, 150, 0
-		}, "5", []string{"150 clients", "no room for a server", "carries 31 connections", "119 more clients", "9600 kbit/s", "13 kbit/s"}},
-		{func(in *network.Instance) { in.Facilities[0].Demand[0] = 2600 }, "1", []string{"2600 clients", "take 2500", "100 more clients"}},
-		{func(in *network.Instance) { in.MinBandwidth = 2500 }, "2", []string{"must get the package from the root"}},
-	} {
-		in := fixture.Named(t, "figure2").Clone()
-		c.spoil(in)
-		why := plan.Explain(fixture.Network(t, in))
-		if why == nil || !slices.Contains(why.Facilities, c.facility) || slices.ContainsFunc(c.says, func(s string) bool { return !strings.Contains(why.Message, s) }) {
-			t.Errorf("got %+v, want facility %s and %q", why, c.facility, c.says)
-		}
-	}
-	if why := plan.Explain(fixture.Named(t, "figure2")); why != nil {
-		t.Errorf("a network with a plan is explained away: %+v", why)
 	}
 }

@@ -1,4 +1,5 @@
-package plan
+// Package explain finds why a network has no plan, and what would mend it.
+package explain
 
 import (
 	"fmt"
@@ -6,13 +7,14 @@ import (
 	"strings"
 
 	"pslp/internal/problem/network"
+	"pslp/internal/problem/plan"
 )
 
 const causesShown = 10
 
-// Explain says why a network has no plan under any criteria, by facility: the demand, the limit that it meets, and
+// Infeasible says why a network has no plan under any criteria, by facility: the demand, the limit that it meets, and
 // what would mend it. Each cause is a proof. It returns nil where it finds none, as for every network that has a plan.
-func Explain(net *network.Network) *Explanation {
+func Infeasible(net *network.Network) *plan.Explanation {
 	e := &explainer{net: net}
 	e.clients()
 	if len(e.causes) == 0 {
@@ -27,7 +29,7 @@ func Explain(net *network.Network) *Explanation {
 	if hidden := len(e.causes) - causesShown; hidden > 0 {
 		e.causes = append(e.causes[:causesShown], fmt.Sprintf("%d more facilities fall short in the same way.", hidden))
 	}
-	return &Explanation{Message: strings.Join(e.causes, "\n"), Facilities: e.facilities}
+	return &plan.Explanation{Message: strings.Join(e.causes, "\n"), Facilities: e.facilities}
 }
 
 type explainer struct {

@@ -1,10 +1,11 @@
-package plan
+package explain
 
 import (
 	"cmp"
 	"slices"
 
 	"pslp/internal/problem/network"
+	"pslp/internal/problem/plan"
 )
 
 // pservers looks at stage 0: it bounds from below the pservers that each subtree needs, and sets that against the
@@ -31,7 +32,7 @@ func (e *explainer) pservers() {
 		if needed[i] > carried {
 			e.blame(i, "at least %d servers are needed here and further down, and each must get the package from the root, "+
 				"but the link of %d kbit/s carries %d connections at the minimum of %d kbit/s each. Raise the link to %s kbit/s, or lower the minimum bandwidth.",
-				needed[i], net.LinkBandwidth(i), carried, net.MinBandwidth, Figure(float64(needed[i])*float64(net.MinBandwidth)))
+				needed[i], net.LinkBandwidth(i), carried, net.MinBandwidth, plan.Figure(float64(needed[i])*float64(net.MinBandwidth)))
 		}
 		needed[net.Parent[i]] += min(needed[i], carried)
 		for k, most := range room[i] {
