@@ -12,6 +12,9 @@ func aliasMembers(name string, net *network.Network, pos int) []*Node {
 	}
 	switch name {
 	case "cost_pserv":
+		if net.HasMoney() {
+			return []*Node{{Sign: "-", Name: "cost", Pos: pos}}
+		}
 		for k, kind := range net.ServerTypes {
 			add("pserv", "type", Range{k, k}, kind.Cost.String())
 		}

@@ -76,7 +76,7 @@ func (c *compiler) add(node *Node, outer int64) *Error {
 }
 
 func (c *compiler) addPlain(node *Node, outer int64) *Error {
-	members, scale, err := c.members([]*Node{node}, outer)
+	members, scale, err := c.levelMembers([]*Node{node}, outer)
 	if err != nil {
 		return err
 	}
@@ -96,7 +96,7 @@ func (c *compiler) addPlain(node *Node, outer int64) *Error {
 
 func (c *compiler) addRanks(node *Node, sign int64) *Error {
 	nodes := spliced(node.Children, c.net)
-	members, scale, err := c.members(nodes, sign)
+	members, scale, err := c.levelMembers(nodes, sign)
 	if err != nil {
 		return err
 	}
@@ -114,7 +114,7 @@ func (c *compiler) addRanks(node *Node, sign int64) *Error {
 
 func (c *compiler) addOrdered(node *Node, sign int64) *Error {
 	nodes := spliced(node.Children, c.net)
-	members, scale, err := c.members(nodes, sign)
+	members, scale, err := c.levelMembers(nodes, sign)
 	if err != nil {
 		return err
 	}

@@ -5,6 +5,8 @@ package criteria
 import (
 	"math"
 	"slices"
+
+	"pslp/internal/problem/network"
 )
 
 // Default is the criteria used where a user gives none.
@@ -47,6 +49,31 @@ type Sum []Term
 // Counts says whether the sum has a term of the quantity.
 func (s Sum) Counts(q Quantity) bool {
 	return slices.ContainsFunc(s, func(t Term) bool { return t.Quantity == q })
+}
+
+// AtSite is the part of the sum that facility i's pservers, counted by type, decide by themselves.
+func (s Sum) AtSite(net *network.Network, i int, servers []int64) (total float64) {
+	for t := range s {
+		term, amount := &s[t], 0.0
+		if !term.Level.Has(net.Level[i]) || !term.Reliable.Allows(net.Reliable[i]) {
+			continue
+		}
+		switch term.Quantity {
+		case Pserv:
+			for k := term.Type.Low; k <= min(term.Type.High, len(servers)-1); k++ {
+				amount += float64(servers[k])
+			}
+		case Cost:
+			amount = net.Cost(i, servers) / float64(net.CostUnit)
+		case Sites:
+			amount = float64(min(network.Total(servers), 1))
+		case Changes:
+			amount = float64(net.Changes(i, servers))
+		case Local, Conn, Bandw, Time:
+		}
+		total += float64(float64(term.Weight) * amount)
+	}
+	return total
 }
 
 // Shape says how a level makes one value of its members.
@@ -101,6 +128,11 @@ func (l *Level) Combine(members []float64) float64 {
 // Counts says whether any member has a term of the quantity.
 func (l *Level) Counts(q Quantity) bool {
 	return slices.ContainsFunc(l.Members, func(s Sum) bool { return s.Counts(q) })
+}
+
+// IsTime says whether the level's value is a number of seconds: one term time, with no weight.
+func (l *Level) IsTime() bool {
+	return l.Shape == Plain && l.Scale == 1 && len(l.Members[0]) == 1 && l.Members[0][0].Quantity == Time && l.Members[0][0].Weight == 1
 }
 
 // Allowed is the most that later levels may leave this one at, given its optimum.

@@ -106,7 +106,7 @@ func (s *scanner) unknownWord(word string, start int) *Error {
 			return errorAt(s.positions[gap], "a comma or a bracket is missing after %s", first)
 		}
 	}
-	cure := "use pserv, local, conn, bandw, an alias such as cost_pserv, or a combiner such as lex"
+	cure := "use a term such as cost, time or pserv, an alias such as cost_pserv, or a combiner such as lex"
 	if near, ok := suggest.Nearest(word, append(slices.Sorted(maps.Keys(roles)), "lexicographic")); ok {
 		cure = fmt.Sprintf("did you mean %q?", near)
 	}

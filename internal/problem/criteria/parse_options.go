@@ -73,7 +73,7 @@ func checkOption(node *Node, at place, name string, pos int) *Error {
 		return errorAt(pos, "%s has no property %q; did you mean %q?", node.Name, name, near)
 	}
 	if len(properties) == 0 {
-		return errorAt(pos, "%s has no property %q; only pserv, local, conn and bandw take filters", node.Name, name)
+		return errorAt(pos, "%s has no property %q; only pserv, local, conn, bandw, sites and time take filters", node.Name, name)
 	}
 	return errorAt(pos, "%s has no property %q; use one of %s", node.Name, name, strings.Join(properties, ", "))
 }

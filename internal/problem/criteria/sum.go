@@ -1,6 +1,7 @@
 package criteria
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -12,6 +13,36 @@ import (
 type scaledSum struct {
 	terms Sum
 	scale int64
+}
+
+// levelMembers is members for a whole level, where the direction of each term is known at last.
+func (c *compiler) levelMembers(nodes []*Node, outer int64) ([]Sum, int64, *Error) {
+	if err := c.checkTerms(nodes, outer); err != nil {
+		return nil, 0, err
+	}
+	return c.members(nodes, outer)
+}
+
+// checkTerms refuses a term that has no meaning on this network, or none in the direction that its signs give it.
+func (c *compiler) checkTerms(nodes []*Node, outer int64) *Error {
+	for _, node := range nodes {
+		weight, _ := parseWeight(node.Weight)
+		sign, word := outer*node.factor()*int64(cmp.Compare(weight, 0)), Define(node.Name)
+		switch {
+		case node.Name == "time" && c.net.PackageBytes == 0:
+			return errorAt(node.Pos, "time needs the size of the package, and this network has none; give a package size, such as 2 GB")
+		case sign < 0 && word.NoMaximum != "":
+			return errorAt(node.Pos, "%s can only be minimised, since %s; write -%[1]s, and check the signs around it", node.Name, word.NoMaximum)
+		}
+		members := node.Children
+		if word.role == sumAliasRole {
+			members = aliasMembers(node.Name, c.net, node.Pos)
+		}
+		if err := c.checkTerms(members, sign); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // members flattens each node into a sum, all on one scale.
@@ -51,7 +82,11 @@ func (c *compiler) unsignedSum(node *Node) (scaledSum, *Error) {
 	children := spliced(node.Children, c.net)
 	switch roles[node.Name] {
 	case termRole:
-		return scaledSum{Sum{c.term(node)}, 1}, nil
+		term := c.term(node)
+		if term.Quantity == Cost {
+			return scaledSum{Sum{term}, int64(100 / c.net.CostUnit)}, nil
+		}
+		return scaledSum{Sum{term}, 1}, nil
 	case sumAliasRole:
 		children = aliasMembers(node.Name, c.net, node.Pos)
 	}

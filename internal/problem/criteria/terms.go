@@ -5,10 +5,14 @@ type Quantity int
 
 // The quantities.
 const (
-	Pserv Quantity = iota // pservers
-	Local                 // connections within a facility
-	Conn                  // connections between two facilities
-	Bandw                 // bandwidth between two facilities
+	Pserv   Quantity = iota // pservers
+	Local                   // connections within a facility
+	Conn                    // connections between two facilities
+	Bandw                   // bandwidth between two facilities
+	Cost                    // Network.Cost of every facility, in units of Network.CostUnit
+	Sites                   // facilities with a pserver
+	Changes                 // pservers added to or taken from the existing ones
+	Time                    // seconds that the stages last
 )
 
 // Definition is all that the language knows of a term or an alias.
@@ -17,10 +21,12 @@ type Definition struct {
 	Quantity   Quantity // of a term
 	Properties []string // what a term can be filtered by; with length, it counts over paths rather than sites
 	Goal       Goal
-	role       role
-	noun       string
-	counted    bool // "fewest" rather than "least"
-	maximised  bool // where no sign is written
+	// NoMaximum is why the term cannot be maximised; empty where it can.
+	NoMaximum string
+	role      role
+	noun      string
+	counted   bool // "fewest" rather than "least"
+	maximised bool // where no sign is written
 }
 
 // Goal is how a menu offers a word: the text of a new goal, its reading in that direction and in the other, and a hint.
@@ -28,7 +34,15 @@ type Goal struct{ Start, Words, Opposite, Help string }
 
 // Definitions holds every term and alias, in the order of a menu.
 var Definitions = []Definition{
-	{Name: "cost_pserv", role: sumAliasRole, noun: "cost", Goal: Goal{"cost_pserv", "Least cost", "Greatest cost", "The catalogue’s cost of every server."}},
+	{Name: "cost_pserv", role: sumAliasRole, noun: "cost", Goal: Goal{"cost_pserv", "Least cost", "Greatest cost", "New servers, the upkeep of those that stay, and site costs."}},
+	{Name: "time", role: termRole, Quantity: Time, Properties: []string{"stage"}, noun: "delivery time",
+		NoMaximum: "any delivery can be made to last longer",
+		Goal:      Goal{"-time", "Shortest delivery time", "", "Seconds until every client has the package."}},
+	{Name: "sites", role: termRole, Quantity: Sites, Properties: []string{"level", "reliable"}, noun: "sites with a server", counted: true,
+		Goal: Goal{"-sites", "Fewest sites with a server", "Most sites with a server", ""}},
+	{Name: "changes", role: termRole, Quantity: Changes, noun: "changes to today’s servers", counted: true,
+		NoMaximum: "that would replace servers for the sake of replacing them",
+		Goal:      Goal{"-changes", "Fewest changes", "", "Servers to install, and servers to retire."}},
 	{Name: "bad_pserv", role: listAliasRole,
 		Goal: Goal{"bad_pserv", "Fewest risky servers", "Most risky servers", "First those behind unreliable links, then each type marked “avoid”."}},
 	{Name: "dist_pserv", role: sumAliasRole, noun: "distance from servers",
@@ -45,6 +59,9 @@ var Definitions = []Definition{
 		Goal: Goal{"-conn[stage,1-]", "Fewest served from afar", "Most served from afar", "Connections between two sites."}},
 	{Name: "bandw", role: termRole, Quantity: Bandw, Properties: []string{"stage", "length", "reliable"}, noun: "bandwidth between sites",
 		Goal: Goal{"-bandw[stage,1-]", "Least traffic between sites", "Most traffic between sites", "The bandwidth of connections between two sites."}},
+	{Name: "cost", role: termRole, Quantity: Cost, noun: "cost",
+		NoMaximum: "any plan can be made dearer, by buying again a server that could be kept",
+		Goal:      Goal{"-cost", "Least total cost", "", "The same as least cost."}},
 }
 
 // Define looks up a term or an alias. Any other word has the zero Definition.

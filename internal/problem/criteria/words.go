@@ -19,6 +19,9 @@ func plainWords(node *Node, sign int64, net *network.Network) string {
 		if sign < 0 {
 			side = "at least"
 		}
+		if node.Name == "time" && !isWeighted(node) && *node.Limit >= 0 {
+			return fmt.Sprintf("%s of at most %s", what, network.Duration(*node.Limit))
+		}
 		if counted {
 			return fmt.Sprintf("%s %d %s", side, *node.Limit, what)
 		}

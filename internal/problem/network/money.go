@@ -1,6 +1,7 @@
 package network
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -53,6 +54,38 @@ func (in *Instance) Cost(i int, servers []int64) float64 {
 		cents += float64(float64(kept)*float64(in.Upkeep(i, k))) + float64(float64(count-kept)*float64(in.Price(i, k)))
 	}
 	return cents
+}
+
+// Changes counts the pservers to install or retire so that facility i has the given ones.
+func (in *Instance) Changes(i int, servers []int64) (changes int64) {
+	for k, count := range servers {
+		today := in.Existing(i, k)
+		changes += max(count-today, today-count)
+	}
+	return changes
+}
+
+// HasMoney says whether a cost depends on more than the types' prices: on the site, or on what is there today.
+func (in *Instance) HasMoney() bool {
+	return slices.ContainsFunc(in.ServerTypes, func(kind ServerType) bool { return kind.Upkeep.Given }) ||
+		slices.ContainsFunc(in.Facilities, func(f Facility) bool { return f.SiteCost != 0 || f.Costs != nil || f.Existing != nil })
+}
+
+func (in *Instance) costUnit() Cents {
+	var fractions Cents
+	for _, kind := range in.ServerTypes {
+		fractions |= kind.Cost%100 | kind.Upkeep.Value%100
+	}
+	for i := range in.Facilities {
+		fractions |= in.Facilities[i].SiteCost % 100
+		for _, price := range in.Facilities[i].Costs {
+			fractions |= price.Value % 100
+		}
+	}
+	if fractions != 0 {
+		return 1
+	}
+	return 100
 }
 
 // Total adds up counts, such as a facility's pservers of all types.

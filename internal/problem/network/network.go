@@ -23,6 +23,8 @@ type Network struct {
 	Below [][]int64
 	// Min and Max bound the pservers of each type, with Any worked out and the root's one of type 0 included.
 	Min, Max [][]int64
+	// CostUnit divides every cost: 100 where all are whole, else 1.
+	CostUnit Cents
 
 	index     map[string]int
 	bandwidth []int64
@@ -45,6 +47,7 @@ func New(in *Instance) (*Network, error) {
 	net.shareLinks()
 	net.sumDemand()
 	net.boundServers()
+	net.CostUnit = in.costUnit()
 	return net, nil
 }
 

@@ -1,8 +1,11 @@
 package network
 
 import (
+	"cmp"
+	"fmt"
 	"math/bits"
 	"slices"
+	"strings"
 )
 
 // Rules is what deployment products add to the paper's problem; docs/problem.md defines each. The zero value adds nothing.
@@ -65,11 +68,8 @@ func (o Optional[T]) Or(fallback T) T {
 
 // Extended says whether the instance uses a field that pslp-instance/1 lacks.
 func (in *Instance) Extended() bool {
-	return in.Rules != (Rules{}) || in.Currency != "" ||
-		slices.ContainsFunc(in.ServerTypes, func(kind ServerType) bool { return kind.Upkeep.Given }) ||
-		slices.ContainsFunc(in.Facilities, func(f Facility) bool {
-			return f.LinkShare.Given || f.PeerShare.Given || f.SiteCost != 0 || f.Costs != nil || f.Existing != nil
-		})
+	return in.Rules != (Rules{}) || in.Currency != "" || in.HasMoney() ||
+		slices.ContainsFunc(in.Facilities, func(f Facility) bool { return f.LinkShare.Given || f.PeerShare.Given })
 }
 
 // usableBandwidth is the share of a facility's link that deployment may use.
@@ -106,6 +106,17 @@ func (n *Network) LeastSeconds(stage int) int64 {
 		return 0
 	}
 	return n.Seconds(1, n.MaxBandwidth)
+}
+
+// Duration writes seconds exactly: "8 h", "7 h 44 min 3 s".
+func Duration(seconds int64) string {
+	var parts []string
+	for unit, count := range []int64{seconds / 3600, seconds / 60 % 60, seconds % 60} {
+		if count > 0 {
+			parts = append(parts, fmt.Sprint(count, " ", []string{"h", "min", "s"}[unit]))
+		}
+	}
+	return cmp.Or(strings.Join(parts, " "), "0 s")
 }
 
 // scaled is a × b / divisor, exact up to Unlimited.

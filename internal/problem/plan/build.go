@@ -25,7 +25,7 @@ func (s *Scored) Plan() (*Plan, error) {
 	for i, value := range s.values {
 		level := &crit.Levels[i]
 		if level.Limit != nil && value > float64(*level.Limit)+bandwidthTolerance {
-			return nil, &Violation{Message: fmt.Sprintf("level %d asks for %s, and the plan has %s", i+1, level.Label, Figure(level.Read(value)))}
+			return nil, &Violation{Message: fmt.Sprintf("level %d asks for %s, and the plan has %s", i+1, level.Label, Reading(level, value))}
 		}
 		row := Level{Label: level.Label, Sense: "min", Value: tidy(level.Read(value))}
 		if level.Maximise {
@@ -35,6 +35,12 @@ func (s *Scored) Plan() (*Plan, error) {
 	}
 	p.Summary = Summarise(net, sol.Servers)
 	p.Servers, p.Assignments = ServerRows(net, sol.Servers), assignmentRows(net, sol.Flows)
+	p.Sites, p.Failures = siteRows(net, sol), Failures(net, sol.Servers)
+	if net.PackageBytes > 0 {
+		times := newLinkTimes(net, sol)
+		p.Delivery = times.delivery()
+		times.finish(p.Delivery, sol, p.Sites)
+	}
 	return p, nil
 }
 
@@ -71,6 +77,7 @@ func (p *Plan) SetBound(crit *criteria.Criteria, level int, bound float64, prove
 // Summarise gives the figures of a placement, whether or not it serves everyone.
 func Summarise(net *network.Network, servers [][]int64) *Summary {
 	s := &Summary{ByType: make([]int64, len(net.ServerTypes))}
+	var cents, capacity float64
 	for i, counts := range servers {
 		var here int64
 		for k, count := range counts {
@@ -78,6 +85,7 @@ func Summarise(net *network.Network, servers [][]int64) *Summary {
 			here += count
 		}
 		s.Pservers += here
+		cents += net.Cost(i, counts)
 		if here > 0 {
 			s.Facilities++
 		}
@@ -85,9 +93,7 @@ func Summarise(net *network.Network, servers [][]int64) *Summary {
 			s.ReliablePservers += here
 		}
 	}
-	var cents, capacity float64
 	for k, count := range s.ByType {
-		cents += float64(float64(count) * float64(net.ServerTypes[k].Cost))
 		capacity += float64(float64(count) * float64(net.ServerTypes[k].Capacity))
 	}
 	s.Cost = cents / 100

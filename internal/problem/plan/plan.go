@@ -29,10 +29,12 @@ const (
 
 // Plan is pslp-plan/1.
 type Plan struct {
-	Format      string       `json:"format"`
-	Status      Status       `json:"status"`
-	Stopped     Stop         `json:"stopped,omitempty"`
-	Engine      string       `json:"engine"`
+	Format  string `json:"format"`
+	Status  Status `json:"status"`
+	Stopped Stop   `json:"stopped,omitempty"`
+	Engine  string `json:"engine"`
+	// ConfirmedBy names the engine that checked Engine's proof, where that proof does not stand alone.
+	ConfirmedBy string       `json:"confirmedBy,omitempty"`
 	Seconds     float64      `json:"seconds"`
 	Criteria    string       `json:"criteria"`
 	Levels      []Level      `json:"levels"`

@@ -99,6 +99,22 @@ func (a *amounts) count(q criteria.Quantity) (classes []class) {
 				add(f.Stage, length, a.paths.reliable(f.From, f.To), f.Bandwidth)
 			}
 		}
+	case criteria.Cost:
+		for i, counts := range a.sol.Servers {
+			add(0, 0, true, net.Cost(i, counts)/float64(net.CostUnit))
+		}
+	case criteria.Sites:
+		for i, counts := range a.sol.Servers {
+			add(0, net.Level[i], net.Reliable[i], float64(min(network.Total(counts), 1)))
+		}
+	case criteria.Changes:
+		for i, counts := range a.sol.Servers {
+			add(0, 0, true, float64(net.Changes(i, counts)))
+		}
+	case criteria.Time:
+		for _, stage := range Deliver(net, a.sol).Stages {
+			add(stage.Stage, 0, true, float64(stage.Seconds))
+		}
 	}
 	return classes
 }
@@ -133,3 +149,11 @@ func tidy(value float64) float64 {
 
 // Figure writes a value with up to six decimals and no exponent.
 func Figure(value float64) string { return strconv.FormatFloat(tidy(value), 'f', -1, 64) }
+
+// Reading writes a level's minimised value as a person reads it, and a plain time as a duration.
+func Reading(level *criteria.Level, value float64) string {
+	if level.IsTime() {
+		return network.Duration(int64(value))
+	}
+	return Figure(level.Read(value))
+}

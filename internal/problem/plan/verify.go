@@ -33,6 +33,9 @@ func verify(net *network.Network, sol *Solution, paths *paths) *Violation {
 	if broken := v.servers(); broken != nil {
 		return broken
 	}
+	if net.Serving == network.ServeNearest || net.Feeding == network.FeedRelay {
+		v.nearest = nearestEquipped(net, sol.Servers)
+	}
 	for _, flow := range sol.Flows {
 		if broken := v.flow(flow); broken != nil {
 			return broken
@@ -46,6 +49,9 @@ func verify(net *network.Network, sol *Solution, paths *paths) *Violation {
 		}
 		start = end
 	}
+	if net.Failover {
+		return v.failover()
+	}
 	return nil
 }
 
@@ -54,11 +60,12 @@ type verifier struct {
 	sol     *Solution
 	paths   *paths
 	tallies []tally
+	nearest []int // only under the rules that ask for it
 }
 
 // tally is what one facility does in one stage.
 type tally struct {
-	sent, received int64
+	sent, received, fromAbove int64
 	// A path adds its bandwidth at its lower end and takes it off at its upper end, so a subtree's total is its link's load.
 	load
 }
@@ -100,10 +107,9 @@ func (v *verifier) flow(f Flow) *Violation {
 		return v.at(f.To, "in stage %d it gets %d connections from %q, which is out of range", f.Stage, f.Connections, source)
 	case !v.paths.leads(f.From, f.To):
 		return v.at(f.To, "in stage %d it is served from %q, which is not on its way to the root", f.Stage, source)
-	case f.Stage == 0 && f.From != net.Root && f.Connections > 0:
-		return v.at(f.To, "in stage 0 it is served from %q, but only the root sends to pservers", source)
-	case f.From == f.To:
-		return nil
+	}
+	if broken := v.source(f); broken != nil || f.From == f.To {
+		return broken
 	}
 	least, most := float64(float64(net.MinBandwidth)*float64(f.Connections)), float64(float64(net.MaxBandwidth)*float64(f.Connections))
 	if within := f.Bandwidth >= least-bandwidthTolerance && f.Bandwidth <= most+bandwidthTolerance; !within { // NaN is not within
@@ -121,6 +127,7 @@ func (v *verifier) stage(stage int, flows []int32) *Violation {
 		tallies[f.From].sent = min(tallies[f.From].sent+f.Connections, network.Unlimited)
 		tallies[f.To].received = min(tallies[f.To].received+f.Connections, network.Unlimited)
 		if f.From != f.To {
+			tallies[f.To].fromAbove += f.Connections
 			whole, fraction := math.Modf(min(f.Bandwidth, pastAnyLink))
 			tallies[f.To].add(load{int64(whole), fraction})
 			tallies[f.From].add(load{-int64(whole), -fraction})
@@ -136,6 +143,9 @@ func (v *verifier) stage(stage int, flows []int32) *Violation {
 		if i == net.Root {
 			break
 		}
+		if copies := tallies[i].fromAbove; stage == 0 && net.Feeding == network.FeedRelay && copies != min(tallies[i].received, 1) {
+			return v.at(i, "in stage 0 it gets %d copies from above, and a site that is fed by relay gets exactly 1", copies)
+		}
 		if limit := net.LinkBandwidth(i); limit != network.Unlimited && float64(tallies[i].whole-limit)+tallies[i].fraction > bandwidthTolerance {
 			return v.at(i, "in stage %d its link carries %s kbit/s, and has a bandwidth of %d",
 				stage, Figure(float64(tallies[i].whole)+tallies[i].fraction), limit)
@@ -149,11 +159,7 @@ func (v *verifier) demand(i, stage int) int64 {
 	if stage > 0 {
 		return v.net.Demand[i][stage-1]
 	}
-	var pservers int64
-	for _, count := range v.sol.Servers[i] {
-		pservers += count
-	}
-	return pservers
+	return network.Total(v.sol.Servers[i])
 }
 
 // pastAnyLink caps what one path adds to a load, so that loads cannot overflow and still break every limit they broke.

@@ -1,0 +1,94 @@
+package plan
+
+import (
+	"slices"
+
+	"pslp/internal/problem/network"
+)
+
+// siteRows says what to do at each facility, in the order of the network's rows.
+func siteRows(net *network.Network, sol *Solution) []Site {
+	name := func(i int) string { return net.Facilities[i].ID }
+	nearest := nearestEquipped(net, sol.Servers)
+	byTarget, ends := sortedBy(nil, len(sol.Flows), net.Size(), func(f int32) int { return sol.Flows[f].To })
+	rows, names := make([]Site, net.Size()), make([]string, 0, net.Size()+net.Size()/4)
+	var sources []int
+	start := int32(0)
+	for i, end := range ends {
+		row := &rows[i]
+		row.Facility, row.Action, sources = name(i), action(net, i, sol.Servers[i]), sources[:0]
+		for _, at := range byTarget[start:end] {
+			switch f := &sol.Flows[at]; {
+			case f.Connections == 0:
+			case f.Stage == 0 && f.From != i:
+				row.FedBy = name(f.From)
+			case f.Stage > 0 && !slices.Contains(sources, f.From):
+				sources = append(sources, f.From)
+			}
+		}
+		if len(sources) == 0 {
+			sources = append(sources, nearest[i])
+		}
+		slices.SortFunc(sources, func(a, b int) int { return net.Level[b] - net.Level[a] })
+		for _, source := range sources {
+			names = append(names, name(source))
+		}
+		row.ServedBy = slices.Clip(names[len(names)-len(sources):])
+		if highest := sources[len(sources)-1]; highest != net.Root {
+			row.Fallback = name(nearest[net.Parent[highest]])
+		}
+		start = end
+	}
+	return rows
+}
+
+func action(net *network.Network, i int, servers []int64) Action {
+	switch today, planned := network.Total(net.Facilities[i].Existing), network.Total(servers); {
+	case today == 0 && planned == 0:
+		return ""
+	case today == 0:
+		return Install
+	case planned == 0:
+		return Retire
+	case net.Changes(i, servers) == 0:
+		return Keep
+	}
+	return Change
+}
+
+// Failures takes one pserver of each type at each facility away in turn, and serves the clients as failover does:
+// as low in the tree as they can be.
+func Failures(net *network.Network, servers [][]int64) []Failure {
+	spare := make([][]int64, len(net.Groups))
+	for g := range spare {
+		spare[g] = spareCapacity(net, servers, g)
+	}
+	var rows []Failure
+	moves := []Move{}
+	looking := make([]int64, len(spare)) // by group, the clients that have yet to find a server
+	for failed, counts := range servers {
+		for k, count := range counts {
+			if count == 0 {
+				continue
+			}
+			row, first := Failure{Facility: net.Facilities[failed].ID, Type: k}, len(moves)
+			for g := range looking {
+				looking[g] = max(net.ServerTypes[k].Capacity-max(spare[g][failed], 0), 0)
+			}
+			for i := failed; i != net.Root && network.Total(looking) > 0; i = net.Parent[i] {
+				move := Move{To: net.Facilities[net.Parent[i]].ID}
+				for g, clients := range looking {
+					passing := min(clients, linkRoom(net, spare[g], i))
+					taken := min(passing, max(spare[g][net.Parent[i]], 0))
+					row.Unserved, move.Clients, looking[g] = row.Unserved+clients-passing, move.Clients+taken, passing-taken
+				}
+				if move.Clients > 0 {
+					moves = append(moves, move)
+				}
+			}
+			row.Moves, row.Unserved = slices.Clip(moves[first:]), row.Unserved+network.Total(looking)
+			rows = append(rows, row)
+		}
+	}
+	return rows
+}
