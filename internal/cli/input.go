@@ -23,6 +23,7 @@ type inputFlags struct {
 	clients int64
 	seed    uint32
 	columns []string
+	answers []string
 }
 
 func addInputFlags(cmd *cobra.Command) *inputFlags {
@@ -34,6 +35,7 @@ func addInputFlags(cmd *cobra.Command) *inputFlags {
 	flags.BoolVar(&f.given.OneGroup, "one-group", false, "add up the groups of clients, to serve them at the same time")
 	flags.StringVar(&f.given.Sheet, "sheet", "", "read the workbook's sheet `NAME`")
 	flags.StringArrayVar(&f.columns, "column", nil, "read a column, by header or letter, as `HEADER=ROLE`; may be repeated: "+strings.Join(input.Roles, ", "))
+	flags.StringArrayVar(&f.answers, "answer", nil, "settle what a file leaves open, as `QUESTION=CHOICE`; the refusal lists the choices")
 	flags.IntVar(&f.given.HeaderRow, "header-row", 0, "take row `N` for the table's header; -1 for none")
 	choiceFlag(cmd, &f.given.Decimal, "decimal", "", "the decimal `MARK` in numbers such as 1.250", "point", "comma")
 	flags.StringVar(&f.given.Encoding, "encoding", "", "read text in the encoding `NAME`, such as windows-1250")
@@ -60,6 +62,14 @@ func (f *inputFlags) options(cmd *cobra.Command, path string) (input.Options, er
 			return options, badInput("--column: %q names no role; write HEADER=ROLE, such as Town=site", choice)
 		}
 		options.Columns[header] = role
+	}
+	options.Answers = map[string]string{}
+	for _, answer := range f.answers {
+		question, choice, ok := strings.Cut(answer, "=")
+		if !ok {
+			return options, badInput("--answer: %q names no choice; write QUESTION=CHOICE, as the refusal of the file shows", answer)
+		}
+		options.Answers[question] = choice
 	}
 	return options, nil
 }

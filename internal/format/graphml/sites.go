@@ -132,7 +132,7 @@ func (g *graph) count(site int, k *key, written string) int64 {
 		return 0
 	}
 	n, ok := number.Parse(written)
-	n, _ = cmp.Or(g.job.Style, number.PointDecimal).Settle(n)
+	n, _ = cmp.Or(g.job.Numbers.Told, number.PointDecimal).Settle(n)
 	value, whole := n.Scaled(0)
 	if !ok || !whole || value > network.MaxCount {
 		g.job.Fail("", "line %d, %s, %s: %s is no number of clients; write a whole number from 0 to the limit of %d",

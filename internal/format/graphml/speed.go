@@ -56,10 +56,10 @@ func (g *graph) speeds() *speeds {
 // speedReader reads numbers as XML spells them, with a decimal point, unless the user says otherwise.
 func (g *graph) speedReader(unit bandwidth.Unit) bandwidth.Reader {
 	return bandwidth.Reader{Unit: unit, Settle: func(n number.Number, unit bandwidth.Unit) (number.Number, bool) {
-		if g.job.Style == 0 && n.Doubt == ',' {
+		if g.job.Numbers.Told == 0 && n.Doubt == ',' {
 			return bandwidth.SettleByUnit(n, unit)
 		}
-		return cmp.Or(g.job.Style, number.PointDecimal).Settle(n)
+		return cmp.Or(g.job.Numbers.Told, number.PointDecimal).Settle(n)
 	}}
 }
 

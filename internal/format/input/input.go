@@ -6,6 +6,7 @@ import (
 	"bytes"
 	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 
 	"pslp/internal/format/graphml"
@@ -117,12 +118,17 @@ func readWorkbook(job *reading.Job, data []byte) *network.Network {
 }
 
 func readJSON(job *reading.Job, data []byte) *network.Network {
-	in, notes, err := instancejson.ReadWithNotes(data)
+	in, remarks, err := instancejson.ReadWithRemarks(data)
 	if err != nil {
 		job.FailWith(err)
 		return nil
 	}
-	for _, note := range notes {
+	for _, setting := range reading.Settings {
+		if slices.Contains(remarks.Given, string(setting)) {
+			job.Give(setting)
+		}
+	}
+	for _, note := range remarks.Notes {
 		job.Warn("", "%s", note)
 	}
 	return adjust(job, in)
@@ -140,6 +146,7 @@ func generate(job *reading.Job, data []byte) *network.Network {
 	} else {
 		job.Note(reading.Seed, "a generator file describes many networks: this is the one of seed %d", options.Seed)
 	}
+	job.Preview.Given = []reading.Setting{reading.Catalogue, reading.MinBandwidth, reading.MaxBandwidth}
 	options.Name = fmt.Sprintf("%s-%d", cmp.Or(strings.TrimPrefix(job.Name, "gen"), "generated"), options.Seed)
 	in, err := recipe.Generate(options)
 	if err != nil {

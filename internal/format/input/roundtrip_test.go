@@ -2,11 +2,16 @@ package input_test
 
 import (
 	"bytes"
+	"math"
 	"math/rand/v2"
+	"reflect"
+	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
 	"pslp/internal/dev/fixture"
+	"pslp/internal/format/field"
 	"pslp/internal/format/input"
 	"pslp/internal/format/instancejson"
 	"pslp/internal/format/sheet"
@@ -16,7 +21,8 @@ import (
 )
 
 var awkward = append(strings.Split(`007|7|1E3|TRUE|=1+1|+33|-|@home|'=x|="a"|Total|none|site|parent|a,b|a;b|"|'|text:"x"|Lyon|LYON| Lyon|Lyon |`+
-	`Minimum bandwidth|Network name: x|clients: A|(capacity 5)|（cost 2）|sep=;|#TYPE|---|_x000D_|_x0041_|<b>&amp;|\N|Zürich|東京|🙂|1,250|2026-01-02|any|{|：`, "|"),
+	`Minimum bandwidth|Network name: x|clients: A|(capacity 5)|（cost 2）|sep=;|#TYPE|---|_x000D_|_x0041_|<b>&amp;|\N|Zürich|東京|🙂|1,250|2026-01-02|any|{|：|`+
+	`a;=1+1;|;|a; -b|;'@|Failover|Link share|Currency|existing|NoObject|Site cost|(upkeep 1)|North total|  x|x  `, "|"),
 	"a\nb", "a\r\nb", "\t", "\x01", "\u00a0", "\ufeff", "e\u0301", "a|b", "```")
 
 func awkwardNetwork(t *testing.T, rng *rand.Rand) *network.Network {
@@ -41,6 +47,10 @@ func awkwardNetwork(t *testing.T, rng *rand.Rand) *network.Network {
 		}
 		taken[renamed[f.ID]] = true
 	}
+	if rng.IntN(2) == 0 {
+		addRules(rng, in)
+		in.Currency = name()
+	}
 	for i := range in.Facilities {
 		f := &in.Facilities[i]
 		f.ID, f.Parent = renamed[f.ID], renamed[f.Parent]
@@ -54,6 +64,87 @@ func awkwardNetwork(t *testing.T, rng *rand.Rand) *network.Network {
 		}
 	}
 	return fixture.Network(t, in)
+}
+
+func addRules(rng *rand.Rand, in *network.Instance) {
+	maybe := func(most int64) network.Optional[int64] {
+		if rng.IntN(2) == 0 {
+			return network.Optional[int64]{}
+		}
+		return network.Given(1 + rng.Int64N(most))
+	}
+	money := func() network.Optional[network.Cents] {
+		amount := maybe(1e6)
+		return network.Optional[network.Cents]{Value: network.Cents(amount.Value), Given: amount.Given}
+	}
+	in.Rules = network.Rules{
+		Serving: network.Serving(rng.IntN(2)), Feeding: network.Feeding(rng.IntN(2)), Failover: rng.IntN(2) == 0,
+		LinkShare: maybe(100), PeerShare: maybe(100), PackageBytes: maybe(5000).Value * int64(math.Pow10(rng.IntN(10))),
+	}
+	in.ServerTypes[0].Upkeep = money()
+	for i := range in.Facilities {
+		f := &in.Facilities[i]
+		f.LinkShare, f.PeerShare, f.SiteCost = maybe(100), maybe(100), money().Value
+		if rng.IntN(2) == 0 {
+			f.Existing = slices.Clone(f.MinServers)
+		}
+		if price := money(); price.Given {
+			f.Costs = make([]network.Optional[network.Cents], len(in.ServerTypes))
+			f.Costs[rng.IntN(len(f.Costs))] = price
+		}
+	}
+}
+
+// fill gives every field that it reaches a value other than zero, whatever fields there are.
+func fill(t *testing.T, v reflect.Value) {
+	switch v.Kind() {
+	case reflect.Struct:
+		for i := range v.NumField() {
+			fill(t, v.Field(i))
+		}
+	case reflect.Slice:
+		v.Set(reflect.MakeSlice(v.Type(), 2, 2))
+		fill(t, v.Index(0))
+		fill(t, v.Index(1))
+	case reflect.String:
+		v.SetString("x")
+	case reflect.Bool:
+		v.SetBool(true)
+	case reflect.Int64:
+		v.SetInt(7)
+	case reflect.Uint8:
+		v.SetUint(1)
+	default:
+		t.Fatalf("fill has no value for a %v", v.Type())
+	}
+}
+
+// A field that is added to an instance, a server type or a site fails here until every format holds it.
+func TestEveryFieldSurvivesEveryFormat(t *testing.T) {
+	var in network.Instance
+	fill(t, reflect.ValueOf(&in).Elem())
+	root, leaf := &in.Facilities[0], &in.Facilities[1]
+	root.Parent, root.Bandwidth, leaf.ID, leaf.Reliable = "", network.NoLimit, "y", false
+	table := sitetable.Write(&in)
+	workbook, err := xlsx.Write([]sheet.Sheet{table})
+	if err != nil {
+		t.Fatal(err)
+	}
+	for format, data := range map[string][]byte{"JSON": instancejson.Write(&in), "CSV": sheet.CSV(table), "xlsx": workbook} {
+		if back, _ := read(t, data, input.Options{}); !reflect.DeepEqual(back.Instance, &in) {
+			t.Errorf("%s: got %+v\nwant %+v", format, *back.Instance, in)
+		}
+	}
+	detached := *leaf
+	field.Detach(&in, &detached)
+	for i, v := 0, reflect.ValueOf(detached); i < v.NumField(); i++ {
+		if v.Field(i).Kind() == reflect.Slice && v.Field(i).Pointer() == reflect.ValueOf(*leaf).Field(i).Pointer() {
+			t.Errorf("a detached site shares its %s", v.Type().Field(i).Name)
+		}
+	}
+	if !reflect.DeepEqual(detached, *leaf) {
+		t.Errorf("a detached site is %+v", detached)
+	}
 }
 
 func TestAnyNetworkSurvivesJSONCSVAndAWorkbook(t *testing.T) {
@@ -75,7 +166,20 @@ func TestAnyNetworkSurvivesJSONCSVAndAWorkbook(t *testing.T) {
 func TestNoCellOfCSVStartsAFormula(t *testing.T) {
 	var s sheet.Sheet
 	s.Add(sheet.String("=1+1"), sheet.String("+a"), sheet.String("-a"), sheet.String("@a"), sheet.String("a;=1"), sheet.Int(-5))
-	if got, want := string(sheet.CSV(s)), "'=1+1,'+a,'-a,'@a,\"a;=1\",-5\n"; got != want {
+	if got, want := string(sheet.CSV(s)), "'=1+1,'+a,'-a,'@a,\"a;'=1\",-5\n"; got != want {
 		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
+func TestNoSeparatorBringsOutAFormula(t *testing.T) {
+	formula := regexp.MustCompile(`(^|[;\t\r\n])[ "]*[=+@-]`)
+	for _, first := range awkward {
+		for _, second := range []string{";=1+1;", "\t+1", "\n@a", `;"=1"`, "; -1"} {
+			var s sheet.Sheet
+			s.Add(sheet.String(first+second), sheet.String(first+second))
+			if found := formula.Find(sheet.CSV(s)); found != nil {
+				t.Errorf("%q holds %q", sheet.CSV(s), found)
+			}
+		}
 	}
 }

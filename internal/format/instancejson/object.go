@@ -168,35 +168,21 @@ func (o object) choice(field string, names []string) int {
 	return 0
 }
 
-func (o object) counts(field string, length int, absent int64) []int64 {
-	if o.value(field) == nil {
-		return slices.Repeat([]int64{absent}, length)
-	}
-	return listOf(o, field, length, "whole numbers", func(entry int, raw []byte) int64 { return o.number(field, entry, raw, absent) })
-}
-
-func (o object) prices(field string, length int) []network.Optional[network.Cents] {
-	if o.value(field) == nil {
-		return nil
-	}
-	return listOf(o, field, length, "prices", func(entry int, raw []byte) network.Optional[network.Cents] { return o.cents(field, entry, raw) })
-}
-
-// listOf reads a flat list of numbers, one to a group or to a server type.
-func listOf[T any](o object, field string, length int, what string, read func(entry int, raw []byte) T) []T {
+// list takes apart a flat list of numbers, one to a group or to a server type.
+func (o object) list(field string, length int) [][]byte {
 	raw := o.value(field)
 	if raw[0] != '[' || bytes.ContainsAny(raw[1:], `[{`) {
-		o.wrong(field, -1, raw, fmt.Sprintf("a list of %d %s in square brackets", length, what))
+		o.wrong(field, -1, raw, fmt.Sprintf("a list of %d numbers in square brackets", length))
 		return nil
 	}
 	if most := max(network.MaxGroups, network.MaxTypes); bytes.Count(raw, []byte(",")) >= most {
 		o.pastLimit(field, most)
 		return nil
 	}
-	list := make([]T, 0, length)
+	list := make([][]byte, 0, length)
 	if inner := bytes.TrimSpace(raw[1 : len(raw)-1]); len(inner) > 0 {
 		for item := range bytes.SplitSeq(inner, []byte(",")) {
-			list = append(list, read(len(list), bytes.TrimSpace(item)))
+			list = append(list, bytes.TrimSpace(item))
 		}
 	}
 	return list

@@ -5,7 +5,10 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"maps"
+	"slices"
 
+	"pslp/internal/format/field"
 	"pslp/internal/problem/jsontext"
 	"pslp/internal/problem/network"
 )
@@ -33,25 +36,38 @@ func Read(data []byte) (*network.Instance, error) {
 
 // ReadWithNotes is Read that also names the fields that it ignored, since a misspelt one would go unnoticed.
 func ReadWithNotes(data []byte) (*network.Instance, []string, error) {
+	in, remarks, err := ReadWithRemarks(data)
+	return in, remarks.Notes, err
+}
+
+// Remarks is what a file shows besides its instance.
+type Remarks struct {
+	Notes []string
+	// Given lists the fields at the top that the file does not leave out.
+	Given []string
+}
+
+// ReadWithRemarks is Read that tells all that it saw.
+func ReadWithRemarks(data []byte) (*network.Instance, Remarks, error) {
 	if len(data) > network.MaxInputBytes {
-		return nil, nil, fmt.Errorf("the input is past the limit of %d MiB; split the network", network.MaxInputBytes>>20)
+		return nil, Remarks{}, fmt.Errorf("the input is past the limit of %d MiB; split the network", network.MaxInputBytes>>20)
 	}
 	if hasTooLongAList(data) {
-		return nil, nil, fmt.Errorf("a list has more entries than the limit of %d facilities; split the network, or merge small sites",
+		return nil, Remarks{}, fmt.Errorf("a list has more entries than the limit of %d facilities; split the network, or merge small sites",
 			network.MaxFacilities)
 	}
 	var top fields
 	if err := jsontext.Decode(data, &top); err != nil {
-		return nil, nil, err
+		return nil, Remarks{}, err
 	}
 	r := &reader{ignored: map[string]bool{}}
 	doc := object{reader: r, fields: top, facility: -1}
 	if format := doc.text("format"); format != "" && format != plainFormat && format != extendedFormat {
-		return nil, nil, fmt.Errorf("format: %q is not a network that this version reads; give a %s or %s file",
+		return nil, Remarks{}, fmt.Errorf("format: %q is not a network that this version reads; give a %s or %s file",
 			format, plainFormat, extendedFormat)
 	}
 	if top["facilities"] == nil || top["serverTypes"] == nil {
-		return nil, nil, errors.New(`a network needs the lists "serverTypes" and "facilities"; add what is missing, or check its spelling`)
+		return nil, Remarks{}, errors.New(`a network needs the lists "serverTypes" and "facilities"; add what is missing, or check its spelling`)
 	}
 	in := &network.Instance{
 		Name:         doc.text("name"),
@@ -68,9 +84,10 @@ func ReadWithNotes(data []byte) (*network.Instance, []string, error) {
 	doc.noteIgnored("format", "name", "groups", "minBandwidth", "maxBandwidth", "serverTypes", "facilities",
 		"serving", "feeding", "failover", "linkShare", "peerShare", "packageBytes", "currency")
 	if len(r.faults) > 0 {
-		return nil, nil, r.faults
+		return nil, Remarks{}, r.faults
 	}
-	return in, r.notes, nil
+	given := slices.DeleteFunc(slices.Sorted(maps.Keys(top)), func(key string) bool { return doc.value(key) == nil })
+	return in, Remarks{r.notes, given}, nil
 }
 
 // hasTooLongAList counts the objects in each list at the top, which is many times quicker than decoding them.
@@ -138,19 +155,41 @@ func (o object) serverType(k int) network.ServerType {
 
 func (o object) site(i int, in *network.Instance) network.Facility {
 	o.facility = i
-	f := network.Facility{ID: o.name("id")}
-	o.id = f.ID
-	f.Parent = o.name("parent")
-	f.Bandwidth, f.Reliable = o.whole("bandwidth", network.NoLimit), o.truth("reliable", true)
-	f.Demand = o.counts("demand", len(in.Groups), 0)
-	f.MaxServers = o.counts("maxServers", len(in.ServerTypes), network.Any)
-	f.MinServers = o.counts("minServers", len(in.ServerTypes), 0)
-	if o.value("existing") != nil {
-		f.Existing = o.counts("existing", len(in.ServerTypes), 0)
+	o.id = o.name("id")
+	site := network.Facility{ID: o.id, Parent: o.name("parent")}
+	for _, f := range field.All {
+		switch raw := o.value(f.Key); {
+		case raw == nil:
+			f.Reset(&site, f.Width(in))
+		case f.Per == field.PerSite:
+			f.Set(&site, 0, 1, o.siteValue(f, -1, raw))
+		default:
+			list := o.list(f.Key, f.Width(in))
+			for entry, item := range list {
+				f.Set(&site, entry, len(list), o.siteValue(f, entry, item))
+			}
+		}
 	}
-	f.SiteCost, f.Costs = o.money("siteCost").Value, o.prices("costs", len(in.ServerTypes))
-	f.LinkShare, f.PeerShare = o.optional("linkShare"), o.optional("peerShare")
-	o.noteIgnored("id", "parent", "bandwidth", "reliable", "demand", "maxServers", "minServers",
-		"existing", "siteCost", "costs", "linkShare", "peerShare")
-	return f
+	o.noteIgnored(siteKeys...)
+	return site
+}
+
+var siteKeys = func() []string {
+	keys := []string{"id", "parent"}
+	for _, f := range field.All {
+		keys = append(keys, f.Key)
+	}
+	return keys
+}()
+
+func (o object) siteValue(f *field.Field, entry int, raw []byte) int64 {
+	switch {
+	case string(raw) == "null":
+		return f.Default
+	case f.Kind == field.Truth:
+		return field.OfTruth(o.truth(f.Key, false))
+	case f.Kind == field.Money:
+		return int64(o.cents(f.Key, entry, raw).Value)
+	}
+	return o.number(f.Key, entry, raw, f.Default)
 }

@@ -2,10 +2,10 @@ package instancejson
 
 import (
 	"fmt"
-	"slices"
 	"strconv"
 	"unicode/utf8"
 
+	"pslp/internal/format/field"
 	"pslp/internal/problem/network"
 )
 
@@ -26,7 +26,8 @@ func Write(in *network.Instance) []byte {
 	if in.Currency != "" {
 		out = append(appendText(append(out, `  "currency": `...), in.Currency), ",\n"...)
 	}
-	out = appendList(append(out, "  \"facilities\": [\n    "...), in.Facilities, ",\n    ", appendFacility)
+	out = appendList(append(out, "  \"facilities\": [\n    "...), in.Facilities, ",\n    ",
+		func(out []byte, site network.Facility) []byte { return appendFacility(out, in, &site) })
 	return append(out, "\n  ]\n}\n"...)
 }
 
@@ -56,46 +57,50 @@ func appendServerType(out []byte, kind network.ServerType) []byte {
 	return fmt.Appendf(appendGiven(out, "upkeep", kind.Upkeep), `, "avoid": %t}`, kind.Avoid)
 }
 
-func appendFacility(out []byte, f network.Facility) []byte {
-	out = appendText(append(out, `{"id": `...), f.ID)
-	if f.Parent != "" {
-		out = appendText(append(out, `, "parent": `...), f.Parent)
-		if f.Bandwidth != network.NoLimit {
-			out = strconv.AppendInt(append(out, `, "bandwidth": `...), f.Bandwidth, 10)
+func appendFacility(out []byte, in *network.Instance, site *network.Facility) []byte {
+	out = appendText(append(out, `{"id": `...), site.ID)
+	if site.Parent != "" {
+		out = appendText(append(out, `, "parent": `...), site.Parent)
+	}
+	for _, f := range field.All {
+		width, listed := f.Width(in), f.Per != field.PerSite
+		if !f.Written(site, width) || !listed && f.Get(site, 0) == field.None {
+			continue
 		}
-		out = strconv.AppendBool(append(out, `, "reliable": `...), f.Reliable)
+		out = append(append(append(out, `, "`...), f.Key...), `": `...)
+		if !listed {
+			out = appendValue(out, f, f.Get(site, 0))
+			continue
+		}
+		out = append(out, '[')
+		for entry := range width {
+			if entry > 0 {
+				out = append(out, ", "...)
+			}
+			out = appendValue(out, f, f.Get(site, entry))
+		}
+		out = append(out, ']')
 	}
-	out = appendList(append(out, `, "demand": [`...), f.Demand, ", ", appendCount)
-	out = appendList(append(out, `], "maxServers": [`...), f.MaxServers, ", ", appendCount)
-	if slices.ContainsFunc(f.MinServers, func(n int64) bool { return n != 0 }) {
-		out = appendList(append(out, `], "minServers": [`...), f.MinServers, ", ", appendCount)
-	}
-	if f.Existing != nil {
-		out = appendList(append(out, `], "existing": [`...), f.Existing, ", ", appendCount)
-	}
-	if f.Costs != nil {
-		out = appendList(append(out, `], "costs": [`...), f.Costs, ", ", appendPrice)
-	}
-	out = append(out, ']')
-	if f.SiteCost != 0 {
-		out = fmt.Appendf(out, `, "siteCost": %v`, f.SiteCost)
-	}
-	out = appendGiven(out, "linkShare", f.LinkShare)
-	return append(appendGiven(out, "peerShare", f.PeerShare), '}')
+	return append(out, '}')
 }
 
-func appendGiven[T any](out []byte, field string, value network.Optional[T]) []byte {
+func appendValue(out []byte, f *field.Field, value int64) []byte {
+	switch {
+	case value == field.None:
+		return append(out, "null"...)
+	case f.Kind == field.Truth:
+		return strconv.AppendBool(out, value != 0)
+	case f.Kind == field.Money:
+		return append(out, network.Cents(value).String()...)
+	}
+	return strconv.AppendInt(out, value, 10)
+}
+
+func appendGiven[T any](out []byte, key string, value network.Optional[T]) []byte {
 	if !value.Given {
 		return out
 	}
-	return fmt.Appendf(out, `, %q: %v`, field, value.Value)
-}
-
-func appendPrice(out []byte, price network.Optional[network.Cents]) []byte {
-	if !price.Given {
-		return append(out, "null"...)
-	}
-	return append(out, price.Value.String()...)
+	return fmt.Appendf(out, `, %q: %v`, key, value.Value)
 }
 
 func appendList[T any](out []byte, items []T, separator string, appendItem func([]byte, T) []byte) []byte {
@@ -106,13 +111,6 @@ func appendList[T any](out []byte, items []T, separator string, appendItem func(
 		out = appendItem(out, item)
 	}
 	return out
-}
-
-func appendCount(out []byte, count int64) []byte {
-	if count == network.Any {
-		return append(out, "null"...)
-	}
-	return strconv.AppendInt(out, count, 10)
 }
 
 // appendText escapes only what JSON must, where json.Marshal would turn "R&D" into "R\u0026D".

@@ -1,6 +1,7 @@
 package reading
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 
@@ -22,6 +23,9 @@ type Fault struct {
 	Message string `json:"message"`
 	// Option is the one that would settle the fault, if any.
 	Option Option `json:"option,omitempty"`
+	// Question is the ID of the one in the preview whose answer would.
+	Question string `json:"question,omitempty"`
+	choices  string
 }
 
 // Place writes "row 3, column C (bandwidth)", or as much of it as the fault has.
@@ -40,10 +44,11 @@ func (f Fault) Place() string {
 
 // Error is the fault as the command prints it.
 func (f Fault) Error() string {
+	message := f.Message + cmp.Or(f.choices, f.Option.hint())
 	if place := f.Place(); place != "" {
-		return place + ": " + f.Message + f.Option.hint()
+		return place + ": " + message
 	}
-	return f.Message + f.Option.hint()
+	return message
 }
 
 // Faults is all that is wrong with a file.

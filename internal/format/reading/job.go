@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"pslp/internal/format/bandwidth"
+	"pslp/internal/format/cell"
 	"pslp/internal/format/number"
 	"pslp/internal/format/text"
 	"pslp/internal/problem/network"
@@ -29,9 +30,10 @@ const (
 // Job is the reading of one file. Its reader goes on after a fault, so that the user hears of them all at once.
 type Job struct {
 	Options
-	// Unit and Style are Options.BandwidthUnit and Options.Decimal, parsed.
-	Unit    bandwidth.Unit
-	Style   number.Style
+	// Unit is Options.BandwidthUnit, parsed.
+	Unit bandwidth.Unit
+	// Numbers starts from Options.Decimal, and learns from the file.
+	Numbers cell.File
 	Preview Preview
 
 	faults     Faults
@@ -50,9 +52,9 @@ func Start(options Options) *Job {
 	switch options.Decimal {
 	case "":
 	case "point", ".":
-		job.Style = number.PointDecimal
+		job.Numbers.Told = number.PointDecimal
 	case "comma", ",":
-		job.Style = number.CommaDecimal
+		job.Numbers.Told = number.CommaDecimal
 	default:
 		job.Fail(Decimal, "%s is not a decimal mark; choose point or comma", text.Quote(options.Decimal))
 	}
@@ -156,20 +158,24 @@ func (j *Job) NoteOneGroup(groups []string) {
 // DefaultTypes is the catalogue of a file that has none.
 func (j *Job) DefaultTypes() []network.ServerType {
 	j.Note("", "the file names no server types: there is one, for %d clients, allowed at every site", DefaultCapacity)
+	j.Assumes(Catalogue)
 	return []network.ServerType{{Name: "Server", Capacity: DefaultCapacity, Cost: DefaultCost}}
 }
 
 // DefaultBandwidths fills in the bounds on a connection that are still 0.
 func (j *Job) DefaultBandwidths(in *network.Instance) {
-	switch {
-	case in.MinBandwidth == 0 && in.MaxBandwidth == 0:
-		in.MinBandwidth, in.MaxBandwidth = DefaultMinBandwidth, DefaultMaxBandwidth
-		j.Note("", "the file gives no minimum or maximum bandwidth: a connection gets %d to %d kbit/s", in.MinBandwidth, in.MaxBandwidth)
-	case in.MinBandwidth == 0:
-		in.MinBandwidth = min(DefaultMinBandwidth, in.MaxBandwidth)
+	if in.MinBandwidth == 0 {
+		in.MinBandwidth = min(DefaultMinBandwidth, cmp.Or(in.MaxBandwidth, DefaultMaxBandwidth))
 		j.Note("", "the file gives no minimum bandwidth: a connection gets at least %d kbit/s", in.MinBandwidth)
-	case in.MaxBandwidth == 0:
+		j.Assumes(MinBandwidth)
+	} else {
+		j.Give(MinBandwidth)
+	}
+	if in.MaxBandwidth == 0 {
 		in.MaxBandwidth = max(DefaultMaxBandwidth, in.MinBandwidth)
-		j.Note("", "the file gives no maximum bandwidth: a connection gets at most %d kbit/s", in.MaxBandwidth)
+		j.Note("", "the file gives no maximum bandwidth: a connection gets %d to %d kbit/s", in.MinBandwidth, in.MaxBandwidth)
+		j.Assumes(MaxBandwidth)
+	} else {
+		j.Give(MaxBandwidth)
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"pslp/internal/format/field"
 	"pslp/internal/format/text"
 	"pslp/internal/problem/network"
 	"pslp/internal/problem/suggest"
@@ -106,10 +107,16 @@ func (j *Job) reroot(in *network.Instance, ids *Names, root int) {
 	}
 	for k := len(path) - 1; k > 0; k-- {
 		upper, lower := &in.Facilities[path[k]], &in.Facilities[path[k-1]]
-		upper.Parent, upper.Bandwidth, upper.Reliable = lower.ID, lower.Bandwidth, lower.Reliable
+		upper.Parent = lower.ID
+		for _, f := range field.All {
+			if f.Link {
+				f.Set(upper, 0, 1, f.Get(lower, 0))
+				f.Reset(lower, 1)
+			}
+		}
 	}
 	f := &in.Facilities[root]
-	f.Parent, f.Bandwidth, f.Reliable = "", network.NoLimit, true
+	f.Parent = ""
 	j.Note(Root, "the root is %s in place of %s: the links between them were turned round",
 		text.Name(f.ID), text.Name(in.Facilities[path[len(path)-1]].ID))
 }

@@ -23,6 +23,8 @@ type Options struct {
 	HeaderRow int `json:"headerRow,omitempty"`
 	// Columns maps a column's header or letter to a role, or to any header that a site table may have.
 	Columns map[string]string `json:"columns,omitempty"`
+	// Answers maps the ID of a Question to the value of one of its choices.
+	Answers map[string]string `json:"answers,omitempty"`
 	// Workbook reads xlsx. The caller plugs it in, so that the page can load that code only when it is needed.
 	Workbook func([]byte) ([]sheet.Sheet, error) `json:"-"`
 }
@@ -46,6 +48,7 @@ const (
 	OneGroup      Option = "one-group"
 	HeaderRow     Option = "header-row"
 	Columns       Option = "column"
+	Answer        Option = "answer"
 )
 
 // hint ends a message on the command line.
@@ -61,6 +64,8 @@ func (o Option) hint() string {
 		return " (--bandwidth-unit UNIT)"
 	case Decimal:
 		return " (--decimal point|comma)"
+	case Answer:
+		return " (--answer QUESTION=CHOICE)"
 	case Columns:
 		return " (--column HEADER=ROLE)"
 	}

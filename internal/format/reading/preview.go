@@ -19,13 +19,17 @@ type Preview struct {
 	Groups  []string `json:"groups,omitempty"`
 	Types   []string `json:"types,omitempty"`
 	Notes   []Note   `json:"notes,omitempty"`
+	// Given lists the settings that the file has. The others are defaults.
+	Given []Setting `json:"given,omitempty"`
+	// Questions are those that the file raises, the answered ones too.
+	Questions []Question `json:"questions,omitempty"`
 }
 
 // Column is what became of a table's column.
 type Column struct {
 	Letter string `json:"letter"`
 	Header string `json:"header"`
-	// Role is site, parent, bandwidth, unit, reliable, clients, max, min or ignore.
+	// Role is one of input.Roles.
 	Role string `json:"role"`
 	// Detail is the column's unit, group or server type.
 	Detail  string   `json:"detail,omitempty"`
@@ -38,6 +42,8 @@ type Note struct {
 	Warning bool   `json:"warning,omitempty"`
 	// Option is the one that would decide otherwise, if any.
 	Option Option `json:"option,omitempty"`
+	// Assumes is the setting whose default the note tells of, if any.
+	Assumes Setting `json:"assumes,omitempty"`
 }
 
 // String is the note as the command prints it.

@@ -7,15 +7,14 @@ import (
 	"strings"
 	"unicode"
 
-	"pslp/internal/format/number"
+	"pslp/internal/format/cell"
+	"pslp/internal/format/field"
 	"pslp/internal/format/reading"
+	"pslp/internal/format/sheet"
 	"pslp/internal/format/text"
 	"pslp/internal/problem/network"
 	"pslp/internal/problem/suggest"
 )
-
-// typeColumns are those of one server type. Either may be nil.
-type typeColumns struct{ most, least *column }
 
 // chooseGroups makes a group of each column of clients.
 func (t *table) chooseGroups() bool {
@@ -50,27 +49,50 @@ func (t *table) chooseGroups() bool {
 	return true
 }
 
-// chooseTypes makes a server type of each max column, and pairs the min columns with them.
+// chooseTypes makes a server type of each max column, and gives each other column of a type its own.
+// Without max columns, the others name the types.
 func (t *table) chooseTypes() bool {
-	most, least := t.withRole(roleMax), t.withRole(roleMin)
-	if count := max(len(most), len(least)); count > network.MaxTypes {
-		t.fail(t.header, nil, "", "there are %d server types, past the limit of %d; remove some", count, network.MaxTypes)
+	t.ignoreUnfitExisting()
+	listed := len(t.withRole(roleMax)) > 0
+	for _, f := range field.All {
+		for _, c := range t.withRole(f.Header) {
+			switch {
+			case f.Per != field.PerType:
+			case len(t.in.ServerTypes) > network.MaxTypes:
+			case f == field.Max || f == field.Min && !listed:
+				t.addType(c)
+			default:
+				t.pair(c, listed)
+			}
+		}
+	}
+	if len(t.in.ServerTypes) > network.MaxTypes {
+		t.fail(t.header, nil, "", "there are more server types than the limit of %d; remove some", network.MaxTypes)
 		return false
 	}
-	for _, c := range most {
-		t.addType(c, typeColumns{most: c})
-	}
-	for _, c := range least {
-		if len(most) == 0 {
-			t.addType(c, typeColumns{least: c})
-		} else {
-			t.pair(c)
-		}
+	if len(t.in.ServerTypes) == 0 {
+		t.in.ServerTypes = t.job.DefaultTypes()
+	} else if listed || len(t.in.ServerTypes) > 1 {
+		t.job.Give(reading.Catalogue)
 	}
 	return true
 }
 
-func (t *table) addType(c *column, columns typeColumns) {
+// ignoreUnfitExisting sets aside a column such as "Current server" that holds host names, and no count, yes or no.
+func (t *table) ignoreUnfitExisting() {
+	for _, c := range t.withRole(roleExisting) {
+		fits := func(sample string) bool {
+			_, err := field.Existing.Parse(sample)
+			return err == nil
+		}
+		if c.rank == synonym && isFilled(c) && !slices.ContainsFunc(c.samples, fits) {
+			c.role = roleIgnore
+			t.job.Warn(reading.Columns, "column %v is not read as today's servers, since it holds %s; write a count, yes or no", c, text.Quote(c.samples[0]))
+		}
+	}
+}
+
+func (t *table) addType(c *column) {
 	written, figures := cutFigures(c.detail)
 	name, exact := readName(written)
 	if !exact && slices.Contains(t.typeNames(), name) {
@@ -80,14 +102,18 @@ func (t *table) addType(c *column, columns typeColumns) {
 		name = "Server"
 	}
 	kind := network.ServerType{Name: name, Cost: reading.DefaultCost}
-	if err := readFigures(figures, t.job.Style, &kind); err != nil {
-		t.fail(t.header, c, "", "%v; write a header such as \"max: Relay (capacity 500, cost 18, avoid)\", in double quotes if commas set the cells apart", err)
+	if figures != "" {
+		t.job.Give(reading.Catalogue)
+	}
+	if err := t.readFigures(figures, &kind); err != nil {
+		t.fail(t.header, c, "", "%v; write a header such as \"max: Relay (capacity 500, cost 18, upkeep 4, avoid)\", in double quotes if commas set the cells apart", err)
 	} else if kind.Capacity == 0 {
 		t.job.Warn(reading.Columns, "column %v gives no capacity: a server of this type takes %d clients; add \"(capacity N)\" to the header",
 			c, reading.DefaultCapacity)
+		t.job.Assumes(reading.Catalogue)
 	}
 	kind.Capacity = cmp.Or(kind.Capacity, reading.DefaultCapacity)
-	t.types, t.in.ServerTypes = append(t.types, columns), append(t.in.ServerTypes, kind)
+	c.entry, c.paired, t.in.ServerTypes = len(t.in.ServerTypes), true, append(t.in.ServerTypes, kind)
 }
 
 func (t *table) typeNames() []string {
@@ -98,34 +124,51 @@ func (t *table) typeNames() []string {
 	return names
 }
 
-// pair gives a min column to the first type of its name that has none.
-func (t *table) pair(c *column) {
-	written, _ := cutFigures(c.detail)
-	name, _ := readName(written)
-	names := t.typeNames()
-	if k, ok := reading.NewNames(names).Find(name); ok {
-		name = names[k]
-	} else if len(names) == 1 && (written == "" || c.rank == chosen) {
-		name = names[0]
+// columnOf is nil where the table has no column of a field for a group or a type.
+func (t *table) columnOf(f *field.Field, entry int) *column {
+	for _, c := range t.withRole(f.Header) {
+		if c.entry == entry && (c.paired || f.Per != field.PerType) {
+			return c
+		}
 	}
-	for k := range t.types {
-		if names[k] == name && t.types[k].least == nil {
-			t.types[k].least = c
+	return nil
+}
+
+// pair gives a column to the first type of its name that has none of its role. With no name, it is the first type's.
+func (t *table) pair(c *column, listed bool) {
+	written, figures := cutFigures(c.detail)
+	name, _ := readName(written)
+	f, names := fieldOf(c.role), t.typeNames()
+	k, known := reading.NewNames(names).Find(name)
+	if !known && figures == "" && (written == "" && (f != field.Min || len(names) == 1) || c.rank == chosen && len(names) == 1) {
+		k, known = 0, true
+	}
+	for next := k; known && next < max(len(names), 1); next++ {
+		if (next == k || names[next] == names[k]) && t.columnOf(f, next) == nil {
+			c.entry, c.paired = next, true
 			return
 		}
 	}
-	if slices.Contains(names, name) {
-		t.fail(t.header, c, "", "an earlier column gives the installed servers of this type; remove one")
-	} else {
+	_, misspelt := suggest.Nearest(name, names)
+	switch {
+	case known:
+		t.fail(t.header, c, reading.Columns, "column %v also gives the %s, for this server type; remove or ignore one", t.columnOf(f, k), f.Meaning)
+	case f == field.Cost && !misspelt && figures == "" && !isServerNoun(name): // such as "Cost: circuit"
+		t.job.Warn(reading.Columns, "column %v is ignored, since no server type is named %s", c, text.Quote(name))
+	case !listed:
+		t.addType(c)
+		return
+	default:
 		t.fail(t.header, c, "", "no max column has the server type %s; add one, or name one of %s", text.Quote(name), text.List(names, text.Quote))
 	}
+	c.role = roleIgnore
 }
 
 var (
 	capacityWords = text.NewSet("capacity capacite kapazitat capacidad cap")
 	costWords     = text.NewSet("cost price cout prix kosten preis coste costo precio")
+	upkeepWords   = text.NewSet("upkeep entretien unterhalt mantenimiento")
 	avoidWords    = text.NewSet("avoid avoided eviter vermeiden evitar")
-	fillerWords   = text.NewSet("clients devices computers eur usd gbp chf")
 )
 
 // cutFigures splits "Relay (large) (capacity 500)" before its last bracket, if that holds figures.
@@ -134,60 +177,69 @@ func cutFigures(detail string) (name, figures string) {
 	if _, exact := readName(detail); exact || at < 0 {
 		return detail, ""
 	}
-	isFigure := func(word string) bool { return capacityWords.Has(word) || costWords.Has(word) || avoidWords.Has(word) }
-	if !slices.ContainsFunc(strings.FieldsFunc(text.Narrow(detail[at:]), func(r rune) bool { return !unicode.IsLetter(r) }), isFigure) {
+	if figures = text.Narrow(detail[at:]); nextFigure(figures, 0) == len(figures) {
 		return detail, ""
 	}
-	return text.Trim(detail[:at]), text.Narrow(detail[at:])
+	return text.Trim(detail[:at]), figures
 }
 
-func readFigures(figures string, style number.Style, kind *network.ServerType) error {
+func (t *table) readFigures(figures string, kind *network.ServerType) error {
 	if figures != "" && !strings.HasSuffix(figures, ")") && !strings.HasSuffix(figures, "]") {
 		return fmt.Errorf("the bracket in %s never closes", text.Quote(figures))
 	}
-	for rest := skipPunctuation(figures); rest != ""; rest = skipPunctuation(rest) {
-		after := strings.TrimLeftFunc(rest, unicode.IsLetter)
-		word := rest[:len(rest)-len(after)]
+	for rest := strings.TrimFunc(figures, isPunctuation); rest != ""; {
+		word := rest[:len(rest)-len(strings.TrimLeftFunc(rest, unicode.IsLetter))]
+		end := nextFigure(rest, len(word))
+		value := strings.TrimFunc(rest[len(word):end], isPunctuation)
 		var err error
 		switch {
 		case capacityWords.Has(word):
-			kind.Capacity, after, err = cutFigure("capacity", after, style, 0, 1)
+			kind.Capacity, err = t.readCapacity(value)
 		case costWords.Has(word):
-			var cents int64
-			cents, after, err = cutFigure("cost", after, style, 2, 0)
-			kind.Cost = network.Cents(cents)
-		case avoidWords.Has(word):
+			kind.Cost, err = t.readMoney(t.job.Numbers.Single(), sheet.String(value))
+		case upkeepWords.Has(word):
+			kind.Upkeep.Given = true
+			kind.Upkeep.Value, err = t.readMoney(t.job.Numbers.Single(), sheet.String(value))
+		case avoidWords.Has(word) && value == "":
 			kind.Avoid = true
-		case !fillerWords.Has(word):
-			err = fmt.Errorf("%s is not a capacity, a cost or the word avoid", text.Quote(strings.TrimRight(rest, ")]")))
+		default:
+			return fmt.Errorf("%s is not a capacity, a cost, an upkeep or the word avoid", text.Quote(rest[:end]))
 		}
-		if rest = after; err != nil {
-			return err
+		if err != nil {
+			return fmt.Errorf("the %s %s %w", strings.ToLower(word), text.Quote(value), err)
 		}
+		rest = rest[end:]
 	}
 	return nil
 }
 
-func skipPunctuation(s string) string {
-	return strings.TrimLeftFunc(s, func(r rune) bool { return text.IsBlank(r) || strings.ContainsRune("()[],;:=$€£", r) })
+func isPunctuation(r rune) bool { return text.IsBlank(r) || strings.ContainsRune("()[],;:=", r) }
+
+func isFigure(word string) bool {
+	return capacityWords.Has(word) || costWords.Has(word) || upkeepWords.Has(word) || avoidWords.Has(word)
 }
 
-// cutFigure reads a number with at most so many decimals, as a whole number of its smallest steps.
-func cutFigure(what, s string, style number.Style, decimals int, least int64) (value int64, rest string, err error) {
-	n, rest, ok := number.Cut(skipPunctuation(s))
-	// Neither figure has three decimals, so 2,000 and 2.000 are both two thousand.
-	n, _ = cmp.Or(style, number.GroupingStyle(n.Doubt)).Settle(n)
-	value, whole := n.Scaled(decimals)
-	units, _ := n.Scaled(0)
-	switch {
-	case units > network.MaxCount:
-		return 0, rest, fmt.Errorf("the %s is past the limit of %d", what, network.MaxCount)
-	case (!ok || !whole || value < least) && decimals == 0:
-		return 0, rest, fmt.Errorf("the %s is not a whole number of %d or more", what, least)
-	case !ok || !whole:
-		return 0, rest, fmt.Errorf("the %s is not a number of %d or more with up to two decimals", what, least)
+// nextFigure finds where the next word that names a figure starts, or gives the text's length.
+func nextFigure(s string, from int) int {
+	for from < len(s) {
+		start := len(s) - len(strings.TrimLeftFunc(s[from:], func(r rune) bool { return !unicode.IsLetter(r) }))
+		from = len(s) - len(strings.TrimLeftFunc(s[start:], unicode.IsLetter))
+		if isFigure(s[start:from]) {
+			return start
+		}
 	}
-	return value, rest, nil
+	return len(s)
+}
+
+func (t *table) readCapacity(value string) (int64, error) {
+	// A count beside it shows that a capacity has no decimals, so that 2,000 and 2.000 are both two thousand.
+	written := sheet.String(value)
+	numbers := cell.File{Told: t.job.Numbers.Told}
+	capacity, err := numbers.Column(slices.Values([]sheet.Cell{sheet.String("1")})).Count(written)
+	if err != nil || capacity == 0 {
+		return 0, fmt.Errorf("is not a whole number from 1 to the limit of %d", network.MaxCount)
+	}
+	return capacity, nil
 }
 
 // warnOfMisspelling points out an ignored column that was probably meant to be read.
@@ -196,7 +248,7 @@ func (t *table) warnOfMisspelling(ignored []*column) {
 	for _, c := range ignored[:min(len(ignored), cellsSearched)] {
 		label, _, hasDetail := strings.Cut(c.header, ":")
 		label, _, _ = strings.Cut(label, "(")
-		near, ok := suggest.Nearest(text.Trim(label), []string{roleParent, roleBandwidth, roleReliable, roleClients})
+		near, ok := suggest.Nearest(text.Trim(label), []string{roleParent, roleBandwidth, roleReliable, roleClients, roleExisting, field.SiteCost.Header, field.LinkShare.Header, field.PeerShare.Header})
 		alike := ok && c.rank == 0 && max(len(label)-len(near), len(near)-len(label)) <= mostSlips
 		if alike && (hasDetail || len(t.withRole(near)) == 0) {
 			t.job.Warn(reading.Columns, "column %v is ignored; did you mean %q?", c, near)

@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 
+	"pslp/internal/format/cell"
+	"pslp/internal/format/field"
 	"pslp/internal/format/reading"
 	"pslp/internal/format/sheet"
 	"pslp/internal/format/text"
@@ -19,6 +21,10 @@ type column struct {
 	header string
 	meaning
 	samples []string
+	// entry is the group or the server type that the column is for.
+	entry  int
+	paired bool
+	values *cell.Column
 }
 
 // cell is empty where the table lacks the column.
@@ -47,7 +53,13 @@ func (t *table) assignColumns() bool {
 	}
 	t.parent = t.single(roleParent)
 	t.site = t.chooseSite()
-	t.link, t.reliable, t.unit = t.single(roleBandwidth), t.single(roleReliable), t.chooseUnit()
+	t.link = t.single(roleBandwidth)
+	t.unit = t.chooseUnit()
+	for _, f := range field.All {
+		if f.Per == field.PerSite {
+			t.single(f.Header)
+		}
+	}
 	if t.site == nil {
 		t.failNoSite()
 		return false
@@ -68,9 +80,9 @@ func (t *table) listColumns() {
 		t.columns = append(t.columns, &column{index: index, header: header, meaning: understand(header)})
 	}
 	for _, row := range t.rows {
-		for index, cell := range row.Cells {
-			if c := t.columns[index]; len(c.samples) < samplesShown && text.Trim(cell.Text) != "" {
-				c.samples = append(c.samples, text.Cut(text.Trim(cell.Text)))
+		for index, content := range row.Cells {
+			if c := t.columns[index]; len(c.samples) < samplesShown && text.Trim(content.Text) != "" {
+				c.samples = append(c.samples, text.Cut(text.Trim(content.Text)))
 			}
 		}
 	}
@@ -115,6 +127,8 @@ func (c *column) choose(role string) bool {
 	case word == roleBandwidth:
 		c.meaning, _ = speedHeader(roleBandwidth + " " + c.header)
 		c.role = word
+	case word == roleExisting || word == roleCost: // of the first type, unless a header is given in full
+		c.meaning = meaning{role: word}
 	case slices.Contains(Roles, word):
 		c.meaning = meaning{role: word, detail: cmp.Or(c.detail, c.header)}
 	default:
@@ -262,10 +276,10 @@ func (t *table) previewColumns() {
 			continue
 		}
 		shown := reading.Column{Letter: sheet.Letter(c.index), Header: c.header, Role: c.role, Samples: c.samples}
-		switch c.role {
-		case roleBandwidth:
+		switch f := fieldOf(c.role); {
+		case f == field.Bandwidth:
 			shown.Detail = cmp.Or(c.unit, t.job.Unit).String()
-		case roleClients, roleMax, roleMin:
+		case f != nil && f.Per != field.PerSite:
 			shown.Detail = c.detail
 		}
 		t.job.Preview.Columns = append(t.job.Preview.Columns, shown)

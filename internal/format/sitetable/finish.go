@@ -4,6 +4,7 @@ import (
 	"errors"
 	"strings"
 
+	"pslp/internal/format/field"
 	"pslp/internal/format/text"
 	"pslp/internal/problem/network"
 )
@@ -38,7 +39,7 @@ func (t *table) restate(fault network.Fault) {
 		t.fail(row, t.parent, "", "%s lies deeper than the limit of %d levels; link it nearer to the root", t.siteName(i), network.MaxLevels)
 	case fault.Cause == network.NoRoomAtRoot && t.root < 0: // the root is a stand-in
 	case fault.Cause == network.NoRoomAtRoot:
-		t.fail(row, t.types[0].most, "", "the root, %s, is the source of every package and needs a server of the first type, %s; "+
+		t.fail(row, t.columnOf(field.Max, 0), "", "the root, %s, is the source of every package and needs a server of the first type, %s; "+
 			"allow at least 1, or put the column of the root's own type first", t.siteName(i), text.Quote(t.in.ServerTypes[0].Name))
 	default:
 		t.fail(row, nil, "", "%s", fault.Message)

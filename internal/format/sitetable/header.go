@@ -6,6 +6,8 @@ import (
 	"unicode"
 
 	"pslp/internal/format/bandwidth"
+	"pslp/internal/format/cell"
+	"pslp/internal/format/field"
 	"pslp/internal/format/sheet"
 	"pslp/internal/format/text"
 )
@@ -40,6 +42,12 @@ func understand(header string) meaning {
 			return meaning{role: entry.role, rank: entry.rank}
 		}
 	}
+	if m, ok := fieldHeader(header); ok {
+		return m
+	}
+	if m, ok := existingHeader(header); ok {
+		return m
+	}
 	if m, ok := speedHeader(header); ok {
 		return m
 	}
@@ -49,7 +57,46 @@ func understand(header string) meaning {
 	return meaning{role: roleIgnore}
 }
 
-// labelled reads "clients: GROUP", "max: TYPE" and "min: TYPE". A type with a capacity needs no colon.
+// fieldHeader reads the header of a field that has one value, with any remark in brackets: "Site cost (EUR)".
+func fieldHeader(header string) (meaning, bool) {
+	name, remark, _ := strings.Cut(strings.Replace(header, "[", "(", 1), "(")
+	if words := strings.Fields(name); len(words) > 1 && cell.IsCurrency(words[len(words)-1]) {
+		name, remark = strings.Join(words[:len(words)-1], " "), words[len(words)-1]
+	}
+	for _, f := range field.All {
+		if f.Per == field.PerSite && !f.Always && text.Letters(name) == text.Letters(f.Header) {
+			return meaning{role: f.Header, rank: proper, detail: strings.Trim(remark, ")] ")}, true
+		}
+	}
+	return meaning{}, false
+}
+
+// existingHeader reads "existing", "Existing DP" and "Has server?".
+func existingHeader(header string) (meaning, bool) {
+	letters := text.Letters(strings.Join(slices.DeleteFunc(splitWords(header), isFiller), ""))
+	if letters == roleExisting {
+		return meaning{role: roleExisting, rank: proper}, true
+	}
+	for word := range todayWords {
+		before, isAfter := strings.CutSuffix(letters, word)
+		after, isBefore := strings.CutPrefix(letters, word)
+		if isAfter && isServerNoun(before) || isBefore && isServerNoun(after) {
+			return meaning{role: roleExisting, rank: synonym}, true
+		}
+	}
+	return meaning{}, false
+}
+
+func isFiller(word string) bool {
+	letters := text.Letters(word)
+	return countWords[letters] || slices.Contains([]string{"a", "local", "y", "n", "yes"}, letters)
+}
+
+func isServerNoun(word string) bool {
+	return serverNouns.Has(word) || serverNouns[strings.TrimSuffix(text.Letters(word), "s")]
+}
+
+// labelled reads "clients: GROUP", "max: TYPE" and their like. A type with a capacity needs no colon.
 func labelled(header string) (meaning, bool) {
 	label, detail, found := strings.Cut(header, ":")
 	if before, after, wide := strings.Cut(header, "："); wide && len(before) < len(label) {
@@ -69,6 +116,8 @@ func labelled(header string) (meaning, bool) {
 		m.role = roleMin
 	case clientNouns[label] || label == "client":
 		m.role = roleClients
+	case fieldOf(label) != nil && fieldOf(label).Per != field.PerSite:
+		m.role = label
 	}
 	return m, m.role != ""
 }
@@ -99,7 +148,7 @@ func speedRank(name string) rank {
 		return proper
 	case speedWords[short]:
 		return synonym
-	case settingOf(name) == noSetting && slices.ContainsFunc(speedStems, func(stem string) bool { return strings.Contains(letters, stem) }):
+	case settingOf(name) == nil && slices.ContainsFunc(speedStems, func(stem string) bool { return strings.Contains(letters, stem) }):
 		return likely
 	}
 	return 0
@@ -177,14 +226,14 @@ func findHeader(rows []sheet.Row, mapped map[string]string) (place, score int) {
 const scoreOfRole = 100
 
 func headerScore(row sheet.Row, mapped map[string]string) int {
-	if kind, _, _ := settingIn(row); kind != noSetting {
+	if kind, _, _ := settingIn(row); kind != nil {
 		return 0
 	}
 	best := map[string]rank{}
-	for _, cell := range row.Cells[:min(len(row.Cells), cellsSearched)] {
-		m := understand(cell.Text)
+	for _, c := range row.Cells[:min(len(row.Cells), cellsSearched)] {
+		m := understand(c.Text)
 		for header, role := range mapped {
-			if len(header) > len("AA") && text.Fold(header) == text.Fold(cell.Text) {
+			if len(header) > len("AA") && text.Fold(header) == text.Fold(c.Text) {
 				m = meaning{role: role, rank: chosen}
 			}
 		}

@@ -5,52 +5,12 @@ import (
 	"errors"
 
 	"pslp/internal/format/bandwidth"
-	"pslp/internal/format/number"
+	"pslp/internal/format/cell"
 	"pslp/internal/format/reading"
 	"pslp/internal/format/sheet"
 	"pslp/internal/format/text"
 	"pslp/internal/problem/network"
 )
-
-// speeds reads the bandwidths of one column.
-type speeds struct {
-	*table
-	unit   bandwidth.Unit
-	habits habits
-	// inferred says that the last cell was in doubt, and that something other than the user settled it.
-	inferred bool
-}
-
-func (t *table) speeds(unit bandwidth.Unit, h habits) *speeds {
-	return &speeds{table: t, unit: unit, habits: h}
-}
-
-func (s *speeds) parse(cell sheet.Cell) (bandwidth.Speed, error) {
-	s.inferred = false
-	reader := bandwidth.Reader{Unit: s.unit, Settle: s.settle}
-	if cell.Kind == sheet.Number {
-		reader.Settle = func(n number.Number, _ bandwidth.Unit) (number.Number, bool) { return number.PointDecimal.Settle(n) }
-	}
-	return reader.Parse(sheet.Unguard(text.Trim(cell.Text)))
-}
-
-// settle decides 1,500 and 2.048: by the user's word, by the other numbers, or by what a speed can be.
-func (s *speeds) settle(n number.Number, unit bandwidth.Unit) (number.Number, bool) {
-	if settled, ok := s.job.Style.Settle(n); ok {
-		return settled, true
-	}
-	s.inferred = true
-	if settled, ok := s.habits.style.Settle(n); ok {
-		return settled, true
-	}
-	if settled, ok := bandwidth.SettleByUnit(n, unit); ok {
-		return settled, true
-	}
-	if _, whole := n.Scaled(0); whole && s.habits.plain && s.habits.style == 0 {
-		return number.GroupingStyle(n.Doubt).Settle(n)
-	}
-	return (s.style | s.habits.style).Settle(n)
-}
 
 func isNoUnit(err error) bool { return errors.Is(err, bandwidth.ErrNoUnit) }
 
@@ -70,18 +30,12 @@ type linkReport struct{ unlimited, closed, rounded, unitless, inferred []int }
 
 func (t *table) readLinks() {
 	var report linkReport
-	s := t.speeds(0, t.habitsOf(t.link))
 	unit := t.columnUnit()
 	for i, row := range t.rows {
-		f := &t.in.Facilities[i]
-		f.Bandwidth, f.Reliable = network.NoLimit, true
-		if f.Parent == "" {
-			continue
+		if site := &t.in.Facilities[i]; site.Parent != "" {
+			site.Bandwidth = t.bandwidth(i, t.rowUnit(row, unit), &report)
 		}
-		s.unit = t.rowUnit(row, unit)
-		f.Bandwidth, f.Reliable = s.bandwidth(i, &report), t.isReliable(row)
 	}
-	t.style |= s.habits.style
 	t.tell(report)
 }
 
@@ -116,28 +70,28 @@ func (t *table) rowUnit(row sheet.Row, otherwise bandwidth.Unit) bandwidth.Unit 
 	return cmp.Or(unit, bandwidth.Mbit)
 }
 
-func (s *speeds) bandwidth(i int, report *linkReport) int64 {
-	row := s.rows[i]
-	written := s.link.text(row)
-	if !s.usable(row, s.link) || isAny(written) {
+func (t *table) bandwidth(i int, unit bandwidth.Unit, report *linkReport) int64 {
+	row := t.rows[i]
+	written := t.link.text(row)
+	if !t.usable(row, t.link) || cell.IsAny(written) {
 		return network.NoLimit
 	}
-	if written == "" || isDash(written) {
+	if cell.IsNone(written) {
 		report.unlimited = append(report.unlimited, i)
 		return network.NoLimit
 	}
-	speed, err := s.parse(s.link.cell(row))
+	speed, err := t.link.values.Speed(t.link.cell(row), unit)
 	switch {
 	case isNoUnit(err):
 		report.unitless = append(report.unitless, i)
 	case err != nil:
-		s.fail(row, s.link, optionFor(err), "%s %v", text.Quote(written), err)
+		t.fail(row, t.link, optionFor(err), "%s %v", text.Quote(written), err)
 	case speed.Kbits() == 0:
 		report.closed = append(report.closed, i)
 	case speed%1000 != 0:
 		report.rounded = append(report.rounded, i)
 	}
-	if err == nil && s.inferred {
+	if err == nil && t.link.values.Inferred {
 		report.inferred = append(report.inferred, i)
 	}
 	return speed.Kbits()
@@ -167,16 +121,4 @@ func (t *table) tell(report linkReport) {
 		t.job.Note(reading.Decimal, "row %d, column %v: %s is read as %s", t.rows[i].Number, t.link,
 			text.Quote(t.link.text(t.rows[i])), bandwidth.Format(t.in.Facilities[i].Bandwidth))
 	}
-}
-
-func (t *table) isReliable(row sheet.Row) bool {
-	written := t.reliable.text(row)
-	if !t.usable(row, t.reliable) || written == "" {
-		return true
-	}
-	reliable, ok := text.Truth(written)
-	if !ok {
-		t.fail(row, t.reliable, "", "%s is neither yes nor no; write one of them, or leave the cell empty for yes", text.Quote(written))
-	}
-	return reliable
 }

@@ -25,9 +25,11 @@ func readName(cell string) (name string, exact bool) {
 }
 
 func exactly(name string) string {
-	// A workbook reads _x0041_ as a character's code.
-	return exactMark + strings.ReplaceAll(strconv.Quote(name), "_x", `\x5fx`)
+	return exactMark + escaper.Replace(strconv.Quote(name))
 }
+
+// A workbook reads _x0041_ as a character's code, and CSV may put an apostrophe after a semicolon.
+var escaper = strings.NewReplacer("_x", `\x5fx`, ";", `\x3b`)
 
 // writeName is the inverse of readName.
 func writeName(name string) string {

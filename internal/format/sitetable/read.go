@@ -10,7 +10,7 @@ import (
 	"slices"
 	"strings"
 
-	"pslp/internal/format/number"
+	"pslp/internal/format/field"
 	"pslp/internal/format/reading"
 	"pslp/internal/format/sheet"
 	"pslp/internal/format/text"
@@ -23,17 +23,16 @@ type table struct {
 	separator string
 	header    sheet.Row
 	rows      []sheet.Row
-	settings  []givenSetting
+	settings  []settingRow
 
-	columns                            []*column
-	site, parent, link, unit, reliable *column // nil where the table has none
-	groups                             []*column
-	types                              []typeColumns
+	columns                  []*column
+	site, parent, link, unit *column // nil where the table has none
+	groups                   []*column
 
-	// style is how the table's writer spells numbers, as far as its cells show.
-	style number.Style
-	in    *network.Instance
-	root  int // -1 until it is known
+	// currency is the first that an amount names.
+	currency string
+	in       *network.Instance
+	root     int // -1 until it is known
 }
 
 // ReadText reads CSV, TSV or pasted cells. It returns nil where the job has failed.
@@ -79,9 +78,10 @@ func read(job *reading.Job, s sheet.Sheet) *network.Network {
 	}
 	t.in.Facilities = make([]network.Facility, len(t.rows))
 	t.joinSites()
+	t.startValues()
 	t.readClients()
-	t.readServers()
 	t.readLinks()
+	t.readFields()
 	t.applySettings()
 	return t.finish()
 }
@@ -98,7 +98,7 @@ func (t *table) splitAtHeader(rows []sheet.Row) bool {
 	}
 	var skipped []int
 	for _, row := range rows[:max(place, 0)] {
-		if first := strings.ToLower(row.Cell(0).Text); !t.readSetting(row) && !strings.HasPrefix(first, "sep=") && !strings.HasPrefix(first, "#type") {
+		if first := strings.ToLower(row.Cell(0).Text); !t.readSetting(row, false) && !strings.HasPrefix(first, "sep=") && !strings.HasPrefix(first, "#type") {
 			skipped = append(skipped, row.Number)
 		}
 	}
@@ -137,7 +137,7 @@ func firstWide(rows []sheet.Row) int {
 	rows = rows[:min(len(rows), rowsSearched)]
 	counts := make([]int, len(rows))
 	for i, row := range rows {
-		if kind, _, _ := settingIn(row); kind == noSetting {
+		if kind, _, _ := settingIn(row); kind == nil {
 			counts[i] = filledCells(row)
 		}
 	}
@@ -173,6 +173,9 @@ func (t *table) usable(row sheet.Row, c *column) bool {
 	case sheet.Date:
 		t.fail(row, c, "", "the spreadsheet has turned this cell into a date or a time; format the column as text, and type the cell again")
 	case sheet.Share:
+		if f := fieldOf(c.role); f != nil && f.Kind == field.Percent {
+			return true
+		}
 		t.fail(row, c, "", "the cell is a percentage; write the figure itself")
 	case sheet.Error:
 		t.fail(row, c, "", "the formula gives %s; mend it, or type the value", text.Name(cell.Text))

@@ -15,7 +15,7 @@ import (
 // keepSites sets aside the rows that are no sites, and says whether the rest can be read.
 func (t *table) keepSites() bool {
 	t.rows = slices.DeleteFunc(slices.Clone(t.rows), func(row sheet.Row) bool {
-		return t.parent.text(row) == "" && t.readSetting(row) || t.isRule(row) || t.repeatsHeader(row) || t.readUnitRow(row)
+		return t.parent.text(row) == "" && t.readSetting(row, true) || t.isRule(row) || t.repeatsHeader(row) || t.readUnitRow(row)
 	})
 	t.checkWidths()
 	t.skipAsides()

@@ -2,143 +2,219 @@ package sitetable
 
 import (
 	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
 	"strings"
 
 	"pslp/internal/format/bandwidth"
+	"pslp/internal/format/cell"
+	"pslp/internal/format/field"
 	"pslp/internal/format/reading"
 	"pslp/internal/format/sheet"
 	"pslp/internal/format/text"
 	"pslp/internal/problem/network"
 )
 
-// setting is a row that gives one figure for the whole network.
-type setting string
+// setting is a kind of row that gives one fact about the whole network.
+type setting struct {
+	key   reading.Setting
+	label string
+	// alsoWritten holds other spellings of the label.
+	alsoWritten text.Set
+	// read puts a row's value into the instance. Its error reads on from the quoted value.
+	read func(t *table, in *network.Instance, row settingRow) error
+	// write is empty where the instance needs no such row.
+	write func(in *network.Instance) string
+}
 
-const (
-	noSetting    setting = ""
-	minBandwidth setting = "Minimum bandwidth"
-	maxBandwidth setting = "Maximum bandwidth"
-	networkName  setting = "Network name"
+var (
+	networkName  = textSetting("", "Network name", func(in *network.Instance) *string { return &in.Name })
+	minBandwidth = speedSetting(reading.MinBandwidth, "Minimum bandwidth", "minbandwidth debitminimum mindestbandbreite",
+		func(in *network.Instance) *int64 { return &in.MinBandwidth })
+	maxBandwidth = speedSetting(reading.MaxBandwidth, "Maximum bandwidth", "maxbandwidth debitmaximum maximalbandbreite",
+		func(in *network.Instance) *int64 { return &in.MaxBandwidth })
 )
 
-var settingWords = map[string]setting{
-	"minimumbandwidth": minBandwidth, "minbandwidth": minBandwidth, "debitminimum": minBandwidth, "mindestbandbreite": minBandwidth,
-	"maximumbandwidth": maxBandwidth, "maxbandwidth": maxBandwidth, "debitmaximum": maxBandwidth, "maximalbandbreite": maxBandwidth,
-	"networkname": networkName,
+// settings is in the order in which a table is written.
+var settings = []*setting{
+	networkName, minBandwidth, maxBandwidth,
+	choiceSetting(reading.Serving, "Serving", network.ServingNames, func(in *network.Instance) *network.Serving { return &in.Serving }),
+	choiceSetting(reading.Feeding, "Feeding", network.FeedingNames, func(in *network.Instance) *network.Feeding { return &in.Feeding }),
+	{key: reading.Failover, label: "Failover", read: readFailover, write: writeFailover},
+	shareSetting(reading.LinkShare, "Link share", field.LinkShare, func(in *network.Instance) *network.Optional[int64] { return &in.LinkShare }),
+	shareSetting(reading.PeerShare, "Peer share", field.PeerShare, func(in *network.Instance) *network.Optional[int64] { return &in.PeerShare }),
+	{key: reading.PackageSize, label: "Package size", alsoWritten: text.NewSet("packagebytes"), read: readPackageSize, write: writePackageSize},
+	textSetting(reading.Currency, "Currency", func(in *network.Instance) *string { return &in.Currency }),
 }
 
-func settingOf(label string) setting {
-	label = strings.TrimLeft(label, "# ")
-	if label == "" || len(label) > longestHeader || !strings.ContainsRune("mMdDnN", rune(label[0])) {
-		return noSetting
-	}
-	label, _, _ = strings.Cut(label, "(")
-	return settingWords[strings.TrimSuffix(strings.TrimSuffix(text.Letters(label), "perconnection"), "perclient")]
+func textSetting(key reading.Setting, label string, place func(*network.Instance) *string) *setting {
+	return &setting{key: key, label: label,
+		read: func(_ *table, in *network.Instance, row settingRow) error {
+			*place(in), _ = readName(row.value.Text)
+			return nil
+		},
+		write: func(in *network.Instance) string {
+			switch value := *place(in); {
+			case value == "":
+				return ""
+			case understand(value).role != roleIgnore: // or the row would be taken for the header
+				return exactly(value)
+			default:
+				return writeName(value)
+			}
+		}}
 }
 
-// settingIn finds a label in a row's first cell, and its value after a colon or in the next cell.
-// The value's column is that of the label where it has no cell of its own.
-func settingIn(row sheet.Row) (kind setting, label string, value int) {
-	first := nextFilled(row, 0)
-	label, inline, _ := strings.Cut(strings.Replace(text.Trim(row.Cell(first).Text), "=", ":", 1), ":")
-	kind, value = settingOf(label), nextFilled(row, first+1)
-	if kind != noSetting && (text.Trim(inline) != "" || value < 0) {
-		value = first
-	}
-	return kind, label, value
+func speedSetting(key reading.Setting, label, alsoWritten string, place func(*network.Instance) *int64) *setting {
+	return &setting{key: key, label: label, alsoWritten: text.NewSet(alsoWritten),
+		read: func(t *table, in *network.Instance, row settingRow) (err error) {
+			if key == reading.MaxBandwidth && bandwidth.Unlimited(row.value.Text) {
+				*place(in) = network.MaxBandwidth
+			} else {
+				*place(in), err = t.readBound(row)
+			}
+			return err
+		},
+		write: func(in *network.Instance) string { return fmt.Sprintf("%d kbit/s", *place(in)) }}
 }
 
-func nextFilled(row sheet.Row, from int) int {
-	for column := from; column < len(row.Cells); column++ {
-		if text.Trim(row.Cells[column].Text) != "" {
-			return column
-		}
+func (t *table) readBound(row settingRow) (kbits int64, err error) {
+	own, _, _ := bandwidth.CutUnit(row.label, func(before string) bool { return strings.HasSuffix(before, "(") })
+	values := t.job.Numbers.Single()
+	speed, err := values.Speed(row.value, cmp.Or(own, t.job.Unit))
+	if isNoUnit(err) && t.link != nil && t.link.unit != 0 {
+		speed, err = values.Speed(row.value, t.link.unit)
+		t.job.Warn("", "row %d: %s has no unit of its own, and is read in %v like the links; write one after it if that is wrong",
+			row.place.Row, text.Quote(text.Trim(row.label)), t.link.unit)
 	}
-	return -1
+	if err == nil && speed.Kbits() < 1 {
+		err = errors.New("is less than 1 kbit/s; give 1 kbit/s or more")
+	}
+	return speed.Kbits(), err
 }
 
-// readSetting takes in a row that is a setting, and says whether it was one.
-func (t *table) readSetting(row sheet.Row) bool {
-	kind, label, column := settingIn(row)
-	if kind == noSetting {
-		return false
-	}
-	cell := row.Cell(column)
-	if column == nextFilled(row, 0) {
-		cell.Text = strings.TrimLeft(text.Trim(cell.Text)[len(label):], ":=")
-	}
-	if text.Trim(cell.Text) == "" {
-		return true
-	}
-	if kind == networkName {
-		t.in.Name, _ = readName(cell.Text)
-		return true
-	}
-	// The unit may have a cell of its own, and a decimal comma may have split the number.
-	if next := text.Trim(row.Cell(column + 1).Text); isUnit(next) {
-		cell.Text += " " + next
-	} else if next != "" && next[0] >= '0' && next[0] <= '9' && t.separator == "," {
-		cell.Text += "," + next
-	}
-	t.settings = append(t.settings, givenSetting{kind, label, cell, reading.Fault{Row: row.Number, Column: sheet.Letter(column)}})
-	return true
+func choiceSetting[T ~uint8](key reading.Setting, label string, names []string, place func(*network.Instance) *T) *setting {
+	return &setting{key: key, label: label,
+		read: func(_ *table, in *network.Instance, row settingRow) error {
+			choice := slices.Index(names, text.Fold(row.value.Text))
+			if choice < 0 {
+				return fmt.Errorf("is no way of %s; write %s", key, strings.Join(names, " or "))
+			}
+			*place(in) = T(choice)
+			return nil
+		},
+		write: func(in *network.Instance) string {
+			if *place(in) == 0 {
+				return ""
+			}
+			return names[*place(in)]
+		}}
 }
 
-func isUnit(cell string) bool {
-	_, err := bandwidth.ParseUnit(cell)
-	return err == nil
+func shareSetting(key reading.Setting, label string, f *field.Field, place func(*network.Instance) *network.Optional[int64]) *setting {
+	return &setting{key: key, label: label,
+		read: func(t *table, in *network.Instance, row settingRow) error {
+			share, err := f.Read(t.job.Numbers.Single(), row.value)
+			*place(in) = field.Optional[int64](share)
+			return err
+		},
+		write: func(in *network.Instance) string {
+			if !place(in).Given {
+				return ""
+			}
+			return strconv.FormatInt(place(in).Value, 10) + "%"
+		}}
 }
 
-type givenSetting struct {
-	kind  setting
-	label string
-	cell  sheet.Cell
-	place reading.Fault
+func readFailover(_ *table, in *network.Instance, row settingRow) error {
+	yes, ok := text.Truth(row.value.Text)
+	if !ok && !cell.IsNone(row.value.Text) {
+		return errors.New("is neither yes nor no; write one of them")
+	}
+	in.Failover = yes
+	return nil
 }
 
-// applySettings comes after the links, whose numbers show how the table's writer spells them.
+func writeFailover(in *network.Instance) string {
+	if !in.Failover {
+		return ""
+	}
+	return sheet.YesNo(true).Text
+}
+
+func readPackageSize(t *table, in *network.Instance, row settingRow) (err error) {
+	_, unit, _ := strings.Cut(strings.TrimRight(row.label, ") "), "(")
+	if _, bare := cell.Rough(row.value); bare && text.Letters(row.label) == "packagebytes" {
+		row.value.Text += " bytes"
+	} else if bare && cell.IsSizeUnit(unit) {
+		row.value.Text += " " + unit
+	}
+	if !cell.IsNone(row.value.Text) {
+		in.PackageBytes, err = t.job.Numbers.Single().Size(row.value)
+	}
+	return err
+}
+
+func writePackageSize(in *network.Instance) string {
+	if in.PackageBytes == 0 {
+		return ""
+	}
+	return cell.FormatSize(in.PackageBytes)
+}
+
+// applySettings comes after the sites' cells, whose numbers show how the table's writer spells them.
 func (t *table) applySettings() {
-	var last reading.Fault
-	for _, s := range t.settings {
-		target := &t.in.MinBandwidth
-		if s.kind == maxBandwidth {
-			target = &t.in.MaxBandwidth
-		}
-		s.place.Header, last = string(s.kind), s.place
-		kbits, ok := t.settingValue(s)
+	var lastBound reading.Fault
+	earlier := map[*setting]string{}
+	for _, row := range t.settings {
+		trial := &network.Instance{}
+		err := row.kind.read(t, trial, row)
+		before, repeated := earlier[row.kind]
 		switch {
-		case !ok:
-		case kbits < 1:
-			t.job.FailAt(s.place, "%s is less than 1 kbit/s; give 1 kbit/s or more", text.Quote(s.cell.Text))
-		case *target != 0 && *target != kbits:
-			t.job.FailAt(s.place, "an earlier row gives %s; remove one of the two", bandwidth.Format(*target))
-		default:
-			*target = kbits
+		case row.value.Kind > sheet.Share:
+			t.job.FailAt(row.place, "the cell holds a date, or a formula with no result; type the value")
+		case err != nil:
+			row.place.Option = optionFor(err)
+			t.job.FailAt(row.place, "%s %v", text.Quote(text.Trim(row.value.Text)), err)
+		case repeated && before != row.kind.write(trial):
+			t.job.FailAt(row.place, "an earlier row gives another value; remove one of the two")
+		case !repeated:
+			earlier[row.kind] = row.kind.write(trial)
+			t.adopt(row)
+		}
+		if row.kind == minBandwidth || row.kind == maxBandwidth {
+			lastBound = row.place
 		}
 	}
 	t.job.DefaultBandwidths(t.in)
 	if t.in.MinBandwidth > t.in.MaxBandwidth {
-		t.job.FailAt(last, "the minimum bandwidth, %s, is above the maximum, %s; lower the first or raise the second",
+		t.job.FailAt(lastBound, "the minimum bandwidth, %s, is above the maximum, %s; lower the first or raise the second",
 			bandwidth.Format(t.in.MinBandwidth), bandwidth.Format(t.in.MaxBandwidth))
 		t.in.MaxBandwidth = t.in.MinBandwidth
 	}
+	t.settleCurrency()
 }
 
-func (t *table) settingValue(s givenSetting) (kbits int64, ok bool) {
-	if s.kind == maxBandwidth && bandwidth.Unlimited(s.cell.Text) {
-		return network.MaxBandwidth, true
+// adopt reads a sound row again, into the network itself.
+func (t *table) adopt(row settingRow) {
+	notes := t.job.Preview.Notes
+	_ = row.kind.read(t, t.in, row) // the trial has shown that it works, and has given its notes
+	t.job.Preview.Notes = notes
+	if row.kind.key != "" {
+		t.job.Give(row.kind.key)
 	}
-	own, _, _ := bandwidth.CutUnit(s.label, func(before string) bool { return strings.HasSuffix(before, "(") })
-	speeds := t.speeds(cmp.Or(own, t.job.Unit), habits{})
-	if _, err := speeds.parse(s.cell); isNoUnit(err) && t.link != nil && t.link.unit != 0 {
-		speeds.unit = t.link.unit
-		t.job.Warn("", "row %d: the %s has no unit of its own, and is read in %v like the links; write one after it if that is wrong",
-			s.place.Row, strings.ToLower(string(s.kind)), speeds.unit)
+}
+
+// settleCurrency names the amounts' currency, unless that alone would make a pslp-instance/1 a /2.
+func (t *table) settleCurrency() {
+	switch {
+	case t.currency == "":
+	case t.in.Currency == "" && t.in.Extended():
+		t.in.Currency = t.currency
+		t.job.Give(reading.Currency)
+	case cell.IsCurrency(t.in.Currency) && !cell.SameCurrency(t.in.Currency, t.currency):
+		t.job.Fail("", "the currency is %s, but amounts are in %s; convert them, or correct the row Currency", text.Name(t.in.Currency), text.Name(t.currency))
 	}
-	speed, err := speeds.parse(s.cell)
-	if err != nil {
-		s.place.Option = optionFor(err)
-		t.job.FailAt(s.place, "%s %v", text.Quote(text.Trim(s.cell.Text)), err)
-	}
-	return speed.Kbits(), err == nil
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"pslp/internal/format/cell"
 	"pslp/internal/format/reading"
 	"pslp/internal/format/sheet"
 	"pslp/internal/format/text"
@@ -117,7 +118,7 @@ func (t *table) findParent(row sheet.Row, names *reading.Names) (int, parentStat
 	if i, ok := names.Find(name); ok {
 		return i, found
 	}
-	if isDash(name) || noParentWords.Has(name) && !strings.HasPrefix(name, "#") {
+	if cell.IsNone(name) || noParentWords.Has(name) && !strings.HasPrefix(name, "#") {
 		return 0, absent
 	}
 	return 0, unknown

@@ -1,6 +1,10 @@
 package sitetable
 
-import "pslp/internal/format/text"
+import (
+	"pslp/internal/format/cell"
+	"pslp/internal/format/field"
+	"pslp/internal/format/text"
+)
 
 // The roles of a column.
 const (
@@ -12,11 +16,29 @@ const (
 	roleClients   = "clients"
 	roleMax       = "max"
 	roleMin       = "min"
+	roleExisting  = "existing"
+	roleCost      = "cost"
 	roleIgnore    = "ignore"
 )
 
 // Roles lists what a column can be.
-var Roles = []string{roleSite, roleParent, roleBandwidth, roleUnit, roleReliable, roleClients, roleMax, roleMin, roleIgnore}
+var Roles = func() []string {
+	roles := []string{roleSite, roleParent}
+	for _, f := range field.All {
+		roles = append(roles, f.Header)
+	}
+	return append(roles, roleUnit, roleIgnore)
+}()
+
+// fieldOf is nil for a role that is no field of a site.
+func fieldOf(role string) *field.Field {
+	for _, f := range field.All {
+		if f.Header == role {
+			return f
+		}
+	}
+	return nil
+}
 
 // rank says how surely a header names its role. Of two columns for one role, the surer is read.
 type rank int
@@ -58,7 +80,11 @@ var (
 	// linkWords name a speed only where a unit follows them, as in "WAN (Mbit/s)".
 	linkWords = text.NewSet("wan link uplink line circuit bw capacity linkcapacity rate wanlink")
 
-	clientNouns  = text.NewSet("clients devices computers")
+	// serverNouns are the products' words for a server, and todayWords make one of them a column of existing servers.
+	serverNouns = text.NewSet("server pserver dp distributionpoint relay proxy cache serveur")
+	todayWords  = text.NewSet("existing has have current today existant vorhanden")
+
+	clientNouns  = cell.ClientNouns
 	clientCounts = text.NewSet("clientcount devicecount computercount")
 	countWords   = text.NewSet("number of no nb num nr count nombre de anzahl qty")
 	// notCounts make a header about something other than the clients that a site has.
@@ -68,7 +94,7 @@ var (
 
 var (
 	// noParentWords stand for an empty cell, unless a site has such a name.
-	noParentWords = text.NewSet("none na null nil nan root top aucun racine kein keiner keine ninguno 0")
+	noParentWords = text.NewSet("root top racine 0")
 	totalWords    = text.NewSet(`total totals sum grandtotal subtotal totaux totalgeneral soustotal somme gesamt summe gesamtsumme
 		zwischensumme gesamtergebnis ergebnis insgesamt suma totales`)
 )

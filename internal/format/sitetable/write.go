@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"pslp/internal/format/field"
 	"pslp/internal/format/reading"
 	"pslp/internal/format/sheet"
 	"pslp/internal/problem/network"
@@ -15,43 +16,50 @@ const sheetName = "Sites"
 // Write makes the table that reads back as the same network.
 func Write(in *network.Instance) sheet.Sheet {
 	s := sheet.Sheet{Name: sheetName}
-	if in.Name != "" {
-		s.Add(sheet.String(string(networkName)), sheet.String(writeName(in.Name)))
+	for _, setting := range settings {
+		if value := setting.write(in); value != "" {
+			s.Add(sheet.String(setting.label), sheet.String(value))
+		}
 	}
-	s.Add(sheet.String(string(minBandwidth)), sheet.String(fmt.Sprintf("%d kbit/s", in.MinBandwidth)))
-	s.Add(sheet.String(string(maxBandwidth)), sheet.String(fmt.Sprintf("%d kbit/s", in.MaxBandwidth)))
-	installed := slices.ContainsFunc(in.Facilities, func(f network.Facility) bool {
-		return slices.ContainsFunc(f.MinServers, func(n int64) bool { return n != 0 })
-	})
-	s.AddHeading(headers(in, installed)...)
+	used := slices.DeleteFunc(slices.Clone(field.All), func(f *field.Field) bool { return !f.Used(in) })
+	headers := []string{roleSite, roleParent}
+	for _, f := range used {
+		for entry := range f.Width(in) {
+			headers = append(headers, header(in, f, entry))
+		}
+	}
+	s.AddHeading(headers...)
 	for i := range in.Facilities {
-		s.Add(siteCells(&in.Facilities[i], installed)...)
+		s.Add(siteCells(in, &in.Facilities[i], used)...)
 	}
 	return s
 }
 
-func headers(in *network.Instance, installed bool) []string {
-	list := []string{roleSite, roleParent, "bandwidth (kbit/s)", roleReliable}
-	if slices.Equal(in.Groups, []string{reading.DefaultGroup}) {
-		list = append(list, roleClients)
-	} else {
-		for g, group := range in.Groups {
-			list = append(list, "clients: "+headerName(group, slices.Index(in.Groups, group) < g))
-		}
+func header(in *network.Instance, f *field.Field, entry int) string {
+	switch {
+	case f.Kind == field.Speed:
+		return f.Header + " (kbit/s)"
+	case f.Kind == field.Percent:
+		return f.Header + " (%)"
+	case f.Per == field.PerSite, f.Per == field.PerGroup && slices.Equal(in.Groups, []string{reading.DefaultGroup}):
+		return f.Header
+	case f.Per == field.PerGroup:
+		return f.Header + ": " + headerName(in.Groups[entry], slices.Index(in.Groups, in.Groups[entry]) < entry)
 	}
-	var least []string
-	for k, kind := range in.ServerTypes {
-		repeated := slices.ContainsFunc(in.ServerTypes[:k], func(earlier network.ServerType) bool { return earlier.Name == kind.Name })
-		name, avoid := headerName(kind.Name, repeated), ""
-		if kind.Avoid {
-			avoid = ", avoid"
-		}
-		list = append(list, fmt.Sprintf("max: %s (capacity %d, cost %v%s)", name, kind.Capacity, kind.Cost, avoid))
-		if installed {
-			least = append(least, "min: "+name)
-		}
+	kind := in.ServerTypes[entry]
+	repeated := slices.ContainsFunc(in.ServerTypes[:entry], func(earlier network.ServerType) bool { return earlier.Name == kind.Name })
+	named := f.Header + ": " + headerName(kind.Name, repeated)
+	if f != field.Max {
+		return named
 	}
-	return append(list, least...)
+	named += fmt.Sprintf(" (capacity %d, cost %v", kind.Capacity, kind.Cost)
+	if kind.Upkeep.Given {
+		named += fmt.Sprintf(", upkeep %v", kind.Upkeep.Value)
+	}
+	if kind.Avoid {
+		named += ", avoid"
+	}
+	return named + ")"
 }
 
 func headerName(name string, repeated bool) string {
@@ -61,23 +69,18 @@ func headerName(name string, repeated bool) string {
 	return writeName(name)
 }
 
-func siteCells(f *network.Facility, installed bool) []sheet.Cell {
-	cells := []sheet.Cell{sheet.String(siteName(f.ID)), {}, {}, {}}
-	if f.Parent != "" {
-		cells[1], cells[2], cells[3] = sheet.String(siteName(f.Parent)), sheet.Int(f.Bandwidth), sheet.YesNo(f.Reliable)
-		if f.Bandwidth == network.NoLimit {
-			cells[2] = sheet.String("no limit")
-		}
+func siteCells(in *network.Instance, site *network.Facility, fields []*field.Field) []sheet.Cell {
+	cells := []sheet.Cell{sheet.String(siteName(site.ID)), {}}
+	if site.Parent != "" {
+		cells[1] = sheet.String(siteName(site.Parent))
 	}
-	counts := slices.Concat(f.Demand, f.MaxServers)
-	if installed {
-		counts = append(counts, f.MinServers...)
-	}
-	for _, count := range counts {
-		if count == network.Any {
-			cells = append(cells, sheet.String("any"))
-		} else {
-			cells = append(cells, sheet.Int(count))
+	for _, f := range fields {
+		for entry := range f.Width(in) {
+			var content sheet.Cell
+			if !f.Always || f.Written(site, f.Width(in)) {
+				content = f.Cell(f.Get(site, entry))
+			}
+			cells = append(cells, content)
 		}
 	}
 	return cells
@@ -85,7 +88,7 @@ func siteCells(f *network.Facility, installed bool) []sheet.Cell {
 
 // siteName also spells out a name that would make its row a setting.
 func siteName(id string) string {
-	if label, _, _ := strings.Cut(strings.Replace(id, "=", ":", 1), ":"); settingOf(label) != noSetting {
+	if label, _, _ := strings.Cut(strings.Replace(id, "=", ":", 1), ":"); settingOf(label) != nil {
 		return exactly(id)
 	}
 	return writeName(id)
@@ -94,8 +97,8 @@ func siteName(id string) string {
 // Template is a small table to fill in, which shows every kind of column.
 func Template() sheet.Sheet {
 	s := sheet.Sheet{Name: sheetName}
-	s.Add(sheet.String(string(minBandwidth)), sheet.String(fmt.Sprintf("%d kbit/s", reading.DefaultMinBandwidth)))
-	s.Add(sheet.String(string(maxBandwidth)), sheet.String(fmt.Sprintf("%d kbit/s", reading.DefaultMaxBandwidth)))
+	s.Add(sheet.String(minBandwidth.label), sheet.String(fmt.Sprintf("%d kbit/s", reading.DefaultMinBandwidth)))
+	s.Add(sheet.String(maxBandwidth.label), sheet.String(fmt.Sprintf("%d kbit/s", reading.DefaultMaxBandwidth)))
 	s.AddHeading(roleSite, roleParent, roleBandwidth, roleReliable, roleClients,
 		"max: Server (capacity 1000, cost 10)", "max: Workstation (capacity 100, cost 2)", "min: Server")
 	for _, site := range []struct {

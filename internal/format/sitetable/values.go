@@ -1,0 +1,168 @@
+package sitetable
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"pslp/internal/format/cell"
+	"pslp/internal/format/field"
+	"pslp/internal/format/reading"
+	"pslp/internal/format/sheet"
+	"pslp/internal/format/text"
+	"pslp/internal/problem/network"
+)
+
+// roughCount is a cell's count, or 0, for uses in which a mistake does no harm.
+func roughCount(c sheet.Cell) int64 {
+	count, _ := cell.Rough(c)
+	return count
+}
+
+// startValues gives each site its defaults, and looks at how each column spells its numbers.
+func (t *table) startValues() {
+	if len(t.groups) == 0 || t.job.OneGroup && len(t.groups) > 1 {
+		t.in.Groups = []string{reading.DefaultGroup}
+	}
+	for i, site := range t.in.Facilities {
+		t.in.Facilities[i] = field.NewSite(t.in, site.ID, site.Parent)
+	}
+	for _, c := range t.columns {
+		if fieldOf(c.role) != nil {
+			c.values = t.job.Numbers.Column(func(yield func(sheet.Cell) bool) {
+				for _, row := range t.rows {
+					if !yield(c.cell(row)) {
+						return
+					}
+				}
+			})
+		}
+	}
+}
+
+// value reads a cell as its column's field. It gives the field's default after a fault.
+func (t *table) value(row sheet.Row, c *column) (value int64, ok bool) {
+	f, content, written := fieldOf(c.role), c.cell(row), c.text(row)
+	if !t.usable(row, c) {
+		return f.Default, false
+	}
+	value, err := f.Read(c.values, content)
+	switch {
+	case f.Kind == field.Money && err == nil && !cell.IsNone(written):
+		_, err = t.readMoney(c.values, content)
+	case f.Kind == field.Room && cell.IsNone(written):
+		value = 0
+	case f.Kind <= field.Room && err == nil && value > 0 && content.Merged:
+		err = errors.New("lies in a cell that is merged over several sites; give each site its own number")
+	}
+	if err != nil {
+		t.fail(row, c, optionFor(err), "%s %v", text.Quote(written), err)
+		return f.Default, false
+	}
+	if c.values.Inferred {
+		c.values.Inferred = false
+		t.job.Note(reading.Decimal, "row %d, column %v: %s is read as %d, and its like as thousands too", row.Number, c, text.Quote(written), value)
+	}
+	return value, true
+}
+
+// readMoney also sees to it that all amounts are in one currency.
+func (t *table) readMoney(values *cell.Column, content sheet.Cell) (network.Cents, error) {
+	amount, currency, err := values.Money(content)
+	if err != nil {
+		return 0, err
+	}
+	return amount, t.meetCurrency(currency)
+}
+
+func (t *table) meetCurrency(currency string) error {
+	if t.currency == "" {
+		t.currency = currency
+	}
+	if currency != "" && !cell.SameCurrency(currency, t.currency) {
+		return fmt.Errorf("is in %s, and other amounts are in %s; convert them to one currency", text.Name(currency), text.Name(t.currency))
+	}
+	return nil
+}
+
+func (t *table) readClients() {
+	if len(t.groups) == 0 {
+		each := t.job.ClientsEach()
+		for i := range t.rows {
+			t.in.Facilities[i].Demand[0] = each
+		}
+		return
+	}
+	for g, c := range t.groups {
+		for i, row := range t.rows {
+			clients, _ := t.value(row, c)
+			t.in.Facilities[i].Demand[min(g, len(t.in.Groups)-1)] += clients
+		}
+	}
+	t.noteGroups()
+}
+
+func (t *table) noteGroups() {
+	if len(t.in.Groups) < len(t.groups) {
+		t.job.Note(reading.OneGroup, "columns %s are added up into one group", text.List(t.groups, (*column).String))
+	} else if len(t.groups) > 1 {
+		t.job.NoteGroups(t.in.Groups)
+	}
+	for _, c := range t.groups {
+		if len(t.groups) > 2 && len(t.groups) <= network.MaxGroups && t.sumsOthers(c) {
+			t.job.Warn(reading.Columns, "column %v is the sum of the other columns of clients, and counts besides them; ignore it if it is their total", c)
+			break
+		}
+	}
+	t.job.NoteUnusedClients()
+}
+
+func (t *table) sumsOthers(total *column) bool {
+	return isFilled(total) && !slices.ContainsFunc(t.rows, func(row sheet.Row) bool {
+		var sum int64
+		for _, c := range t.groups {
+			sum += roughCount(c.cell(row))
+		}
+		return sum != 2*roughCount(total.cell(row))
+	})
+}
+
+// readFields reads the columns that need nothing but their field's own reading.
+func (t *table) readFields() {
+	for _, f := range field.All {
+		if f == field.Bandwidth || f == field.Clients {
+			continue
+		}
+		for _, c := range t.withRole(f.Header) {
+			if f.Kind == field.Money && cell.IsCurrency(c.detail) {
+				if err := t.meetCurrency(c.detail); err != nil {
+					t.fail(t.header, c, "", "the column %v", err)
+				}
+			}
+			for i, row := range t.rows {
+				site := &t.in.Facilities[i]
+				// A root that has no row keeps room for the first type.
+				if f.Link && f.Always && site.Parent == "" || row.Number == 0 && c.entry == 0 {
+					continue
+				}
+				value, _ := t.value(row, c)
+				f.Set(site, c.entry, f.Width(t.in), t.withinRoom(i, c, value))
+			}
+		}
+	}
+}
+
+// withinRoom refuses more servers than a site has room for, and then gives none.
+func (t *table) withinRoom(i int, c *column, servers int64) int64 {
+	f := fieldOf(c.role)
+	if f.Kind != field.Tally {
+		return servers
+	}
+	room := t.in.Facilities[i].MaxServers[c.entry]
+	if room == network.Any || servers <= room {
+		return servers
+	}
+	t.fail(t.rows[i], c, "", "the %s are %d, but column %v allows %d; lower the first or raise the second",
+		f.Meaning, servers, t.columnOf(field.Max, c.entry), room)
+	return 0
+}
