@@ -60,11 +60,7 @@ func (c *compiler) add(node *Node, outer int64) *Error {
 	case "lex", "lexagregate":
 		return c.addAll(node.Children, sign)
 	case "lexleximax", "lexleximin":
-		members := spliced(node.Children, c.net)
-		if len(members) > 1 {
-			members = []*Node{members[0], {Name: strings.TrimPrefix(node.Name, "lex"), Children: members[1:], Pos: node.Pos}}
-		}
-		return c.addAll(members, sign)
+		return c.add(node.asLex(c.net), outer)
 	case "leximax":
 		return c.addRanks(node, sign)
 	case "leximin":

@@ -2,6 +2,8 @@
 // It imports no engine, and no engine checks its own work with a copy of it.
 package plan
 
+import "pslp/internal/problem/setup"
+
 // Format names the version of the JSON form of a Plan.
 const Format = "pslp-plan/1"
 
@@ -103,6 +105,25 @@ type Assignment struct {
 type Explanation struct {
 	Message    string   `json:"message"`
 	Facilities []string `json:"facilities"`
+	// Cures are nearby requests that get round the cause; the first is the nearest.
+	Cures []Cure `json:"cures,omitempty"`
+	// Fastest is set where a deadline cannot be met: the shortest delivery that was found under the same rules.
+	Fastest *Fastest `json:"fastest,omitempty"`
+}
+
+// Cure is a change to a request that has no plan.
+type Cure struct {
+	// Text is short and in the imperative, such as "Allow 9 h 30 min".
+	Text  string      `json:"text"`
+	Setup setup.Setup `json:"setup"`
+}
+
+// Fastest is the shortest deadline that is known to be met.
+type Fastest struct {
+	Delivery
+	// Link, named by the facility at its lower end, holds it up most; it is empty where only maxBandwidth does.
+	Link   string `json:"link,omitempty"`
+	Proven bool   `json:"proven"`
 }
 
 // Front is the Pareto set of two levels, best on the first level first.

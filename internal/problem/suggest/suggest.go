@@ -1,7 +1,10 @@
 // Package suggest finds the word that a user probably meant.
 package suggest
 
-import "strings"
+import (
+	"fmt"
+	"strings"
+)
 
 // Longer texts are not misspelt words, and comparing them would be slow.
 const longestWord = 80
@@ -49,4 +52,14 @@ func edits(a, b []rune, rows []int) int {
 		older, last, row = last, row, older
 	}
 	return last[len(b)]
+}
+
+// Choose finds a word among the choices, in any letter case. Its error lists them.
+func Choose(word string, choices []string) (int, error) {
+	for i, choice := range choices {
+		if strings.EqualFold(strings.TrimSpace(word), choice) {
+			return i, nil
+		}
+	}
+	return 0, fmt.Errorf("there is no %q; choose one of %s", word, strings.Join(choices, ", "))
 }

@@ -1,0 +1,132 @@
+// Package product holds what deployment products bring to the problem: their rules, their word for a server, and
+// their vendors' figures.
+package product
+
+import (
+	"fmt"
+	"strings"
+
+	"pslp/internal/problem/network"
+	"pslp/internal/problem/suggest"
+)
+
+// Product is a preset. The zero value stands for no product.
+type Product struct {
+	// Name is what --product takes, and Title what its vendor calls it.
+	Name, Title string
+	Serving     network.Serving
+	Feeding     network.Feeding
+	// Types and MaxBandwidth stand in where a file gives none. Source says where the capacities come from.
+	Types        []network.ServerType
+	MaxBandwidth int64
+	Source       string
+
+	word string
+	// mostServers is the vendor's limit for one primary site; 0 for none.
+	mostServers int64
+}
+
+// PlaceholderCost is the cost of each of a product's types. No vendor gives prices, so a cost counts servers.
+const PlaceholderCost network.Cents = 100
+
+const (
+	lanBandwidth    = 100_000
+	configMgrSource = "Up to 4,000 clients for a distribution point (Microsoft, “Size and scale numbers for Configuration Manager”)."
+)
+
+// All lists the products.
+var All = []Product{
+	{
+		Name: "configmgr", Title: "Configuration Manager", word: "distribution point", mostServers: 250,
+		Serving: network.ServeNearest, MaxBandwidth: lanBandwidth,
+		Types: []network.ServerType{offered("Distribution point", 4000)}, Source: configMgrSource,
+	},
+	{
+		Name: "configmgr-pull", Title: "Configuration Manager with pull distribution points", word: "pull distribution point", mostServers: 2000,
+		Serving: network.ServeNearest, Feeding: network.FeedRelay, MaxBandwidth: lanBandwidth,
+		Types: []network.ServerType{offered("Pull distribution point", 4000)}, Source: configMgrSource,
+	},
+	{
+		Name: "bigfix", Title: "BigFix", word: "relay",
+		Serving: network.ServeNearest, Feeding: network.FeedRelay, MaxBandwidth: lanBandwidth,
+		Types:  []network.ServerType{offered("BigFix relay", 1000)},
+		Source: "500 to 1,000 clients advised for a relay, and always under 5,000 (HCL, BigFix Platform installation guide).",
+	},
+	{
+		Name: "kaspersky", Title: "Kaspersky Security Center", word: "distribution point",
+		Serving: network.ServeNearest, Feeding: network.FeedRelay, MaxBandwidth: lanBandwidth,
+		Types:  []network.ServerType{offered("Dedicated distribution point", 5000), offered("Workstation distribution point", 300)},
+		Source: "One distribution point advised for 5,000 clients (10,000 at most), or for 300 on a workstation (Kaspersky’s help).",
+	},
+	{
+		Name: "uyuni", Title: "Uyuni", word: "proxy",
+		Serving: network.ServeNearest, Feeding: network.FeedRelay, MaxBandwidth: lanBandwidth,
+		Types:  []network.ServerType{offered("Uyuni proxy", 1000)},
+		Source: "500 to 1,000 clients for a proxy (Uyuni, large-scale deployment guide).",
+	},
+	{
+		Name: "pulse2", Title: "Pulse2", word: "package server", MaxBandwidth: 5000,
+		Types: []network.ServerType{
+			offered("Pulse2 Unix server", 500), offered("Pulse2 new Unix server", 500), offered("Pulse2 Unix client", 300),
+			offered("Pulse2 Windows client", 100), offered("Pulse2 proxy client", 20),
+		},
+		Source: "The five types of Malapert, Régin and Parpaillon’s paper.",
+	},
+}
+
+func offered(name string, capacity int64) network.ServerType {
+	return network.ServerType{Name: name, Capacity: capacity, Cost: PlaceholderCost}
+}
+
+// Names lists what Named takes.
+func Names() []string {
+	names := make([]string, len(All))
+	for i := range All {
+		names[i] = All[i].Name
+	}
+	return names
+}
+
+// Named finds a product in any letter case. The empty name gives the zero Product.
+func Named(name string) (Product, error) {
+	if name == "" {
+		return Product{}, nil
+	}
+	i, err := suggest.Choose(name, Names())
+	if err != nil {
+		return Product{}, err
+	}
+	return All[i], nil
+}
+
+// Word is the product's word for a server, such as "relay".
+func (p Product) Word() string {
+	if p.word == "" {
+		return "server"
+	}
+	return p.word
+}
+
+// Words is the plural of Word.
+func (p Product) Words() string { return strings.Replace(p.Word()+"s", "xys", "xies", 1) }
+
+// Warnings names the vendor's limits that a plan of so many servers passes. They are no rule of the problem.
+func (p Product) Warnings(servers int64) []string {
+	if p.mostServers == 0 || servers <= p.mostServers {
+		return nil
+	}
+	return []string{fmt.Sprintf("the plan has %d %s, and the vendor supports %d to a primary site; spread them over %d primary sites, or allow more time",
+		servers, p.Words(), p.mostServers, (servers+p.mostServers-1)/p.mostServers)}
+}
+
+// HasPlaceholderCost says that a type came from a product, and has yet to be given a price.
+func HasPlaceholderCost(kind network.ServerType) bool {
+	for i := range All {
+		for _, own := range All[i].Types {
+			if own.Name == kind.Name && kind.Cost == PlaceholderCost {
+				return true
+			}
+		}
+	}
+	return false
+}
