@@ -2,6 +2,7 @@
 
 PREFIX ?= /usr/local
 NEED := internal/dev/setup/need
+CONDA := internal/dev/setup/conda "$(CURDIR)/.tools"
 LINT_VERSION := v2.15.0
 LINT := .tools/golangci-lint-$(LINT_VERSION)
 EMBEDDED := server/page/site
@@ -9,9 +10,10 @@ REVISION := $(shell git rev-parse --short HEAD 2>/dev/null)
 
 # One set of flags for every build, so that builds, tests and the linter share Go's cache.
 export GOFLAGS := $(shell go env GOFLAGS) -trimpath
+export PATH := $(PATH):$(CURDIR)/.tools/bin
 
 LPSOLVE_PACKAGES := gcc libc6-dev liblpsolve55-dev libsuitesparse-dev
-TEST_PACKAGES := $(LPSOLVE_PACKAGES) nodejs npm python3 chromium coinor-cbc glpk-utils graphviz libreoffice-calc-nogui
+TEST_PACKAGES := $(LPSOLVE_PACKAGES) nodejs npm python3 chromium firefox-esr coinor-cbc glpk-utils graphviz libreoffice-calc-nogui
 BENCH_PACKAGES := nodejs npm python3 chromium coinor-cbc glpk-utils lp-solve time
 
 # The solvers' tests run a second time as WebAssembly.
@@ -39,6 +41,7 @@ test: test-packages build test-go test-wasm test-web ## run all tests: native, a
 
 test-packages:
 	@$(NEED) $(TEST_PACKAGES)
+	@$(CONDA) pwsh || { [ -z "$$CI" ] && echo "The tests of the PowerShell scripts will be skipped." >&2; }
 
 test-go:
 	go test -tags lpsolve ./...
@@ -60,8 +63,10 @@ $(LINT):
 	GOBIN=$(CURDIR)/.tools go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
 	mv .tools/golangci-lint $@
 
+# The quick section, which CI runs, has no use for HiGHS and SCIP.
 bench: build node_modules ## measure against the peers; ONLY=list names the sections, ONLY='a b' runs some
 	@$(NEED) $(BENCH_PACKAGES)
+	@$(if $(filter-out list miplib-quick,$(or $(ONLY),all)),$(CONDA) highs scip || echo "The sections that need it will fail." >&2)
 	go run -tags lpsolve ./internal/dev/bench $(ONLY)
 
 SHARE = $(DESTDIR)$(PREFIX)/share
