@@ -6,6 +6,7 @@ import (
 
 	"pslp/internal/problem/network"
 	"pslp/internal/problem/plan"
+	"pslp/internal/problem/transition"
 )
 
 // Want is what criteria ask of a stage beyond serving its clients as low as possible. MostBandwidth goes with no other.
@@ -45,7 +46,8 @@ func Best(net *network.Network, servers [][]int64, wants []Want, threads int) *p
 		others.Go(func() { assign(part) })
 	}
 	assign(0)
-	if others.Wait(); len(parts) > 1 {
+	others.Wait()
+	if len(parts) > 1 {
 		parts[0] = slices.Concat(parts...)
 	}
 	return &plan.Solution{Servers: servers, Flows: parts[0]}
@@ -53,10 +55,11 @@ func Best(net *network.Network, servers [][]int64, wants []Want, threads int) *p
 
 func assignStage(sharing *filling, servers [][]int64, stage int, want Want, flows []plan.Flow) []plan.Flow {
 	net, start := sharing.net, len(flows)
+	m := transition.New(net, nil, false)
 	if stage == 0 {
-		flows = servePservers(net, servers, flows)
+		flows = feedServers(m, servers, flows)
 	} else {
-		flows = serveGroup(net, servers, stage-1, want, flows)
+		flows = serveGroup(m, servers, stage-1, want, flows)
 	}
 	switch own := flows[start:]; {
 	case want&LeastBandwidth != 0:

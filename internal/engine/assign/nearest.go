@@ -8,23 +8,31 @@ import (
 
 	"pslp/internal/problem/network"
 	"pslp/internal/problem/plan"
+	"pslp/internal/problem/transition"
 )
 
 // Nearest serves every client as low in the tree as possible, which puts the least possible load on every link at
 // once: if its solution fails the verifier, so does every other with these pservers. Clients for whom there is no
-// room are charged to the root, and a link that is too narrow is overloaded, so that the verifier names the place.
+// room are charged to the site that must serve them, and a narrow link is overloaded, so that the verifier names the place.
 func Nearest(net *network.Network, servers [][]int64) *plan.Solution {
 	return Best(net, servers, make([]Want, net.Stages()), 1)
 }
 
-func servePservers(net *network.Network, servers [][]int64, flows []plan.Flow) []plan.Flow {
-	for i, counts := range servers {
-		var pservers int64
-		for _, count := range counts {
-			pservers += count
+// feedServers gives every server its copy, in stage 0.
+func feedServers(m *transition.Model, servers [][]int64, flows []plan.Flow) []plan.Flow {
+	net, feeder := m.Net, make([]int, m.Net.Size())
+	for _, i := range net.Preorder {
+		if feeder[i] = i; !m.Absorbs(i, 0, transition.Equip(net, servers[i])) {
+			feeder[i] = feeder[net.Parent[i]]
 		}
-		if pservers > 0 {
-			flows = append(flows, plan.Flow{From: net.Root, To: i, Connections: pservers})
+	}
+	for i, counts := range servers {
+		copies := network.Total(counts)
+		if feeder[i] == i && i != net.Root {
+			flows, copies = append(flows, plan.Flow{From: feeder[net.Parent[i]], To: i, Connections: 1}), copies-1
+		}
+		if copies > 0 {
+			flows = append(flows, plan.Flow{From: feeder[i], To: i, Connections: copies})
 		}
 	}
 	return flows
@@ -36,7 +44,8 @@ type waiting struct {
 	clients, gain int64
 }
 
-func serveGroup(net *network.Network, servers [][]int64, group int, want Want, flows []plan.Flow) []plan.Flow {
+func serveGroup(m *transition.Model, servers [][]int64, group int, want Want, flows []plan.Flow) []plan.Flow {
+	net := m.Net
 	// In reverse preorder a subtree's waiting clients are the top of one stack, from start[i] on.
 	var stack []waiting
 	start, gain := make([]int, net.Size()), firstGain(net, want)
@@ -48,8 +57,9 @@ func serveGroup(net *network.Network, servers [][]int64, group int, want Want, f
 		if clients := net.Demand[i][group]; clients > 0 {
 			stack = append(stack, waiting{i, clients, gain})
 		}
-		room := net.Capacity(servers[i])
-		if i == net.Root {
+		equipment := transition.Equip(net, servers[i])
+		room := equipment.Capacity
+		if m.Absorbs(i, group+1, equipment) {
 			room = network.Unlimited
 		}
 		if room == 0 && gain == 0 {
