@@ -52,10 +52,42 @@ func Check(net *network.Network, crit *criteria.Criteria, options Options) error
 		return usage("there is no model %q; choose %s or %s", o.Model, CompactModel, PaperModel)
 	case o.Engine == Tree && o.Model == PaperModel:
 		return usage("the engine %s uses no model; choose the engine %s for the paper's model", Tree, MILP)
+	case o.Model == PaperModel && len(beyondThePaper(net)) > 0:
+		return usage("the paper's model has no rule for %s; choose the model %s, or solve without",
+			strings.Join(beyondThePaper(net), " or "), CompactModel)
+	case o.Engine == Tree && crit != nil && !treeTakes(net, crit):
+		return usage("the engine %s does not take these rules or terms; use the engine %s", Tree, Auto)
 	case o.Engine == Tree && crit != nil:
 		return checkTree(net, crit)
 	}
 	return nil
+}
+
+// treeTakes says whether the tree search knows the network's rules and the criteria's terms.
+func treeTakes(net *network.Network, crit *criteria.Criteria) bool {
+	return net.Serving == network.ServeAny && net.Feeding == network.FeedRoot && !net.Failover &&
+		!slices.ContainsFunc([]criteria.Quantity{criteria.Cost, criteria.Sites, criteria.Changes, criteria.Time}, crit.Counts)
+}
+
+// beyondThePaper names the rules of a network, if there is one, that the paper's model cannot state.
+func beyondThePaper(net *network.Network) (rules []string) {
+	if net == nil {
+		return nil
+	}
+	anySite := func(has func(f network.Facility) bool) bool { return slices.ContainsFunc(net.Facilities, has) }
+	for rule, used := range map[string]bool{
+		"serving from the nearest site": net.Serving != network.ServeAny,
+		"feeding by relay":              net.Feeding != network.FeedRoot,
+		"failover":                      net.Failover,
+		"a link share":                  anySite(func(f network.Facility) bool { return f.LinkShare.Or(net.LinkShare.Or(100)) != 100 }),
+		"a peer share":                  anySite(func(f network.Facility) bool { return f.PeerShare.Or(net.PeerShare.Value) != 0 }),
+	} {
+		if used {
+			rules = append(rules, rule)
+		}
+	}
+	slices.Sort(rules)
+	return rules
 }
 
 func usage(format string, args ...any) error { return &UsageError{fmt.Sprintf(format, args...)} }

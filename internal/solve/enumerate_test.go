@@ -18,9 +18,11 @@ type enumeration struct {
 	members criteria.Criteria
 }
 
-// assignment is one way to serve a stage: what each facility sends, and what each member counts for it.
+// assignment is one way to serve a stage: what each facility sends, the facilities that a connection passes by as a bit set,
+// and what each member counts for it.
 type assignment struct {
 	sent   []int64
+	passed uint
 	values []float64
 }
 
@@ -53,20 +55,22 @@ func (e *enumeration) everyPlan() (all [][]float64) {
 	}
 	known := map[string][][]float64{}
 	for servers := range fixture.Placements(e.net) {
-		var supply []plan.Flow
-		capacity := make([]int64, len(servers))
+		supply, capacity, closed := e.supply(servers), make([]int64, len(servers)), uint(0)
 		for i, counts := range servers {
-			capacity[i] = min(e.net.Capacity(counts), slices.Max(e.net.Below[i]))
-			for _, count := range counts {
-				supply = append(supply, e.flow(0, e.net.Root, i, count))
+			capacity[i] = e.net.Capacity(counts)
+			if capacity[i] > 0 && e.net.Serving == network.ServeNearest {
+				closed |= 1 << i
 			}
 		}
-		if sent, fits := e.sending(supply); !fits || sent[e.net.Root] > e.net.Capacity(servers[e.net.Root]) {
+		if sent, _, fits := e.sending(supply); !fits || !atMost(sent, capacity) || e.net.Failover && !e.survives(servers, capacity) {
 			continue
 		}
-		key := fmt.Sprint(capacity)
+		for i := range capacity {
+			capacity[i] = min(capacity[i], slices.Max(e.net.Below[i]))
+		}
+		key := fmt.Sprint(capacity, closed)
 		if _, seen := known[key]; !seen {
-			known[key] = e.everyService(stages, capacity)
+			known[key] = e.everyService(stages, capacity, closed)
 		}
 		own := plan.Values(e.net, &e.members, &plan.Solution{Servers: servers, Flows: supply})
 		for _, values := range known[key] {
@@ -76,12 +80,50 @@ func (e *enumeration) everyPlan() (all [][]float64) {
 	return all
 }
 
-func (e *enumeration) everyService(stages [][]assignment, capacity []int64) [][]float64 {
+// supply is stage 0, which the pservers decide.
+func (e *enumeration) supply(servers [][]int64) (flows []plan.Flow) {
+	for i, counts := range servers {
+		count, from := network.Total(counts), e.net.Root
+		if count > 0 && i != from && e.net.Feeding == network.FeedRelay {
+			for from = e.net.Parent[i]; network.Total(servers[from]) == 0; {
+				from = e.net.Parent[from]
+			}
+			flows, count = append(flows, e.flow(0, i, i, count-1)), 1
+		}
+		flows = append(flows, e.flow(0, from, i, count))
+	}
+	return flows
+}
+
+// survives takes each pserver away in turn, and serves each group as low as possible.
+func (e *enumeration) survives(servers [][]int64, capacity []int64) bool {
+	for failed, counts := range servers {
+		for k, count := range counts {
+			for group := range len(e.net.Groups) * int(min(count, 1)) {
+				waiting := make([]int64, len(servers))
+				waiting[failed] = e.net.ServerTypes[k].Capacity
+				for _, i := range slices.Backward(e.net.Preorder) {
+					left := max(0, waiting[i]+e.net.Demand[i][group]-capacity[i])
+					if left > e.net.LinkConnections(i) || left > 0 && i == e.net.Root {
+						return false
+					}
+					if i != e.net.Root {
+						waiting[e.net.Parent[i]] += left
+					}
+				}
+			}
+		}
+	}
+	return true
+}
+
+// everyService serves all groups within the capacities, by connections that pass no closed facility.
+func (e *enumeration) everyService(stages [][]assignment, capacity []int64, closed uint) [][]float64 {
 	totals := [][]float64{make([]float64, len(e.members.Levels))}
 	for _, stage := range stages {
 		var possible, next [][]float64
 		for _, a := range stage {
-			if atMost(a.sent, capacity) {
+			if atMost(a.sent, capacity) && a.passed&closed == 0 {
 				possible = withUnbeaten(possible, a.values)
 			}
 		}
@@ -96,14 +138,19 @@ func (e *enumeration) everyService(stages [][]assignment, capacity []int64) [][]
 }
 
 func (e *enumeration) everyAssignment(stage int) (all []assignment) {
+	// An idle stage takes time too, and the values of stage 0 count that.
+	idle := plan.Values(e.net, &e.members, &plan.Solution{})
+	for m := range idle {
+		idle[m] = -idle[m]
+	}
 	var extend func(flows []plan.Flow, to, from int, left int64)
 	extend = func(flows []plan.Flow, to, from int, left int64) {
 		switch {
 		case left == 0 && to+1 < e.net.Size():
-			extend(flows, to+1, to+1, e.net.Facilities[to+1].Demand[stage-1])
+			extend(flows, to+1, to+1, e.net.Demand[to+1][stage-1])
 		case left == 0:
-			if sent, fits := e.sending(flows); fits {
-				all = append(all, assignment{sent, plan.Values(e.net, &e.members, &plan.Solution{Flows: flows})})
+			if sent, passed, fits := e.sending(flows); fits {
+				all = append(all, assignment{sent, passed, added(idle, plan.Values(e.net, &e.members, &plan.Solution{Flows: flows}))})
 			}
 		case from >= 0:
 			for count := range left + 1 {
@@ -120,17 +167,18 @@ func (e *enumeration) flow(stage, from, to int, count int64) plan.Flow {
 }
 
 // sending counts what each facility sends, and says whether the links carry it.
-func (e *enumeration) sending(flows []plan.Flow) (sent []int64, fits bool) {
+func (e *enumeration) sending(flows []plan.Flow) (sent []int64, passed uint, fits bool) {
 	sent, load := make([]int64, e.net.Size()), make([]int64, e.net.Size())
 	for _, f := range flows {
 		sent[f.From] += f.Connections
 		for i := f.To; i != f.From; i = e.net.Parent[i] {
 			if load[i] += f.Connections * e.net.MinBandwidth; load[i] > e.net.LinkBandwidth(i) {
-				return nil, false
+				return nil, 0, false
 			}
+			passed |= uint(min(f.Connections, 1)) << i
 		}
 	}
-	return sent, true
+	return sent, passed, true
 }
 
 func added(a, b []float64) []float64 {

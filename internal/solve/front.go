@@ -28,7 +28,7 @@ func Front(ctx context.Context, net *network.Network, crit *criteria.Criteria, s
 	}
 	if explain.Infeasible(net) != nil {
 		f.Complete = true
-	} else if f.Engine == Auto || f.Engine == Tree {
+	} else if (f.Engine == Auto || f.Engine == Tree) && treeTakes(net, crit) {
 		f.searchTree()
 	}
 	for !f.Complete && f.Stopped == "" {

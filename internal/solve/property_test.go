@@ -48,7 +48,7 @@ func expectValues(t *testing.T, net *network.Network, crit *criteria.Criteria, o
 func TestEveryEngineEqualsEnumeration(t *testing.T) {
 	forRandomCases(t, 400, func(t *testing.T, rng *rand.Rand) {
 		net := mostlyFeasible(rng, 1+rng.IntN(5), enumerable)
-		crit := compileDrawn(net, writer{rng, true}.criteria)
+		crit := compileDrawn(net, writer{rng, true, nil}.criteria)
 		want := bestOutcome(crit, everyOutcome(net, crit))
 		for _, engine := range Engines() {
 			if options := (Options{Engine: engine}); Check(net, crit, options) == nil {
@@ -62,7 +62,7 @@ func TestEveryEngineEqualsEnumeration(t *testing.T) {
 func TestCompactModelEqualsThePapers(t *testing.T) {
 	forRandomCases(t, 250, func(t *testing.T, rng *rand.Rand) {
 		net := mostlyFeasible(rng, 2+rng.IntN(4), asDrawn)
-		crit := compileDrawn(net, writer{rng, true}.criteria)
+		crit := compileDrawn(net, writer{rng, true, nil}.criteria)
 		want := corpus.Minimised(mustSolve(t, net, crit, Options{Model: PaperModel}))
 		for _, engine := range append(solvers(), Auto) {
 			expectValues(t, net, crit, Options{Engine: engine}, want)
@@ -73,7 +73,7 @@ func TestCompactModelEqualsThePapers(t *testing.T) {
 func TestSolversEqualTheTreeSearch(t *testing.T) {
 	forRandomCases(t, 250, func(t *testing.T, rng *rand.Rand) {
 		net := mostlyFeasible(rng, 4+rng.IntN(12), asDrawn)
-		crit := compileDrawn(net, writer{rng, false}.usualCriteria)
+		crit := compileDrawn(net, writer{rng, false, nil}.usualCriteria)
 		want := corpus.Minimised(mustSolve(t, net, crit, Options{}))
 		for _, engine := range solvers() {
 			expectValues(t, net, crit, Options{Engine: engine}, want)
@@ -83,7 +83,7 @@ func TestSolversEqualTheTreeSearch(t *testing.T) {
 
 func TestFrontsEqualEnumeration(t *testing.T) {
 	forRandomCases(t, 200, func(t *testing.T, rng *rand.Rand) {
-		net, w := mostlyFeasible(rng, 2+rng.IntN(4), enumerable), writer{rng, true}
+		net, w := mostlyFeasible(rng, 2+rng.IntN(4), enumerable), writer{rng, true, nil}
 		crit := compileDrawn(net, func() string {
 			return w.pick("cost_pserv", "-pserv", w.sum()) + w.pick("", "", "[slack,2]", "[slack,50%]", "[limit,6]") + "," +
 				w.pick("dist_pserv", "capa_pserv", "sum_bandw", w.sum(), w.sum()+"[limit,9]", "-worst"+w.list(2, 2, w.term))
@@ -106,4 +106,13 @@ func TestFrontsEqualEnumeration(t *testing.T) {
 			}
 		}
 	})
+}
+
+// everyWay lists the engines that take a problem, and the paper's model if it does.
+func everyWay(net *network.Network, crit *criteria.Criteria) []Options {
+	ways := []Options{{Engine: MILP, Model: PaperModel}}
+	for _, engine := range Engines() {
+		ways = append(ways, Options{Engine: engine})
+	}
+	return slices.DeleteFunc(ways, func(options Options) bool { return Check(net, crit, options) != nil })
 }

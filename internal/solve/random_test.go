@@ -15,6 +15,8 @@ import (
 type writer struct {
 	*rand.Rand
 	bandwidth bool
+	// ruled is a network with rules and a package, whose terms are then drawn too; nil for none.
+	ruled *network.Network
 }
 
 func (w writer) pick(choices ...string) string { return choices[w.IntN(len(choices))] }
@@ -30,6 +32,10 @@ func (w writer) list(least, most int, member func() string) string {
 }
 
 func (w writer) term() string {
+	if w.ruled != nil && w.IntN(2) == 0 {
+		return w.pick("-cost", "-cost", "-changes", "-sites", "+sites", "-sites[level,1-]", "+sites[reliable,1]",
+			"-time", "-time", "-time[stage,0]", "-time[stage,1-]") + w.pick("", "", "[3]")
+	}
 	name := w.pick("pserv", "local", "conn")
 	if w.bandwidth && w.IntN(3) == 0 {
 		name = "bandw"
@@ -77,6 +83,10 @@ func (w writer) level() string {
 		return w.sum() + w.pick("[slack,1]", "[slack,3]", "[slack,25%]")
 	case 5:
 		return w.sum() + fmt.Sprintf("[limit,%d]", w.IntN(12))
+	case 6:
+		if w.ruled != nil {
+			return fmt.Sprintf("-time[limit,%d]", fixture.RandomDeadline(w.Rand, w.ruled))
+		}
 	}
 	return w.sum()
 }
@@ -105,6 +115,15 @@ func mostlyFeasible(rng *rand.Rand, sites int, adapt func(*network.Instance)) *n
 			return net
 		}
 	}
+}
+
+// withRules is mostlyFeasible under random rules.
+func withRules(rng *rand.Rand, sites int, adapt func(*network.Instance)) *network.Network {
+	return mostlyFeasible(rng, sites, func(in *network.Instance) {
+		net, _ := network.New(in)
+		*in = *fixture.WithRules(rng, net).Instance
+		adapt(in)
+	})
 }
 
 func asDrawn(*network.Instance) {}

@@ -41,7 +41,7 @@ func TestAStartThatFailsTheVerifierIsIgnored(t *testing.T) {
 func TestResumingChangesNoOptimum(t *testing.T) {
 	forRandomCases(t, 100, func(t *testing.T, rng *rand.Rand) {
 		net := mostlyFeasible(rng, 2+rng.IntN(6), asDrawn)
-		crit := compileDrawn(net, writer{rng, false}.usualCriteria)
+		crit := compileDrawn(net, writer{rng, false, nil}.usualCriteria)
 		var first *plan.Plan
 		last := mustSolve(t, net, crit, Options{Engine: MILP, OnPlan: func(p *plan.Plan) { first = p }})
 		for _, engine := range []string{Auto, MILP} {

@@ -174,7 +174,7 @@ func (r *run) offerFirstPlans() {
 	if r.Model == PaperModel {
 		return
 	}
-	if r.lead == nil && r.net.Size() >= leastRoughSize {
+	if r.lead == nil && r.net.Size() >= leastRoughSize && treeTakes(r.net, r.crit) {
 		if l := r.newLead(r.crit.Levels, r.steps[:1], false, func() *run { return r }); l.Steps() > 0 {
 			if servers := l.Rough(nil, r.interrupted); servers != nil {
 				r.offer(l.Assign(servers))

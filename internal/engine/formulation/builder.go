@@ -29,13 +29,16 @@ type builder struct {
 	// firstMember is the index in members of each level's first one.
 	firstMember []int
 
+	// named holds what several parts of the model share.
+	named map[name]expr
+
 	collector       collector
 	bytes, nextPoll int64
 	err             error
 }
 
 func newBuilder(request Request) *builder {
-	b := &builder{Request: request, problem: &linear.Problem{Name: "pslp"}}
+	b := &builder{Request: request, problem: &linear.Problem{Name: "pslp"}, named: map[name]expr{}}
 	if b.Min == nil {
 		b.Min, b.Max = b.Net.Min, b.Net.Max
 	}
@@ -60,18 +63,45 @@ func (b *builder) going() bool {
 
 func (b *builder) addStage(s int) {
 	prices := b.pricesOf(s)
+	b.model.uplinks = append(b.model.uplinks, make([]expr, b.Net.Size()))
 	var added stage
+	flowsAreLeast := goesToNearest(b.Net, s)
 	switch {
 	case b.Paper:
 		added = b.addPaperStage(prices)
-	case s == 0:
+	case s == 0 && !goesToNearest(b.Net, s):
 		added = b.addServerStage(prices)
 	case prices.sharing == sought:
 		added = b.addPathStage(prices)
+	case goesToNearest(b.Net, s):
+		added = b.addNearestStage(prices)
 	default:
-		added = b.addFlowStage(prices)
+		flows := b.addFlowStage(prices)
+		added, flowsAreLeast = flows, flows.lowest
 	}
 	b.model.stages = append(b.model.stages, added)
+	if b.going() && b.Net.Failover && s > 0 {
+		b.addFailover(s, flowsAreLeast)
+	}
+	if b.going() && b.countsTime(s) {
+		b.addTime(s)
+	}
+}
+
+// demand is the connections that facility i receives in a stage.
+func (b *builder) demand(i, stage int) expr {
+	if stage == 0 {
+		return b.model.servers.total(i)
+	}
+	return constant(b.Net.Demand[i][stage-1])
+}
+
+// mostBelow is the most connections that the subtree of facility i can receive in a stage.
+func (b *builder) mostBelow(i, stage int) int64 {
+	if stage == 0 {
+		return b.model.servers.below[i]
+	}
+	return b.Net.Below[i][stage-1]
 }
 
 func (b *builder) column(n name, column linear.Column) int {
@@ -136,6 +166,44 @@ func (b *builder) define(n name, lower float64, e expr, upper float64) expr {
 	defined := variable(b.derive(n, linear.Column{Lower: low, Upper: high}, e.at))
 	b.row(0, e.minus(defined), 0)
 	return defined
+}
+
+// maximum is at least the largest of some sums, and at most a limit. It adds a column only where the bounds leave
+// open which sum is the largest.
+func (b *builder) maximum(n name, most float64, sums ...expr) expr {
+	column := linear.Column{Lower: -linear.Inf, Upper: -linear.Inf}
+	for s := range sums {
+		sums[s] = b.collected(sums[s])
+		low, high := sums[s].span(b.problem.Columns)
+		column.Lower, column.Upper = max(column.Lower, low), max(column.Upper, high)
+	}
+	sums = slices.DeleteFunc(sums, func(e expr) bool { return float64(b.most(e)) <= column.Lower })
+	if len(sums) == 0 || column.Lower > most {
+		b.atMost(expr{constant: column.Lower}, most)
+		return expr{constant: column.Lower}
+	}
+	if low, _ := sums[0].span(b.problem.Columns); len(sums) == 1 && low == column.Lower && len(sums[0].entries) <= longestCarriedSum {
+		b.within(-linear.Inf, sums[0], most)
+		return sums[0]
+	}
+	column.Upper = min(column.Upper, most)
+	largest := variable(b.derive(n, column, func(x []float64) float64 {
+		value := column.Lower
+		for _, sum := range sums {
+			value = max(value, sum.at(x))
+		}
+		return value
+	}))
+	for _, sum := range sums {
+		b.atMost(sum.minus(largest), 0)
+	}
+	return largest
+}
+
+// most is the most that the columns' bounds let a whole sum be. It stops at network.Unlimited.
+func (b *builder) most(e expr) int64 {
+	_, high := e.span(b.problem.Columns)
+	return int64(min(high, float64(network.Unlimited)))
 }
 
 // sumSubtrees adds up own over every subtree, keeps each sum between its bounds, and returns the sums.

@@ -50,7 +50,7 @@ var joinRules = []func(surplus float64) bool{
 func (m *Model) Separate(point []float64) []linear.Row {
 	x := m.twins.spread(point)
 	cuts := m.separatePaths(x)
-	for group, uplinks := range m.uplinks {
+	for group, uplinks := range m.uplinks[1:] {
 		best := make([]cut, m.net.Size())
 		for _, joins := range joinRules {
 			m.growPieces(group, x, joins, func(i int, p *piece) {

@@ -1,6 +1,10 @@
 package formulation
 
-import "pslp/internal/engine/mip/linear"
+import (
+	"slices"
+
+	"pslp/internal/engine/mip/linear"
+)
 
 // expr is a constant plus a weighted sum of columns. It may name a column more than once.
 type expr struct {
@@ -31,6 +35,17 @@ func (e expr) minus(other expr) expr {
 	difference.add(1, e)
 	difference.add(-1, other)
 	return difference
+}
+
+// times returns a multiple of e.
+func (e expr) times(factor int64) (multiple expr) {
+	multiple.add(float64(factor), e)
+	return multiple
+}
+
+// plus returns e + other, and leaves both as they are.
+func (e expr) plus(other expr) expr {
+	return expr{e.constant + other.constant, slices.Concat(e.entries, other.entries)}
 }
 
 func (e expr) isConstant() bool { return len(e.entries) == 0 }

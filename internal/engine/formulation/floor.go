@@ -1,6 +1,8 @@
 package formulation
 
 import (
+	"slices"
+
 	"pslp/internal/problem/criteria"
 	"pslp/internal/problem/network"
 )
@@ -16,16 +18,23 @@ func Floor(net *network.Network, level *criteria.Level) float64 {
 
 func floorOfSum(net *network.Network, sum criteria.Sum) float64 {
 	var floor, pservers float64
-	counted := sum.Counts(criteria.Pserv)
+	// dist_pserv has a term for each length, and none of them counts at a site.
+	atSites := slices.DeleteFunc(slices.Clone(sum), func(term criteria.Term) bool { return term.Quantity == criteria.Conn })
+	today := make([]int64, len(net.ServerTypes))
 	for i := range net.Facilities {
-		for k, most := range net.Max[i] {
-			if pservers += float64(most); counted && most > 0 {
-				price := serverPrice(net, sum, i, k)
-				floor += min(float64(price*float64(net.Min[i][k])), float64(price*float64(most)))
-			}
+		pservers += float64(network.Total(net.Max[i]))
+		for k := range today {
+			today[k] = min(max(net.Existing(i, k), net.Min[i][k]), net.Max[i][k])
+		}
+		// A term grows with the pservers, or falls with them, or counts how far they are from today's.
+		for term := range slices.Chunk(atSites, 1) {
+			floor += min(term.AtSite(net, i, net.Min[i]), term.AtSite(net, i, net.Max[i]), term.AtSite(net, i, today))
 		}
 	}
 	for stage := range net.Stages() {
+		if price := timePrice(sum, stage); price > 0 {
+			floor += float64(price * float64(net.LeastSeconds(stage)))
+		}
 		t, counts := tariffOf(net, sum, stage)
 		if !counts {
 			continue

@@ -29,10 +29,9 @@ type flowStage struct {
 	monotone, lowest bool
 }
 
-func (b *builder) addFlowStage(p *prices) stage {
+func (b *builder) addFlowStage(p *prices) *flowStage {
 	net, classes := b.Net, b.classify(p)
 	s := &flowStage{net: net, prices: p, streams: make([][]stream, net.Size()), monotone: classes.monotone, lowest: classes.monotone}
-	uplinks := make([]expr, net.Size())
 	firstColumn := len(b.problem.Columns)
 	for _, i := range slices.Backward(net.Preorder) {
 		if !b.going() {
@@ -40,7 +39,7 @@ func (b *builder) addFlowStage(p *prices) stage {
 		}
 		s.gather(i, classes.at[i])
 		b.chargeLocal(p, i, constant(s.demand(i)))
-		uplinks[i] = b.addFacilityFlows(s, i)
+		b.model.uplinks[p.stage][i] = b.addFacilityFlows(s, i)
 		for _, stream := range s.streams[i] {
 			if stream.mostPassing > 0 {
 				b.chargeAll(p, stream.passing, func(t *tariff) float64 { return b.leaving(p, t, i, stream.sample) })
@@ -50,7 +49,6 @@ func (b *builder) addFlowStage(p *prices) stage {
 	for j := firstColumn; j < len(b.problem.Columns); j++ {
 		b.problem.Columns[j].Integer = !s.lowest
 	}
-	b.model.uplinks = append(b.model.uplinks, uplinks)
 	return s
 }
 

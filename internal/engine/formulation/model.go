@@ -66,7 +66,7 @@ type Model struct {
 	stages  []stage
 	derived []derivedColumn
 	twins   *twins
-	// uplinks holds, by group and facility, the connections on the link above the facility.
+	// uplinks holds, by stage and facility, the connections on the link above the facility.
 	uplinks [][]expr
 }
 

@@ -41,6 +41,7 @@ func (b *builder) addPaperStage(p *prices) stage {
 		if most := net.LinkBandwidth(i); most != network.Unlimited {
 			b.atMost(bandwidth[i], float64(most))
 		}
+		b.model.uplinks[p.stage][i] = f
 		balance[i].add(1, f)
 		balance[net.Parent[i]].add(-1, f)
 	}
@@ -69,11 +70,7 @@ func (b *builder) addPaperPath(s *pathStage, r route) path {
 
 // addPaperFacility adds the rows for a facility's capacity, for the flow through it, and for its demand.
 func (b *builder) addPaperFacility(stage, i int, sent, received, balance expr) {
-	servers := b.model.servers
-	demand := servers.total(i)
-	if stage > 0 {
-		demand = constant(b.Net.Demand[i][stage-1])
-	}
+	servers, demand := b.model.servers, b.demand(i, stage)
 	y := variable(b.derive(at("y", i, stage), naturalNumber, sent.at))
 	b.atMost(y.minus(servers.weighted(i, func(k int) float64 { return float64(b.Net.ServerTypes[k].Capacity) })), 0)
 	balance.add(1, y)

@@ -2,6 +2,7 @@ package formulation
 
 import (
 	"iter"
+	"slices"
 
 	"pslp/internal/engine/mip/linear"
 	"pslp/internal/problem/network"
@@ -45,7 +46,7 @@ type pathStage struct {
 	paths  []path
 }
 
-// addServerStage adds stage 0, whose connections are the pservers themselves.
+// addServerStage adds a stage 0 that is fed from the root. Its connections are the pservers themselves.
 func (b *builder) addServerStage(p *prices) stage {
 	net, s := b.Net, &pathStage{net: b.Net, prices: p}
 	narrowest := make([]int64, net.Size())
@@ -59,42 +60,34 @@ func (b *builder) addServerStage(p *prices) stage {
 			b.addPath(s, route{net.Root, i, none, trip{net.Level[i], net.Reliable[i]}, narrowest[i]}, pservers, none)
 		}
 	}
-	_, high := all.span(b.problem.Columns)
-	most := int64(min(high, float64(network.Unlimited)))
-	b.within(-linear.Inf, all.minus(b.model.servers.capacity(net, net.Root, most)), 0)
-	if b.serversCanFillLink() {
-		b.limitConnections(s)
+	b.within(-linear.Inf, all.minus(b.model.servers.capacity(net, net.Root, b.most(all))), 0)
+	canFill := func(i int) bool { return b.mostBelow(i, 0) > net.LinkConnections(i) }
+	if slices.ContainsFunc(net.Preorder, canFill) || b.countsTime(0) {
+		b.model.uplinks[0] = b.limitConnections(s)
 	}
 	b.limitBandwidth(s)
 	return s
 }
 
-func (b *builder) serversCanFillLink() bool {
-	below := make([]int64, b.Net.Size())
-	for n := b.Net.Size() - 1; n > 0; n-- {
-		i := b.Net.Preorder[n]
-		for _, most := range b.Max[i] {
-			below[i] += most
-		}
-		if below[i] > b.Net.LinkConnections(i) {
-			return true
-		}
-		below[b.Net.Parent[i]] += below[i]
-	}
-	return false
-}
-
 func (b *builder) addPathStage(p *prices) stage {
 	net, s := b.Net, &pathStage{net: b.Net, prices: p}
-	sent := make([]expr, net.Size())
+	nearest, sent := goesToNearest(net, p.stage), make([]expr, net.Size())
 	for _, to := range net.Preorder {
-		demand := net.Demand[to][p.stage-1]
-		if demand == 0 || !b.going() {
+		// open is the part of the demand whose paths the model chooses.
+		open := b.demand(to, p.stage)
+		if b.most(open) == 0 || !b.going() {
 			continue
 		}
 		var received expr
 		for r := range routesTo(net, to) {
-			most := min(demand, net.Capacity(b.Max[r.from]), r.bandwidth/net.MinBandwidth)
+			if r.trip == atHome && nearest {
+				local := b.collected(open.minus(b.fromAbove(to, p.stage)))
+				b.addPath(s, r, local, none)
+				sent[to].add(1, local)
+				open = b.fromAbove(to, p.stage)
+				continue
+			}
+			most := min(b.most(open), net.Capacity(b.Max[r.from]), r.bandwidth/net.MinBandwidth)
 			if most == 0 {
 				continue
 			}
@@ -106,13 +99,15 @@ func (b *builder) addPathStage(p *prices) stage {
 				b.within(-linear.Inf, variable(count).minus(b.model.servers.capacity(net, to, most)), 0)
 			}
 		}
-		b.row(float64(demand), received, float64(demand))
+		b.row(0, received.minus(open), 0)
 	}
 	for i := 0; i < net.Size() && b.going(); i++ {
-		_, most := sent[i].span(b.problem.Columns)
-		b.within(-linear.Inf, sent[i].minus(b.model.servers.capacity(net, i, int64(most))), 0)
+		b.within(-linear.Inf, sent[i].minus(b.model.servers.capacity(net, i, b.most(sent[i]))), 0)
 	}
-	b.model.uplinks = append(b.model.uplinks, b.countConnections(s))
+	b.model.uplinks[p.stage] = b.countConnections(s)
+	if nearest && b.going() {
+		b.stopAtEquipped(p.stage)
+	}
 	b.limitBandwidth(s)
 	return s
 }
@@ -180,11 +175,11 @@ func (b *builder) countConnections(s *pathStage) []expr {
 	net, own := b.Net, s.crossing(func(p *path) expr { return p.connections })
 	for n := net.Size() - 1; n > 0 && b.going(); n-- {
 		i := net.Preorder[n]
-		most := float64(min(net.LinkConnections(i), net.Below[i][s.prices.stage-1]))
 		if own[i] = b.collected(own[i]); len(net.Children[i]) == 0 || own[i].isConstant() {
 			b.within(-linear.Inf, own[i], limit(net.LinkConnections(i)))
 		} else {
-			own[i] = b.defineTotal(at("f", i, s.prices.stage), own[i], most)
+			most := min(net.LinkConnections(i), b.mostBelow(i, s.prices.stage))
+			own[i] = b.defineTotal(at("f", i, s.prices.stage), own[i], float64(most))
 		}
 		own[net.Parent[i]].add(1, own[i])
 	}

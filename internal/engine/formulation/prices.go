@@ -54,34 +54,26 @@ type prices struct {
 	each float64
 }
 
-func serverPrice(net *network.Network, sum criteria.Sum, i, k int) float64 {
-	var price int64
-	for t := range sum {
-		term := &sum[t]
-		if term.Quantity == criteria.Pserv && term.Type.Has(k) && term.Level.Has(net.Level[i]) && term.Reliable.Allows(net.Reliable[i]) {
-			price += term.Weight
-		}
-	}
-	return float64(price)
-}
-
 func tariffOf(net *network.Network, sum criteria.Sum, stage int) (t tariff, counts bool) {
 	for _, term := range sum {
-		if term.Quantity == criteria.Pserv || !term.Stage.Has(stage) {
+		var priced *table
+		span := criteria.Range{Low: max(1, term.Length.Low), High: term.Length.High}
+		switch term.Quantity {
+		case criteria.Local:
+			priced, span = &t.local, term.Level
+		case criteria.Conn:
+			priced = &t.conn
+		case criteria.Bandw:
+			priced = &t.bandw
+		case criteria.Pserv, criteria.Cost, criteria.Sites, criteria.Changes, criteria.Time:
+		}
+		if priced == nil || !term.Stage.Has(stage) {
 			continue
 		}
 		if !counts {
 			t.local, t.conn, t.bandw, counts = make(table, net.Depth+1), make(table, net.Depth+1), make(table, net.Depth+1), true
 		}
-		lengths := criteria.Range{Low: max(1, term.Length.Low), High: term.Length.High}
-		switch term.Quantity {
-		case criteria.Local:
-			t.local.add(term.Level, term.Reliable, float64(term.Weight))
-		case criteria.Conn:
-			t.conn.add(lengths, term.Reliable, float64(term.Weight))
-		default:
-			t.bandw.add(lengths, term.Reliable, float64(term.Weight))
-		}
+		priced.add(span, term.Reliable, float64(term.Weight))
 	}
 	return t, counts
 }

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"pslp/internal/engine/mip/linear"
-	"pslp/internal/problem/criteria"
 	"pslp/internal/problem/network"
 )
 
@@ -18,6 +17,8 @@ type servers struct {
 	min, max [][]int64
 	types    int
 	columns  []int // by facility, then type; none where fixed
+	// below holds the most pservers in each facility's subtree.
+	below []int64
 }
 
 func (s *servers) column(i, k int) int { return s.columns[i*s.types+k] }
@@ -43,11 +44,6 @@ func (s *servers) weighted(i int, weight func(k int) float64) expr {
 }
 
 func (s *servers) total(i int) expr { return s.weighted(i, func(int) float64 { return 1 }) }
-
-// counted is the part of a sum that the facility's pservers make.
-func (s *servers) counted(net *network.Network, sum criteria.Sum, i int) expr {
-	return s.weighted(i, func(k int) float64 { return serverPrice(net, sum, i, k) })
-}
 
 // capacity is what the facility can send of at most the given connections. No pserver counts for more than is left
 // to it by those that every plan has, which changes no plan and tightens the relaxation.
@@ -91,7 +87,13 @@ func whole(value float64) int64 { return int64(math.Round(value)) }
 func (b *builder) addServers() {
 	s := &servers{min: b.Min, max: b.Max, types: len(b.Net.ServerTypes)}
 	s.columns = slices.Repeat([]int{none}, b.Net.Size()*s.types)
-	b.model.servers = s
+	s.below, b.model.servers = make([]int64, b.Net.Size()), s
+	for _, i := range slices.Backward(b.Net.Preorder) {
+		s.below[i] += network.Total(b.Max[i])
+		if i != b.Net.Root {
+			s.below[b.Net.Parent[i]] += s.below[i]
+		}
+	}
 	for _, i := range b.Net.Preorder {
 		if !b.going() {
 			return
@@ -104,7 +106,7 @@ func (b *builder) addServers() {
 			}
 		}
 		for m, sum := range b.members {
-			b.charge(m, 1, s.counted(b.Net, sum, i))
+			b.charge(m, 1, b.atSite(sum, i))
 		}
 	}
 }
@@ -133,7 +135,7 @@ func (b *builder) addRanges() {
 		}
 		own := make([]expr, b.Net.Size())
 		for i := range own {
-			own[i] = b.model.servers.counted(b.Net, b.Levels[l].Members[0], i)
+			own[i] = b.atSite(b.Levels[l].Members[0], i)
 		}
 		b.sumSubtrees("share", l+1, own, func(i int) (float64, float64) {
 			if r, given := ranges[i]; given {

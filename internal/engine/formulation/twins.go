@@ -13,8 +13,9 @@ import (
 type twins struct {
 	before []linear.Column
 	// merged is the new column of each old one.
-	merged    []int
-	after     int
+	merged []int
+	// sizes counts the old columns in each new one.
+	sizes     []int
 	collector collector
 }
 
@@ -32,7 +33,10 @@ func mergeTwins(p *linear.Problem, candidates []int) *twins {
 		p.Columns[t.merged[j]].Lower += column.Lower
 		p.Columns[t.merged[j]].Upper += column.Upper
 	}
-	t.after = len(p.Columns)
+	t.sizes = make([]int, len(p.Columns))
+	for _, j := range t.merged {
+		t.sizes[j]++
+	}
 	for r := range p.Rows {
 		entries := slices.DeleteFunc(p.Rows[r].Entries, func(e linear.Entry) bool { return first[e.Column] != e.Column })
 		for n := range entries {
@@ -71,10 +75,10 @@ func (t *twins) columnsBefore() int { return len(t.before) }
 
 // spread shares each merged value out among its twins, filling the first ones first.
 func (t *twins) spread(point []float64) []float64 {
-	if t.after == len(t.before) {
+	if len(t.sizes) == len(t.before) {
 		return point
 	}
-	left, last := slices.Clone(point), make([]int, t.after)
+	left, last := slices.Clone(point), make([]int, len(t.sizes))
 	for j, column := range t.before {
 		last[t.merged[j]] = j
 		if column.Integer {
@@ -95,7 +99,7 @@ func (t *twins) spread(point []float64) []float64 {
 }
 
 func (t *twins) gather(x []float64) []float64 {
-	point := make([]float64, t.after)
+	point := make([]float64, len(t.sizes))
 	for j, value := range x {
 		point[t.merged[j]] += value
 	}
@@ -103,12 +107,17 @@ func (t *twins) gather(x []float64) []float64 {
 }
 
 // atLeastZero restates e ≥ 0 over the merged columns. Twins are never negative, so their largest coefficient keeps
-// it valid, provided that none of those is negative where a twin is left out.
+// it valid. That of a twin which e leaves out is 0.
 func (t *twins) atLeastZero(e expr) linear.Row {
 	entries := t.collector.collect(e.entries, len(t.before), plus)
+	named := map[int]int{}
 	for n := range entries {
 		entries[n].Column = t.merged[entries[n].Column]
+		if entries[n].Value < 0 {
+			named[entries[n].Column]++
+		}
 	}
+	entries = slices.DeleteFunc(entries, func(e linear.Entry) bool { return e.Value < 0 && named[e.Column] < t.sizes[e.Column] })
 	larger := func(a, b float64) float64 { return max(a, b) }
-	return linear.Row{Lower: -e.constant, Upper: linear.Inf, Entries: t.collector.collect(entries, t.after, larger)}
+	return linear.Row{Lower: -e.constant, Upper: linear.Inf, Entries: t.collector.collect(entries, len(t.sizes), larger)}
 }

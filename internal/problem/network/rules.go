@@ -82,14 +82,15 @@ func (in *Instance) fetching(f *Facility, clients int64) int64 {
 	return max(min(clients, 1), (clients*(100-f.PeerShare.Or(in.PeerShare.Value))+99)/100)
 }
 
-const bytesPerKilobit = 125
+// BytesPerKilobit turns a bandwidth into bytes a second.
+const BytesPerKilobit = 125
 
 // Seconds is how long so many copies of the package take at a bandwidth, rounded up. It stops at Unlimited.
 func (n *Network) Seconds(copies, bandwidth int64) int64 {
 	if copies == 0 || bandwidth == Unlimited {
 		return 0
 	}
-	return scaled(copies, n.PackageBytes, bytesPerKilobit*bandwidth, true)
+	return scaled(copies, n.PackageBytes, BytesPerKilobit*bandwidth, true)
 }
 
 // CopiesWithin is the most copies of the package that a bandwidth carries in so many seconds. It stops at Unlimited.
@@ -97,7 +98,7 @@ func (n *Network) CopiesWithin(seconds, bandwidth int64) int64 {
 	if bandwidth == Unlimited {
 		return Unlimited
 	}
-	return scaled(seconds, bytesPerKilobit*bandwidth, n.PackageBytes, false)
+	return scaled(seconds, BytesPerKilobit*bandwidth, n.PackageBytes, false)
 }
 
 // LeastSeconds is the least that a stage lasts however fast the links are: the time of one copy at MaxBandwidth.
