@@ -17,7 +17,7 @@ func init() { register(newCheckCommand) }
 type checkCommand struct {
 	criteria string
 	reassign bool
-	whatIf   *scenarioFlags
+	setup    *setupFlags
 	outlook  *outlookFlags
 	in       *inputFlags
 	out      *output
@@ -44,17 +44,13 @@ func newCheckCommand() *cobra.Command {
 	}
 	addCriteriaFlag(cmd, &c.criteria)
 	cmd.Flags().BoolVar(&c.reassign, "reassign", false, "keep the plan's servers, and send each client to the nearest one with room")
-	c.whatIf, c.outlook = addScenarioFlags(cmd), addOutlookFlags(cmd)
+	c.setup, c.outlook = addSetupFlags(cmd), addOutlookFlags(cmd)
 	c.in, c.out = addInputFlags(cmd), addOutputFlags(cmd, "text", "json")
 	return cmd
 }
 
 func (c *checkCommand) run(cmd *cobra.Command, args []string) error {
 	if err := c.out.settle(cmd); err != nil {
-		return err
-	}
-	net, err := c.whatIf.readNetwork(cmd, c.in, args[0])
-	if err != nil {
 		return err
 	}
 	given, err := readPlan(cmd, args[1])
@@ -64,7 +60,12 @@ func (c *checkCommand) run(cmd *cobra.Command, args []string) error {
 	if !cmd.Flags().Changed("criteria") {
 		c.criteria = given.Criteria
 	}
-	crit, err := compileCriteria(cmd, c.criteria, net)
+	request, err := c.setup.read(cmd, c.in, args[0], c.criteria)
+	if err != nil {
+		return err
+	}
+	net := request.Net
+	crit, err := compileCriteria(cmd, request.Criteria, net)
 	if err != nil {
 		return err
 	}
@@ -74,7 +75,8 @@ func (c *checkCommand) run(cmd *cobra.Command, args []string) error {
 	} else if err != nil {
 		return err
 	}
-	extra, err := c.outlook.assess(cmd, net, crit, scored, c.whatIf.scenario)
+	warn(cmd, addWarnings(scored, request))
+	extra, err := c.outlook.assess(cmd, net, crit, scored, c.setup)
 	if err != nil {
 		return err
 	}

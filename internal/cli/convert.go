@@ -26,16 +26,17 @@ func newConvertCommand() *cobra.Command {
 		Example: "  pslp convert sites.xlsx -o network.json\n  pslp convert backbone.graphml --root Paris --clients 200 -o sites.xlsx",
 		Args:    operands("INSTANCE"),
 	}
+	chosen := addNetworkFlags(cmd)
 	in, out := addInputFlags(cmd), addOutputFlags(cmd, "json", "csv", "xlsx", "dot", "svg")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		if err := out.settle(cmd); err != nil {
 			return err
 		}
-		net, err := in.readNetwork(cmd, args[0])
+		request, err := chosen.read(cmd, in, args[0], "")
 		if err != nil {
 			return err
 		}
-		result, err := renderNetwork(out.format, net)
+		result, err := renderNetwork(out.format, request.Net)
 		if err != nil {
 			return err
 		}

@@ -25,12 +25,14 @@ type compiler func(string, *network.Network) (*criteria.Criteria, error)
 func compileWith(compile compiler, cmd *cobra.Command, text string, net *network.Network) (*criteria.Criteria, error) {
 	crit, err := compile(text, net)
 	if fault, ok := errors.AsType[*criteria.Error](err); ok {
-		return nil, badInput("%w\n  %s", fault, strings.ReplaceAll(fault.Pointer(text), "\n", "\n  "))
+		return nil, pointAt(fault, text)
 	} else if err != nil {
 		return nil, err
 	}
-	for _, warning := range crit.Warnings {
-		note(cmd, "warning: %s", warning)
-	}
+	warn(cmd, crit.Warnings)
 	return crit, nil
+}
+
+func pointAt(fault *criteria.Error, text string) error {
+	return badInput("%w\n  %s", fault, strings.ReplaceAll(fault.Pointer(text), "\n", "\n  "))
 }

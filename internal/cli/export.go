@@ -27,6 +27,7 @@ func newExportCommand() *cobra.Command {
 	}
 	addCriteriaFlag(cmd, &text)
 	cmd.Flags().IntVar(&level, "level", 1, "write level `N`, counted from 1")
+	chosen := addSetupFlags(cmd)
 	in, engine, out := addInputFlags(cmd), addEngineFlags(cmd), addOutputFlags(cmd, "lp", "mps", "json")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		if err := out.settle(cmd); err != nil {
@@ -36,23 +37,23 @@ func newExportCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		net, err := in.readNetwork(cmd, args[0])
+		request, err := chosen.read(cmd, in, args[0], text)
 		if err != nil {
 			return err
 		}
-		crit, err := compileCriteria(cmd, text, net)
+		crit, err := compileCriteria(cmd, request.Criteria, request.Net)
 		if err != nil {
 			return err
 		}
 		progress := newProgressLine(cmd)
 		options.OnProgress = progress.listener()
-		problem, err := solve.Export(cmd.Context(), net, crit, level-1, options)
+		problem, err := solve.Export(cmd.Context(), request.Net, crit, level-1, options)
 		progress.erase()
 		if err != nil {
 			return exportError(err)
 		}
-		if chosen := crit.Levels[level-1]; chosen.Maximise {
-			note(cmd, "note: the model minimises the negative of level %d (%s)", level, chosen.Label)
+		if written := crit.Levels[level-1]; written.Maximise {
+			note(cmd, "note: the model minimises the negative of level %d (%s)", level, written.Label)
 		}
 		return writeModel(cmd, out, problem)
 	}

@@ -19,7 +19,7 @@ func init() { register(newFrontCommand) }
 type frontCommand struct {
 	criteria, slack string
 	engine          *engineFlags
-	whatIf          *scenarioFlags
+	setup           *setupFlags
 	in              *inputFlags
 	out             *output
 }
@@ -27,16 +27,17 @@ type frontCommand struct {
 func newFrontCommand() *cobra.Command {
 	c := &frontCommand{}
 	cmd := &cobra.Command{
-		Use:     "front INSTANCE",
-		Short:   "List every best trade-off between two goals",
-		Long:    "List the Pareto front of two goals: each plan that no other beats on one goal without losing on the other.",
-		Example: "  pslp front sites.csv --criteria 'cost_pserv,dist_pserv' --slack 25%",
-		Args:    operands("INSTANCE"),
-		RunE:    c.run,
+		Use:   "front INSTANCE",
+		Short: "List every best trade-off between two goals",
+		Long:  "List the Pareto front of two goals: each plan that no other beats on one goal without losing on the other.",
+		Example: "  pslp front sites.csv --criteria 'cost_pserv,dist_pserv' --slack 25%\n" +
+			"  pslp front sites.csv --product bigfix --package-size 2GB --criteria 'cost,time' --within 24h",
+		Args: operands("INSTANCE"),
+		RunE: c.run,
 	}
 	cmd.Flags().StringVarP(&c.criteria, "criteria", "c", "cost_pserv,dist_pserv", "the two goals, as `A,B` in the criteria language")
 	cmd.Flags().StringVar(&c.slack, "slack", "", "keep A within `AMOUNT` of its optimum, such as 70 or 25% (default the whole front)")
-	c.engine, c.whatIf = addEngineFlags(cmd), addScenarioFlags(cmd)
+	c.engine, c.setup = addEngineFlags(cmd), addSetupFlags(cmd)
 	c.in, c.out = addInputFlags(cmd), addOutputFlags(cmd, "text", "json")
 	return cmd
 }
@@ -54,20 +55,23 @@ func (c *frontCommand) run(cmd *cobra.Command, args []string) error {
 		return err
 	}
 	prepareMemory()
-	net, err := c.whatIf.readNetwork(cmd, c.in, args[0])
+	request, err := c.setup.read(cmd, c.in, args[0], c.criteria)
 	if err != nil {
 		return err
 	}
-	crit, err := compileWith(criteria.CompileList, cmd, c.criteria, net)
+	crit, err := compileWith(criteria.CompileList, cmd, request.Criteria, request.Net)
 	if err != nil {
 		return err
 	}
 	progress := newProgressLine(cmd)
 	options.OnProgress = progress.listener()
-	front, err := solve.Front(cmd.Context(), net, crit, slack, options)
+	front, err := solve.Front(cmd.Context(), request.Net, crit, slack, options)
 	progress.erase()
 	if err != nil {
 		return err
+	}
+	for _, point := range front.Points {
+		addWarnings(point, request)
 	}
 	return c.write(cmd, front)
 }

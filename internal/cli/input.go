@@ -74,21 +74,24 @@ func (f *inputFlags) options(cmd *cobra.Command, path string) (input.Options, er
 	return options, nil
 }
 
-// readNetwork reads a file, or standard input for "-", and prints the reader's notes.
-func (f *inputFlags) readNetwork(cmd *cobra.Command, path string) (*network.Network, error) {
+// read reads a file, or standard input for "-", and prints the reader's notes, but for those on replaced defaults.
+func (f *inputFlags) read(cmd *cobra.Command, path string, replaced ...reading.Setting) (*network.Network, *reading.Preview, error) {
 	options, err := f.options(cmd, path)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
-	return readWith(cmd, path, options)
+	return readWith(cmd, path, options, replaced...)
 }
 
-func readWith(cmd *cobra.Command, path string, options input.Options) (*network.Network, error) {
+func readWith(cmd *cobra.Command, path string, options input.Options, replaced ...reading.Setting) (*network.Network, *reading.Preview, error) {
 	data, err := readBytes(cmd, path)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	net, preview, err := input.Read(data, options)
+	for _, setting := range replaced {
+		preview.Replaced(setting)
+	}
 	for _, n := range preview.Notes {
 		// Of a file that is refused, only what might explain the faults is worth reading.
 		if err == nil || n.Warning {
@@ -96,11 +99,11 @@ func readWith(cmd *cobra.Command, path string, options input.Options) (*network.
 		}
 	}
 	if faults, _ := errors.AsType[input.Faults](err); len(faults) > 1 {
-		return nil, badInput("%s has several faults:\n  %s", displayName(path), strings.ReplaceAll(err.Error(), "\n", "\n  "))
+		return nil, nil, badInput("%s has several faults:\n  %s", displayName(path), strings.ReplaceAll(err.Error(), "\n", "\n  "))
 	} else if err != nil {
-		return nil, badInput("%s: %w", displayName(path), err)
+		return nil, nil, badInput("%s: %w", displayName(path), err)
 	}
-	return net, nil
+	return net, preview, nil
 }
 
 // readFile reads a text file, or standard input for "-": unpacked if it is gzipped, and in UTF-8.

@@ -119,7 +119,7 @@ func (c *opossumCommand) run(cmd *cobra.Command) error {
 	if err := c.out.settle(cmd); err != nil {
 		return err
 	}
-	net, err := readWith(cmd, c.input, input.Options{Seed: &c.seed, Workbook: xlsx.Read})
+	net, _, err := readWith(cmd, c.input, input.Options{Seed: &c.seed, Workbook: xlsx.Read})
 	if err != nil {
 		return err
 	}

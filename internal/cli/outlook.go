@@ -24,6 +24,7 @@ type outlookFlags struct {
 type assessment struct {
 	Outlook   *whatif.Outlook    `json:"outlook,omitempty"`
 	Baselines []*whatif.Baseline `json:"baselines,omitempty"`
+	Failover  *whatif.Baseline   `json:"failover,omitempty"`
 }
 
 const baselinesFlag = "baselines"
@@ -31,21 +32,21 @@ const baselinesFlag = "baselines"
 func addOutlookFlags(cmd *cobra.Command) *outlookFlags {
 	f := &outlookFlags{}
 	cmd.Flags().BoolVar(&f.outlook, "outlook", false, "add the growth that the plan absorbs, and what each unreliable link cuts off (implied by a what-if)")
-	cmd.Flags().Int64Var(&f.threshold, baselinesFlag, 0, "score the installed servers, and a server at every site above `N` clients")
+	cmd.Flags().Int64Var(&f.threshold, baselinesFlag, 0, "score today's servers, and a server at every site above `N` clients")
 	return f
 }
 
-func (f *outlookFlags) assess(cmd *cobra.Command, net *network.Network, crit *criteria.Criteria, p *plan.Plan, scenario whatif.Scenario) (assessment, error) {
+func (f *outlookFlags) assess(cmd *cobra.Command, net *network.Network, crit *criteria.Criteria, p *plan.Plan, chosen *setupFlags) (assessment, error) {
 	var a assessment
 	if cmd.Flags().Changed(baselinesFlag) {
 		a.Baselines = []*whatif.Baseline{whatif.Installed(net, crit), whatif.RuleOfThumb(net, crit, max(f.threshold, 0))}
 	}
-	if p.Found() && (f.outlook || scenario != whatif.Scenario{}) {
+	if p.Found() && (f.outlook || chosen.asksWhatIf()) {
 		sol, err := p.Solution(net)
 		if err != nil {
 			return a, err
 		}
-		a.Outlook = whatif.Assess(net, sol, scenario.PackageBytes)
+		a.Outlook = whatif.Assess(net, sol)
 	}
 	return a, nil
 }
@@ -56,6 +57,9 @@ func (a assessment) text(net *network.Network) []byte {
 		writeDelivery(&out, net, a.Outlook.Delivery)
 		writeExposure(&out, a.Outlook.Exposure)
 		fmt.Fprintf(&out, "\n%s\n", growthSentence(a.Outlook.Growth))
+	}
+	if a.Failover != nil {
+		a.Baselines = append(a.Baselines, a.Failover)
 	}
 	if a.Baselines != nil {
 		writeBaselines(&out, a.Baselines)

@@ -9,6 +9,7 @@ import (
 	"pslp/internal/problem/network"
 	"pslp/internal/problem/plan"
 	"pslp/internal/solve"
+	"pslp/internal/solve/whatif"
 	"pslp/server/client"
 )
 
@@ -17,7 +18,8 @@ func init() { register(newSolveCommand) }
 type solveCommand struct {
 	criteria, server string
 	engine           *engineFlags
-	whatIf           *scenarioFlags
+	setup            *setupFlags
+	failoverCost     bool
 	outlook          *outlookFlags
 	in               *inputFlags
 	out              *output
@@ -32,13 +34,14 @@ func newSolveCommand() *cobra.Command {
 			"Exits with 0 when it has a plan, 2 on bad input, 3 when no plan exists, and 4 when stopped with none.",
 		Example: "  pslp solve sites.xlsx\n" +
 			"  pslp solve sites.csv --criteria '-lex[-pserv,bad_pserv]' -o report.html\n" +
-			"  pslp solve sites.csv --grow 20% --package-size 500MB --within 8h",
+			"  pslp solve sites.csv --product configmgr --price 5200 --package-size 2GB --within 8h",
 		Args: operands("INSTANCE"),
 		RunE: c.run,
 	}
 	addCriteriaFlag(cmd, &c.criteria)
 	cmd.Flags().StringVar(&c.server, "server", "", "upload the network to the pslp server at `URL` and solve there; its token is read from PSLP_TOKEN")
-	c.engine, c.whatIf, c.outlook = addEngineFlags(cmd), addScenarioFlags(cmd), addOutlookFlags(cmd)
+	cmd.Flags().BoolVar(&c.failoverCost, "failover-cost", false, "solve once more with --failover, and say what that would cost")
+	c.engine, c.setup, c.outlook = addEngineFlags(cmd), addSetupFlags(cmd), addOutlookFlags(cmd)
 	c.in, c.out = addInputFlags(cmd), addOutputFlags(cmd, planFormats...)
 	return cmd
 }
@@ -48,11 +51,12 @@ func (c *solveCommand) run(cmd *cobra.Command, args []string) error {
 		return err
 	}
 	prepareMemory()
-	net, err := c.whatIf.readNetwork(cmd, c.in, args[0])
+	request, err := c.setup.read(cmd, c.in, args[0], c.criteria)
 	if err != nil {
 		return err
 	}
-	crit, err := compileCriteria(cmd, c.criteria, net)
+	net := request.Net
+	crit, err := compileCriteria(cmd, request.Criteria, net)
 	if err != nil {
 		return err
 	}
@@ -60,6 +64,7 @@ func (c *solveCommand) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
+	warn(cmd, addWarnings(found, request))
 	if err := c.write(cmd, net, crit, found); err != nil {
 		return err
 	}
@@ -86,9 +91,17 @@ func (c *solveCommand) solve(cmd *cobra.Command, net *network.Network, crit *cri
 }
 
 func (c *solveCommand) write(cmd *cobra.Command, net *network.Network, crit *criteria.Criteria, found *plan.Plan) error {
-	extra, err := c.outlook.assess(cmd, net, crit, found, c.whatIf.scenario)
+	extra, err := c.outlook.assess(cmd, net, crit, found, c.setup)
 	if err != nil {
 		return err
+	}
+	if c.failoverCost && found.Found() && !net.Failover {
+		extra.Failover, err = whatif.WithFailover(net, crit, func(net *network.Network, crit *criteria.Criteria) (*plan.Plan, error) {
+			return c.solve(cmd, net, crit)
+		})
+		if err != nil {
+			return err
+		}
 	}
 	if c.out.format != "text" || !c.out.toStdout() {
 		noteOutcome(cmd, found, c.out)

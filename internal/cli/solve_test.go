@@ -47,7 +47,7 @@ func TestEachOutcomeHasItsExitCodeAndMessage(t *testing.T) {
 		{"solve " + sample + " --criteria cost_pserv[limit,39]", "", 3, "reaches is 40"},
 		{"solve " + sample + " --engine tre", "", 2, "tree"},
 		{"solve " + sample + " --within 8", "", 2, "--package-size"},
-		{"solve " + sample + " --grow 10% --package-size 500MB --within 8h --baselines 100", "", 0, "at least 417 kbit/s"},
+		{"solve " + sample + " --grow 10% --package-size 500MB --within 8h --baselines 100", "", 0, "delivery time of at most 8 h"},
 		{"solve nowhere.json", "", 2, "nowhere.json"},
 		{"front " + sample + " --criteria cost_pserv", "", 2, "two levels"},
 		{"check " + sample + " -", `{"servers": [{"facility": "Paris", "type": 0, "count": 1}]}`, 3, "Invalid: facility"},

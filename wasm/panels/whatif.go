@@ -22,7 +22,8 @@ type outlookRequest struct {
 }
 
 var outlookTask = task.Define("outlook", func(r outlookRequest, _ func(task.None)) (*whatif.Outlook, error) {
-	return whatif.Assess(r.Net, r.Solution, r.PackageBytes), nil
+	r.Net.PackageBytes = r.PackageBytes
+	return whatif.Assess(r.Net, r.Solution), nil
 })
 
 // whatIf is the what-if form, and the outlook of the plan that is shown.

@@ -17,7 +17,7 @@ const causesShown = 10
 func Infeasible(net *network.Network) *plan.Explanation {
 	e := &explainer{net: net}
 	e.clients()
-	if len(e.causes) == 0 {
+	if len(e.causes) == 0 && net.Feeding == network.FeedRoot {
 		e.pservers()
 	}
 	if len(e.causes) == 0 {
@@ -55,7 +55,7 @@ func (e *explainer) clients() {
 			carried = 0
 		}
 		waiting := arriving[i*groups : (i+1)*groups]
-		for g, own := range net.Facilities[i].Demand {
+		for g, own := range net.Demand[i] {
 			waiting[g] += own
 			if i != net.Root {
 				// Pass on only what fits, so that one shortage is not blamed on every link above it.
@@ -74,7 +74,7 @@ func (e *explainer) blameClients(i, group int, waiting, capacity int64) {
 	if len(net.Groups) > 1 {
 		demand += fmt.Sprintf(" of group %q", net.Groups[group])
 	}
-	if below := waiting - net.Facilities[i].Demand[group]; below > 0 {
+	if below := waiting - net.Demand[i][group]; below > 0 {
 		demand += fmt.Sprintf(" (%d of them further down, where they cannot be served)", below)
 	}
 	room := "it has no room for a server"

@@ -1,7 +1,10 @@
 package setup
 
 import (
+	"errors"
 	"fmt"
+	"strings"
+	"time"
 
 	"pslp/internal/problem/network"
 )
@@ -51,4 +54,19 @@ func FloorBandwidth(net *network.Network, deadline int64) int64 {
 		}
 	}
 	return low
+}
+
+var unitNames = strings.NewReplacer(" ", "", "hours", "h", "hour", "h", "minutes", "m", "min", "m", "seconds", "s")
+
+// ParseDeadline reads "8h", "7 h 44 min" or a number of hours, as whole seconds.
+func ParseDeadline(text string) (int64, error) {
+	text = unitNames.Replace(strings.ToLower(text))
+	length, err := time.ParseDuration(text)
+	if err != nil {
+		length, _ = time.ParseDuration(text + "h") // 0 on a failure
+	}
+	if length < time.Second {
+		return 0, errors.New("it is not a time of a second or more; give hours such as 8, or 90m or 1h30m")
+	}
+	return int64(length / time.Second), nil
 }

@@ -18,36 +18,44 @@ type Baseline struct {
 	// Plan is nil where the placement breaks a constraint; Broken then says which.
 	Plan   *plan.Plan `json:"plan,omitempty"`
 	Broken string     `json:"broken,omitempty"`
+	// Delivery is set where the network has a package, and the placement breaks at most a limit of the criteria.
+	Delivery *plan.Delivery `json:"delivery,omitempty"`
 	// NoRoom counts the sites that the rule picks but that have no room for a server.
 	NoRoom int `json:"noRoom,omitempty"`
 }
 
-// Installed is the servers that the network requires: those installed today, and the root's own.
+// Installed is the servers that exist today, with those that the network requires.
 func Installed(net *network.Network, crit *criteria.Criteria) *Baseline {
-	return score("Installed today", net, crit, installed(net))
+	servers := required(net)
+	for i, counts := range servers {
+		for k := range counts {
+			counts[k] = max(counts[k], net.Existing(i, k))
+		}
+	}
+	return score("Installed today", net, crit, servers)
 }
 
-// RuleOfThumb adds to Installed one server at every site that has none and more than the given clients, of all
-// groups. The root then gets what it has room for, until it can serve whoever is left.
+// RuleOfThumb adds to the required servers one at every site that has none and more than the given clients, of all
+// groups. Sites then get what they have room for, until they can serve those who cannot go further.
 func RuleOfThumb(net *network.Network, crit *criteria.Criteria, clients int64) *Baseline {
-	servers, noRoom := installed(net), 0
+	servers, noRoom := required(net), 0
 	for i, f := range net.Facilities {
-		if total(f.Demand) <= clients || total(servers[i]) > 0 {
+		if network.Total(f.Demand) <= clients || network.Total(servers[i]) > 0 {
 			continue
 		}
-		if k := fittingType(net, i, servers[i], slices.Max(f.Demand)); k >= 0 {
+		if k := fittingType(net, i, servers[i], slices.Max(net.Demand[i])); k >= 0 {
 			servers[i][k]++
 		} else {
 			noRoom++
 		}
 	}
-	equipRoot(net, servers)
+	topUp(net, servers)
 	baseline := score(fmt.Sprintf("A server at every site above %d clients", clients), net, crit, servers)
 	baseline.NoRoom = noRoom
 	return baseline
 }
 
-func installed(net *network.Network) [][]int64 {
+func required(net *network.Network) [][]int64 {
 	servers := net.Table(len(net.ServerTypes))
 	for i := range servers {
 		copy(servers[i], net.Min[i])
@@ -66,47 +74,67 @@ func fittingType(net *network.Network, i int, placed []int64, clients int64) int
 			best = k
 		}
 		takes, bestTakes := min(kind.Capacity, clients), min(net.ServerTypes[best].Capacity, clients)
-		if takes > bestTakes || takes == bestTakes && kind.Cost < net.ServerTypes[best].Cost {
+		if takes > bestTakes || takes == bestTakes && nextCost(net, i, k, placed) < nextCost(net, i, best, placed) {
 			best = k
 		}
 	}
 	return best
 }
 
-func equipRoot(net *network.Network, servers [][]int64) {
-	sent := make([]int64, net.Stages())
-	for _, flow := range assign.Nearest(net, servers).Flows {
-		if flow.From == net.Root {
-			sent[flow.Stage] += flow.Connections
-		}
+// nextCost is the cost of one more server of type k at site i.
+func nextCost(net *network.Network, i, k int, placed []int64) network.Cents {
+	if placed[k] < net.Existing(i, k) {
+		return net.Upkeep(i, k)
 	}
-	root := servers[net.Root]
-	for range net.ServerTypes {
-		short := slices.Max(sent) - net.Capacity(root)
-		k := fittingType(net, net.Root, root, short)
-		if short <= 0 || k < 0 {
-			return
+	return net.Price(i, k)
+}
+
+// topUp adds servers where more connections start than there is capacity for, and a spare at the root under failover.
+func topUp(net *network.Network, servers [][]int64) {
+	sent := net.Table(net.Stages())
+	for _, flow := range assign.Nearest(net, servers).Flows {
+		sent[flow.From][flow.Stage] += flow.Connections
+	}
+	var spare int64
+	for _, i := range slices.Backward(net.Preorder) {
+		for k, count := range servers[i] {
+			if count > 0 && net.Failover {
+				spare = max(spare, net.ServerTypes[k].Capacity)
+			}
 		}
-		capacity := net.ServerTypes[k].Capacity
-		added := min((short+capacity-1)/capacity, net.Max[net.Root][k]-root[k])
-		root[k] += added
-		sent[0] += added
+		feeder := net.Root
+		if net.Feeding == network.FeedRelay {
+			feeder = i
+		}
+		for range net.ServerTypes {
+			short := slices.Max(sent[i]) - net.Capacity(servers[i])
+			if i == net.Root {
+				short += spare
+			}
+			k := fittingType(net, i, servers[i], short)
+			if short <= 0 || k < 0 {
+				break
+			}
+			capacity := net.ServerTypes[k].Capacity
+			added := min((short+capacity-1)/capacity, net.Max[i][k]-servers[i][k])
+			servers[i][k] += added
+			sent[feeder][0] += added
+		}
 	}
 }
 
 func score(name string, net *network.Network, crit *criteria.Criteria, servers [][]int64) *Baseline {
 	baseline := &Baseline{Name: name, Summary: plan.Summarise(net, servers), Servers: plan.ServerRows(net, servers)}
-	var err error
-	if baseline.Plan, err = plan.New(net, crit, assign.Nearest(net, servers)); err != nil {
+	sol := assign.Nearest(net, servers)
+	scored, err := plan.Score(net, crit, sol)
+	if err == nil && net.PackageBytes > 0 {
+		baseline.Delivery = plan.Deliver(net, sol)
+	}
+	if err == nil {
+		baseline.Plan, err = scored.Plan()
+	}
+	if err != nil {
 		baseline.Broken = err.Error()
 	}
 	return baseline
-}
-
-func total(counts []int64) int64 {
-	var sum int64
-	for _, count := range counts {
-		sum += count
-	}
-	return sum
 }

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"slices"
 
-	"pslp/internal/engine/assign"
 	"pslp/internal/problem/network"
 	"pslp/internal/problem/plan"
 )
@@ -16,39 +15,31 @@ type Outlook struct {
 	Growth   Margin      `json:"growth"`
 }
 
-// Assess gives the outlook of a verified solution. Without a package, it has no delivery.
-func Assess(net *network.Network, sol *plan.Solution, packageBytes int64) *Outlook {
+// Assess gives the outlook of a verified solution. Where the network has no package, it has no delivery.
+func Assess(net *network.Network, sol *plan.Solution) *Outlook {
 	outlook := &Outlook{Exposure: Exposure(net, sol), Growth: GrowthMargin(net, sol.Servers)}
-	if packageBytes > 0 {
-		outlook.Delivery = Delivery(net, sol, packageBytes)
+	if net.PackageBytes > 0 {
+		outlook.Delivery = Delivery(net, sol)
 	}
 	return outlook
 }
 
-// StageTime is how long the slowest connection of a stage takes over a package.
+// StageTime is a plan.StageTime, with the speed that it comes to.
 type StageTime struct {
 	Stage   int     `json:"stage"`
 	Seconds float64 `json:"seconds"` // 0 for a stage with no clients
-	Rate    float64 `json:"rate"`    // kbit/s
-	// Link holds the stage up; it is empty where only the most bandwidth per connection does.
-	Link string `json:"link,omitempty"`
+	Rate    float64 `json:"rate"`    // kbit/s, for the last to get the package
+	Link    string  `json:"link,omitempty"`
 }
 
-// Delivery times each stage with the links shared fairly. The first link to fill stays full until its last
-// connection ends, so sharing out anew what faster connections leave would gain nothing.
-func Delivery(net *network.Network, sol *plan.Solution, packageBytes int64) []StageTime {
-	times := make([]StageTime, net.Stages())
-	for stage := range times {
-		times[stage].Stage = stage
-	}
-	for i, share := range assign.FairShares(net, sol.Flows) {
-		flow := sol.Flows[i]
-		if slowest := &times[flow.Stage]; flow.Connections > 0 && (slowest.Rate == 0 || share.Rate < slowest.Rate) {
-			slowest.Rate, slowest.Seconds = share.Rate, kilobits(packageBytes)/share.Rate
-			if share.Link >= 0 {
-				slowest.Link = net.Facilities[share.Link].ID
-			}
+// Delivery times each stage as the term time does.
+func Delivery(net *network.Network, sol *plan.Solution) (times []StageTime) {
+	for _, stage := range plan.Deliver(net, sol).Stages {
+		row := StageTime{Stage: stage.Stage, Seconds: float64(stage.Seconds), Link: stage.Link}
+		if stage.Seconds > 0 {
+			row.Rate = float64(net.PackageBytes) * 8 / 1000 / row.Seconds
 		}
+		times = append(times, row)
 	}
 	return times
 }

@@ -46,15 +46,16 @@ func placed(t *testing.T, net *network.Network, counts ...int64) *plan.Solution 
 
 func TestDeliveryIsHeldUpByTheFirstLinkToFill(t *testing.T) {
 	net := company(t)
+	net.PackageBytes = 100e6
 	// 100 MB is 800,000 kbit. In stage 0 Plant's server has its link alone: 800,000 / 2,000 = 400 s.
 	// In stage 1 Shop's 20 clients get 1,000 / 20 = 50 kbit/s, less than the 10,000 / 60 of Hub's link: 16,000 s.
 	want := []whatif.StageTime{{Stage: 0, Seconds: 400, Rate: 2000, Link: "Plant"}, {Stage: 1, Seconds: 16_000, Rate: 50, Link: "Shop"}}
-	if got := whatif.Delivery(net, placed(t, net, 1, 0, 0, 1), 100e6); !reflect.DeepEqual(got, want) {
+	if got := whatif.Delivery(net, placed(t, net, 1, 0, 0, 1)); !reflect.DeepEqual(got, want) {
 		t.Errorf("got %+v", got)
 	}
 	// With all servers at HQ no link holds stage 0 up: 800,000 / 5,000 = 160 s.
 	// Plant's 150 clients get 2,000 / 150 kbit/s: 800,000 × 150 / 2,000 = 60,000 s.
-	got := whatif.Delivery(net, placed(t, net, 2, 0, 0, 0), 100e6)
+	got := whatif.Delivery(net, placed(t, net, 2, 0, 0, 0))
 	if got[0] != (whatif.StageTime{Seconds: 160, Rate: 5000}) || plan.Figure(got[1].Seconds) != "60000" || got[1].Link != "Plant" {
 		t.Errorf("got %+v", got)
 	}
