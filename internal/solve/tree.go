@@ -80,11 +80,11 @@ func (r *run) follow(l *lead, steps int) {
 	}
 }
 
-func (r *run) treeHolds() []treesearch.Hold {
+func (r *run) treeHolds() []treesearch.Constraint {
 	const beyondAnyValue = 1 << 60
-	holds := make([]treesearch.Hold, len(r.holds))
+	holds := make([]treesearch.Constraint, len(r.holds))
 	for i, hold := range r.holds {
-		holds[i] = treesearch.Hold{Level: hold.Level, Most: int64(math.Floor(min(hold.Most, beyondAnyValue)))}
+		holds[i] = treesearch.Constraint{Level: hold.Level, Most: int64(math.Floor(min(hold.Most, beyondAnyValue)))}
 	}
 	return holds
 }

@@ -8,7 +8,7 @@ type budget struct {
 	most    float64
 }
 
-func keepsTo(budgets []budget, label []int64) bool {
+func affordable(budgets []budget, label []int64) bool {
 	for _, b := range budgets {
 		if weigh(b.weights, label) > b.most {
 			return false
@@ -17,64 +17,57 @@ func keepsTo(budgets []budget, label []int64) bool {
 	return true
 }
 
-// quoted is a quote with the most that its objective may be.
-type quoted struct {
-	*quote
-	most float64
-}
-
 // The prices that are best for all children are not the best for those still to come, so nearby ones are tried too.
-// These are the shares by which each price is moved, in a first dive and in wider ones.
+// These are the shares by which each price is moved, in a first beam and in wider ones.
 var (
 	fewShifts  = []float64{-0.25, 0.25}
 	manyShifts = []float64{-1, -0.25, -1. / 16, -1. / 128, 1. / 128, 1. / 16, 0.25, 1}
 )
 
-// budgetsAround lists budgets that some options' inflow must keep to: those of the quotes, of prices near the first
-// quote's, and of the hard rows.
-func (r *pricing) budgetsAround(options *set, quotes []quoted, d *dive) []budget {
-	var budgets []budget
+// budgetsAround lists budgets that an option's inflow must keep to: those of the duals, of prices near the first
+// dual's, and of the hard rows.
+func (l *lagrangian) budgetsAround(option []int64, duals []limitedDual, b *beam) (budgets []budget) {
+	p := l.hub.pass
 	add := func(weights []float64, most float64) {
-		_, least := options.cheapest(weights)
-		budgets = append(budgets, budget{weights, most - least + r.margin(weights, most)})
+		budgets = append(budgets, budget{weights, most - weigh(weights, option) + p.margin(weights, most)})
 	}
-	for _, q := range quotes {
-		add(q.weights, q.most-q.offset)
+	for _, d := range duals {
+		add(d.weights, d.most-d.offset)
 	}
-	q, shifts := quotes[0], manyShifts
-	if d.width <= firstWidth {
+	d, shifts := duals[0], manyShifts
+	if b.size <= firstBeam {
 		shifts = fewShifts
 	}
 	moved := func(rows []int, shift float64) {
-		weights, most := slices.Clone(q.weights), q.most-q.offset
+		weights, most := slices.Clone(d.weights), d.most-d.offset
 		for _, j := range rows {
-			change := float64(shift * q.prices[j])
-			if !r.rows[j].hard {
-				change = min(change, r.rows[j].cap-q.prices[j])
+			change := float64(shift * d.prices[j])
+			if !l.rows[j].hard {
+				change = min(change, l.rows[j].cap-d.prices[j])
 			}
-			addScaled(weights, change, r.rows[j].weights)
-			most += float64(change * r.rows[j].most)
+			addScaled(weights, change, l.rows[j].weights)
+			most += float64(change * l.rows[j].most)
 		}
-		if !slices.Equal(weights, q.weights) {
-			add(weights, most+r.margin(q.weights, q.offset))
+		if !slices.Equal(weights, d.weights) {
+			add(weights, most+p.margin(d.weights, d.offset))
 		}
 	}
 	var pricedRows []int
-	for j, row := range r.rows {
+	for j, row := range l.rows {
 		switch {
 		case row.sharesCap:
-			tangent := slices.Clone(r.objective)
+			tangent := slices.Clone(l.objective)
 			addScaled(tangent, 1, row.weights)
-			add(tangent, q.most)
+			add(tangent, d.most)
 			continue
 		case row.hard:
 			add(row.weights, row.most)
 		}
-		if j < len(q.prices) && q.prices[j] > 0 {
+		if j < len(d.prices) && d.prices[j] > 0 {
 			pricedRows = append(pricedRows, j)
 		}
 	}
-	add(r.objective, q.most)
+	add(l.objective, d.most)
 	for _, shift := range shifts {
 		for at := range pricedRows {
 			moved(pricedRows[at:at+1], shift)

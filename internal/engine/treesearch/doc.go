@@ -1,17 +1,45 @@
-// Package treesearch proves the best placement of pservers by dynamic programming over the network's tree.
+// Package treesearch proves the best placement of servers by a labelling algorithm over the network's tree.
+// docs/tree-search.md works through an example.
 //
-// It applies to criteria under which, once the pservers are placed, it is best to serve every client as low in the
-// tree as possible (tariff.go). Only the pservers are then searched. The words that the package uses:
+// # Notation
 //
-//   - A label sums up one way to equip a subtree. Its cells are its residuals, one per tracked stage (the connections
-//     that it leaves to the facilities above), and then its values, one per member of the levels.
-//   - An option is one way to equip a facility, and a shape is a subtree up to equality (shape.go).
-//   - A pass goes up the tree and keeps, for each shape, the labels that no other dominates (pass.go, order.go).
-//   - A hub is a facility whose labels are too many to list; the root always is one. Hubs put prices on the residuals
-//     and the held levels (prices.go), and list only the labels whose priced value can meet a target (hub.go).
-//   - The first step has a pass of its own. Looking back over it gives each shape permits, which say what a label may
-//     cost and still lie in a best plan (lookback.go). A second pass, for all other steps, makes only those labels.
+// The search takes criteria under which, once the servers are placed, it is best to serve every client as low in the
+// tree as possible (coefficients.go). So only the servers are searched.
 //
-// Floating point only ever prunes, with a margin for its rounding; values are whole numbers and compared exactly.
-// docs/tree-search.md has the arguments in full.
+//   - A label (r, v) sums up one way to equip a subtree. Its cells are its residuals r, the connections of each stage
+//     that it leaves to the sites above, and then its values v, one per member of the levels.
+//   - An option is one configuration of a site's servers, written as a label: r is the site's clients less their capacity.
+//   - An inflow is a sum of one label of each child, and a total is an inflow plus an option.
+//   - A shape is a subtree up to equality (shape.go). A pass goes up the tree and works out the labels of each shape.
+//
+// # Recurrence
+//
+// With ⊕ for all sums of a pair (combine.go), and Min for the labels that no other dominates (filter.go),
+//
+//	inflows(s) = Min(… Min(labels(c₁) ⊕ labels(c₂)) … ⊕ labels(cₙ))
+//	labels(s)  = Min{(max(r, 0), v + the link's cost) : (r, v) in inflows(s) ⊕ options(s), r ≤ the link's limit}
+//
+// The root's link has the limit 0, so its labels are the plans.
+//
+// # Why dominance is safe
+//
+// Every step above only grows with r and v. So if label A has no larger residual than B, putting A in B's place keeps
+// a plan valid, and changes its values by at most A's less B's. Where that change cannot hurt (order.go), B is not needed.
+//
+// # Bounds
+//
+// A hub is a site with too many labels to list; the root always is one. A Lagrangian dual bounds it (lagrangian.go),
+// and iterative deepening lists only the labels that can meet a target (deepening.go). Levels that are already
+// optimised are ε-constraints. After the first step, a backward pass gives each shape completion bounds (backward.go),
+// and the pass for the later steps makes no label outside them.
+//
+// Floating point only ever prunes, with a margin for its rounding. Values are whole numbers, and compared exactly.
+//
+// # Sources
+//
+//   - Malapert, Régin and Parpaillon (2013), The Package Server Location Problem.
+//   - Nemhauser and Ullmann (1969), Discrete dynamic programming and capital allocation: lists of undominated sums.
+//   - Irnich and Desaulniers (2005), Shortest path problems with resource constraints: labels and dominance.
+//   - Kelley (1960), The cutting-plane method for solving convex programs: the search for the best dual.
+//   - Korf (1985), Depth-first iterative-deepening.
 package treesearch

@@ -3,37 +3,41 @@ package treesearch
 import (
 	"math"
 	"slices"
+
+	"pslp/internal/engine/assign"
+	"pslp/internal/problem/network"
 )
 
 // layout says what the cells of a pass's labels stand for.
 type layout struct {
-	*tariffs
-	// stages has the stage of each residual, and members the tariff of each value.
+	net   *network.Network
+	wants []assign.Want
+	// stages has the stage of each residual, and members the coefficients of each value.
 	stages  []int
-	members []*tariff
+	members []*coefficients
 	// gainCells has the residual that each gain list belongs to.
 	gainCells []int
 	perLoss   [][]int64
-	tolls     []toll
-	// counted marks the residuals that some value depends on, and flowLeads says that the first value does.
-	counted   uint64
-	flowLeads bool
+	linkCosts []linkCost
+	// counted marks the residuals that some value depends on, and flowInFirst says that the first value does.
+	counted     uint64
+	flowInFirst bool
 	// sizes is above the magnitude of each cell.
 	sizes []float64
 	// rounding is the most by which a priced sum of labels can be off, as a share of its size.
 	rounding float64
 }
 
-// toll is what a value grows by, per link, for each connection of a residual.
-type toll struct {
+// linkCost is what a value grows by, per link, for each connection of a residual.
+type linkCost struct {
 	residual, value int
 	price           int64
 }
 
-func newLayout(t *tariffs, members []*tariff, stages []int, servers int64) layout {
-	l := layout{tariffs: t, members: members, stages: slices.Clone(stages), perLoss: make([][]int64, len(members))}
+func newLayout(t *problem, members []*coefficients, stages []int, servers int64) layout {
+	l := layout{net: t.net, wants: t.wants, members: members, stages: slices.Clone(stages), perLoss: make([][]int64, len(members))}
 	for c, stage := range l.stages {
-		if slices.ContainsFunc(members, func(f *tariff) bool { return f.perLoss[stage] > 0 }) {
+		if slices.ContainsFunc(members, func(f *coefficients) bool { return f.perLoss[stage] > 0 }) {
 			l.gainCells = append(l.gainCells, c)
 		}
 		// An option's residual may be as far below 0 as the largest of all is above.
@@ -46,14 +50,14 @@ func newLayout(t *tariffs, members []*tariff, stages []int, servers int64) layou
 	return l
 }
 
-func (l *layout) addMember(m int, f *tariff) {
+func (l *layout) addMember(m int, f *coefficients) {
 	l.sizes = append(l.sizes, f.size)
 	for c, stage := range l.stages {
 		if f.countsFlow(stage) {
-			l.counted, l.flowLeads = l.counted|1<<c, l.flowLeads || m == 0
+			l.counted, l.flowInFirst = l.counted|1<<c, l.flowInFirst || m == 0
 		}
 		if f.perLink[stage] > 0 {
-			l.tolls = append(l.tolls, toll{c, len(l.stages) + m, f.perLink[stage]})
+			l.linkCosts = append(l.linkCosts, linkCost{c, len(l.stages) + m, f.perLink[stage]})
 		}
 	}
 	if slices.Max(f.perLoss) > 0 {

@@ -27,7 +27,7 @@ func TestAStopAtAnyMomentClaimsNothingFalse(t *testing.T) {
 			t.Fatalf("after %d looks: status %d and the bound %v, but the optimum is %v", looks, status, s.Bound(), optimum)
 		}
 		if status == treesearch.Optimal {
-			status = s.Minimise(1, []treesearch.Hold{{Level: 0, Most: int64(optimum) + 3}})
+			status = s.Minimise(1, []treesearch.Constraint{{Level: 0, Most: int64(optimum) + 3}})
 		}
 		if stops++; status == treesearch.Infeasible || s.Best() != nil && plan.Verify(net, s.Assign(s.Best())) != nil {
 			t.Fatalf("after %d looks: status %d, or a plan that is not valid", looks, status)

@@ -14,38 +14,27 @@ type order struct {
 	rules               []rule
 	// perLoss prices lost gain, by member and list; nil for a member that counts none.
 	perLoss [][]int64
-	// total says that, gains apart, the values of any two labels compare as their first difference does.
-	total bool
-	// leads says that a smaller first value settles every comparison, and lossy that some member counts gains.
-	leads, lossy bool
-	// trades says that the first two rules are one for each of the first two values, and that the second rule settles.
-	trades bool
-	// needed lists the cells of values in which a label can never be larger than one that it dominates.
-	needed []int
 }
 
 func newOrder(residuals int, rules []rule, perLoss [][]int64) *order {
-	o := &order{residuals: residuals, rules: rules, perLoss: perLoss, total: true}
-	settled := false
-	for at, r := range rules {
-		o.total = o.total && r.members == span{at, at + 1} && (r.ends || at == len(rules)-1)
-		if o.compared = max(o.compared, r.members.to); at == 0 {
-			o.leads = o.total
-		}
-		for m := r.members.from; m < r.members.to; m++ {
-			// Labels come in order of their first value, so it needs no index.
-			if o.lossy = o.lossy || perLoss[m] != nil; !settled && m > 0 {
-				o.needed = append(o.needed, residuals+m)
-			}
-		}
-		// An index that starts afresh at each first value sees only ties in it.
-		settled = settled || r.ends && (at > 0 || !o.leads)
+	return &order{residuals: residuals, compared: membersOf(rules), rules: rules, perLoss: perLoss}
+}
+
+func membersOf(rules []rule) (members int) {
+	for _, r := range rules {
+		members = max(members, r.members.to)
 	}
-	if len(rules) >= 2 && !o.leads && (rules[1].ends || len(rules) == 2) {
-		first, second := rules[0].members, rules[1].members
-		o.trades = first == span{0, 1} && second == span{1, 2} || first == span{1, 2} && second == span{0, 1}
+	return members
+}
+
+// lexicographic counts the leading rules under which two labels compare as their first different value does.
+func (o *order) lexicographic(withGains bool) int {
+	for at, r := range o.rules {
+		if r.members != (span{at, at + 1}) || !r.ends && at < len(o.rules)-1 || withGains && o.perLoss[at] != nil {
+			return at
+		}
 	}
-	return o
+	return len(o.rules)
 }
 
 // dominates says whether label i of s is as good as label j of t in every plan.

@@ -26,10 +26,10 @@ func searched(t *testing.T, net *network.Network, crit *criteria.Criteria, hubWo
 	t.Helper()
 	s := treesearch.New(net, crit.Levels, crit.Steps(), treesearch.Options{})
 	s.SetHubWork(hubWork)
-	var holds []treesearch.Hold
+	var holds []treesearch.Constraint
 	for l, level := range crit.Levels {
 		if level.Limit != nil {
-			holds = append(holds, treesearch.Hold{Level: l, Most: *level.Limit})
+			holds = append(holds, treesearch.Constraint{Level: l, Most: *level.Limit})
 		}
 	}
 	var values []float64
@@ -50,7 +50,7 @@ func searched(t *testing.T, net *network.Network, crit *criteria.Criteria, hubWo
 		if !step.Final {
 			most = crit.Levels[step.Level].Allowed(most)
 		}
-		holds = append(holds, treesearch.Hold{Level: step.Level, Most: int64(most)})
+		holds = append(holds, treesearch.Constraint{Level: step.Level, Most: int64(most)})
 	}
 	return values
 }

@@ -15,7 +15,7 @@ type Options struct {
 	Threads int
 	// MemoryLimit is the most bytes that labels may take; 0 for no limit.
 	MemoryLimit int64
-	// Front keeps every trade-off between the levels, so that holds may come and go.
+	// Front keeps every trade-off between the levels, so that constraints may come and go.
 	Front bool
 	// Stop is asked about once a millisecond, from any thread; nil for never.
 	Stop func() bool
@@ -35,34 +35,28 @@ const (
 	overrun
 )
 
-// Hold keeps a level at or below a value, in the level's units.
-type Hold struct {
-	Level int
-	Most  int64
-}
-
 // Search takes the steps of some criteria, one call of Minimise each.
 type Search struct {
-	*agenda
-	*forest
-	*crew
-	tracking
-	rough   bool
-	hubWork int64
+	problem  *problem
+	tree     *tree
+	pool     *pool
+	tracking tracking
+	rough    bool
+	hubWork  int64
 
 	pass *pass
-	// first is the prices that proved the first step, until the look back turns them into permits.
-	first     *hunt
-	permits   *permits
-	proofs    []*proof
-	narrowing *Narrowing
+	// first is what proved the first step, until the backward pass turns it into completion bounds.
+	first       *deepening
+	completions *completions
+	proofs      []*proof
+	narrowing   *Narrowing
 	// best breaks no limit. bound is the open step's, and ranked is what the earlier ranks of its leximax add to both.
 	best          *found
 	bound, ranked int64
 }
 
-// Hubs are quick where their prices give a close bound, and lists where they do not. Which holds is found by trial:
-// each time that a hunt runs long, more work is spent on lists.
+// Hubs are quick where their duals give a close bound, and lists where they do not. Which holds is found by trial:
+// each time that the deepening runs long, more work is spent on lists.
 const (
 	firstHubWork  = 4 << 20
 	hubWorkGrowth = 6
@@ -70,19 +64,19 @@ const (
 
 // New prepares a search of the leading steps that it can prove, which may be none.
 func New(net *network.Network, levels []criteria.Level, steps []criteria.Step, options Options) *Search {
-	s := &Search{agenda: newAgenda(net, levels, steps, options.Front), crew: newCrew(options), bound: lowest, hubWork: firstHubWork}
-	if len(s.steps) > 0 {
-		s.forest = newForest(s.agenda)
-		s.tracking = newTracking(s.forest, len(net.Groups), false)
+	s := &Search{problem: newProblem(net, levels, steps, options.Front), pool: newPool(options), bound: lowest, hubWork: firstHubWork}
+	if s.Steps() > 0 {
+		s.tree = newTree(s.problem)
+		s.tracking = newTracking(s.tree, len(net.Groups), false)
 	}
 	return s
 }
 
 // Steps is the number of leading steps that the search can prove.
-func (s *Search) Steps() int { return len(s.steps) }
+func (s *Search) Steps() int { return len(s.problem.steps) }
 
 // Labels counts the labels made so far.
-func (s *Search) Labels() int64 { return s.labels.Load() }
+func (s *Search) Labels() int64 { return s.pool.labels.Load() }
 
 // Bound is a value that no plan beats on the latest step, or -Inf. It is the optimum once the step is proven.
 func (s *Search) Bound() float64 {
@@ -92,7 +86,7 @@ func (s *Search) Bound() float64 {
 	return float64(s.bound - s.ranked)
 }
 
-// Best returns the pservers of the best plan so far, or nil. A better plan comes in another table.
+// Best returns the servers of the best plan so far, or nil. A better plan comes in another table.
 func (s *Search) Best() [][]int64 {
 	if s.best == nil {
 		return nil
@@ -100,156 +94,116 @@ func (s *Search) Best() [][]int64 {
 	return s.best.servers
 }
 
-// Assign completes some pservers with the assignment that is best for all the search's levels at once.
+// Assign completes some servers with the assignment that is best for all the search's levels at once.
 func (s *Search) Assign(servers [][]int64) *plan.Solution {
-	return assign.Best(s.net, servers, s.wants, s.Threads)
+	return assign.Best(s.problem.net, servers, s.problem.wants, s.pool.options.Threads)
 }
 
-// Minimise proves the optimum of one level among the plans that keep to the holds. Calls follow the steps, with the
-// holds that they leave; only in a front may they come in any order after the first.
-func (s *Search) Minimise(level int, holds []Hold) Status {
-	g, held := s.goals[level], s.tightest(holds)
-	s.bound, s.ranked = lowest, s.earlierRanks(level, holds)
-	s.lookBack()
-	for !s.halted() {
+// Release frees the labels of a search that takes no more steps.
+func (s *Search) Release() { s.pass, s.first, s.proofs, s.pool.workers = nil, nil, nil, nil }
+
+// Minimise proves the optimum of one level among the plans that keep to the constraints. Calls follow the steps, with
+// the constraints that they leave; only in a front may they come in any order after the first.
+func (s *Search) Minimise(level int, constraints []Constraint) Status {
+	g, tightest := s.problem.goals[level], s.problem.tightest(constraints)
+	s.bound, s.ranked = lowest, s.problem.earlierRanks(level, constraints)
+	s.passBackward()
+	for !s.pool.halted() {
 		if s.pass == nil {
-			s.sweep(nil)
+			s.passForward()
 			continue
 		}
-		h := s.newHunt(g, held)
-		if !s.rationed(s.pass.huntWork(), h.run) {
-			s.hubWork *= hubWorkGrowth
-			s.sweep(s.pass)
-			continue
-		}
-		if s.halted() {
-			break
-		}
-		if h.best == nil {
+		d := s.newDeepening(g, tightest)
+		switch ended := s.pool.rationed(s.pass.deepeningWork(), d.run); {
+		case !ended:
+			s.hubWork, s.pass = s.hubWork*hubWorkGrowth, nil
+		case s.pool.halted():
+		case d.best == nil:
 			return Infeasible
-		}
-		if h.best == s.best {
-			s.conclude(h)
+		case d.best == s.best:
+			s.conclude(d)
 			return Optimal
+		default:
+			s.tracking.follow(s.tree, s.overloads(d.best.servers))
+			s.pass = nil
 		}
-		s.follow(s.forest, s.overloads(h.best.servers))
-		s.sweep(s.pass)
 	}
-	return Status(s.halt.Load())
+	return Status(s.pool.halt.Load())
 }
 
-func (s *Search) conclude(h *hunt) {
-	if len(s.proofs) == 0 && s.looksBack() && (len(s.pass.members) < len(s.members) || s.refusal != nil) {
-		s.first = h
+func (s *Search) conclude(d *deepening) {
+	if len(s.proofs) == 0 && s.problem.firstAlone() && (len(s.pass.members) < len(s.problem.members) || s.problem.refusal != nil) {
+		s.first = d
 	}
-	// A front's holds come and go, so only its first proof and its latest stay of use.
-	if s.Front && len(s.proofs) > 1 {
+	// A front's constraints come and go, so only its first proof and its latest stay of use.
+	if s.problem.front && len(s.proofs) > 1 {
 		s.proofs = s.proofs[:1]
 	}
-	s.proofs = append(s.proofs, h.proof())
+	s.proofs = append(s.proofs, d.root.proof())
 }
 
-// looksBack says whether the first step is worth a pass of its own.
-func (s *Search) looksBack() bool {
-	first := s.levels[s.steps[0].Level]
-	return len(first.Members) == 1 && slices.Max(s.members[0].perLoss) == 0 && (!s.Front || first.Slack != nil)
-}
-
-// lookBack ends the first step's own pass, if it had one.
-func (s *Search) lookBack() {
-	if s.first == nil || s.halted() {
+// passBackward ends the first step's own pass, if it had one.
+func (s *Search) passBackward() {
+	if s.first == nil || s.pool.halted() {
 		return
 	}
-	target := s.first.upper
-	if step := s.steps[0]; !step.Final || s.Front {
-		target = int64(min(s.levels[step.Level].Allowed(float64(target)), largestSize))
+	target, step, handsOver := s.first.upper, s.problem.steps[0], s.problem.refusal != nil
+	level := &s.problem.levels[step.Level]
+	if !step.Final || s.problem.front {
+		target = int64(min(level.Allowed(float64(target)), largestSize))
 	}
-	s.permits = s.pass.lookBack(s.first.pricing, target, target > s.first.upper, s.refusal != nil)
-	if s.refusal != nil && !s.halted() {
-		s.narrowing = s.pass.narrow(s.permits, s.first.pricing, target, &s.levels[s.steps[0].Level])
+	s.completions = newCompletions(s.first.root, target, target > s.first.upper, handsOver)
+	if handsOver && !s.pool.halted() {
+		s.narrowing = s.completions.narrow(s.first.root, target, level)
 	}
 	s.first, s.pass = nil, nil
 }
 
-// sweep makes a new pass, from an earlier one where only the tracking or the work for hubs has changed.
-func (s *Search) sweep(earlier *pass) {
-	rules := s.rules
-	if len(s.proofs) == 0 && (s.rough || s.looksBack()) {
-		rules = rules[:s.firstRules]
+func (s *Search) passForward() {
+	problem, rules := s.problem, s.problem.rules
+	if len(s.proofs) == 0 && (s.rough || problem.firstAlone()) {
+		rules = rules[:problem.firstRules]
 	}
-	members := 0
-	for _, r := range rules {
-		members = max(members, r.members.to)
-	}
+	members := membersOf(rules)
 	p := &pass{
-		layout: newLayout(s.tariffs, s.members[:members], s.stages, s.servers), forest: s.forest, crew: s.crew,
-		nodes: make([]node, len(s.shapes)), permits: s.permits, rough: s.rough, hubWork: s.hubWork,
+		layout: newLayout(problem, problem.members[:members], s.tracking.stages, s.tree.servers), tree: s.tree, pool: s.pool,
+		nodes: make([]node, len(s.tree.shapes)), completions: s.completions, rough: s.rough, hubWork: s.hubWork,
 	}
 	if len(s.proofs) == 0 && !s.rough {
-		size := math.Ceil(s.members[0].size)
-		p.headroom = int64(min(s.levels[s.steps[0].Level].Allowed(size)-size, largestSize))
+		size := math.Ceil(problem.members[0].size)
+		p.headroom = int64(min(problem.levels[problem.steps[0].Level].Allowed(size)-size, largestSize))
 	}
-	p.order, p.menuOrder = newOrder(len(p.stages), rules, p.perLoss), newOrder(menuResiduals, rules, make([][]int64, members))
-	if earlier != nil && !slices.Equal(earlier.stages, p.stages) {
-		earlier = nil
-	}
+	p.order, p.configurationOrder = newOrder(len(p.stages), rules, p.perLoss), newOrder(configurationResiduals, rules, make([][]int64, members))
 	s.pass = p
-	s.held.Store(0)
-	s.mark(p)
-	p.sweep(earlier)
+	s.pool.bytes.Store(0)
+	s.tracking.mark(p)
+	p.run()
 }
 
-func (s *Search) newHunt(g *goal, holds []hold) *hunt {
-	p, beyond := s.pass, (int64(g.size*(1+1e-9))/g.grain+1)*g.grain
-	h := &hunt{pricing: p.nodes[p.root().id].hub.rootPricing(g, holds), lower: max(s.bound, -beyond), upper: beyond}
+func (s *Search) newDeepening(g *goal, constraints []constraint) *deepening {
+	p, beyond := s.pass, (int64(g.size*(1+1e-9))/g.granularity+1)*g.granularity
+	d := &deepening{root: p.nodes[p.tree.root().id].hub.rootLagrangian(g, constraints), lower: max(s.bound, -beyond), upper: beyond}
 	// Later rules only tell apart labels that are equally good for this step.
 	last := 0
 	for at, r := range p.order.rules {
-		if r.members == g.members || slices.ContainsFunc(holds, func(held hold) bool { return held.members == r.members }) {
+		if r.members == g.members || slices.ContainsFunc(constraints, func(c constraint) bool { return c.goal.members == r.members }) {
 			last = at
 		}
 	}
-	h.order = newOrder(len(p.stages), p.order.rules[:last+1], p.perLoss)
+	d.order = newOrder(len(p.stages), p.order.rules[:last+1], p.perLoss)
 	for _, earlier := range s.proofs {
-		if quotes := earlier.under(holds, &p.layout); quotes != nil {
-			h.earlier = append(h.earlier, quotes)
+		if duals := earlier.under(constraints, &p.layout); duals != nil {
+			d.earlier = append(d.earlier, duals)
 		}
 	}
-	if s.best != nil && len(s.best.values) == len(p.members) && keepsHolds(holds, s.best.values) {
-		h.best, h.upper = s.best, g.value(s.best.values)
+	if s.best != nil && len(s.best.values) == len(p.members) && keepsTo(constraints, s.best.values) {
+		d.best, d.upper = s.best, g.value(s.best.values)
 	}
-	h.onBound = func(bound int64) { s.bound = bound }
-	h.onFound = func(f *found) {
+	d.onBound = func(bound int64) { s.bound = bound }
+	d.onFound = func(f *found) {
 		if len(s.overloads(f.servers)) == 0 {
 			s.best = f
 		}
 	}
-	return h
+	return d
 }
-
-// tightest returns one hold per goal.
-func (s *Search) tightest(holds []Hold) []hold {
-	var held []hold
-	for _, h := range holds {
-		g, most := s.goals[h.Level], h.Most+s.earlierRanks(h.Level, holds)
-		most -= (most%g.grain + g.grain) % g.grain
-		if at := slices.IndexFunc(held, func(other hold) bool { return other.goal == g }); at >= 0 {
-			held[at].most = min(held[at].most, most)
-		} else {
-			held = append(held, hold{g, most})
-		}
-	}
-	return held
-}
-
-// earlierRanks adds up what the ranks of a leximax before a level are held at.
-func (s *Search) earlierRanks(level int, holds []Hold) int64 {
-	var total int64
-	for l := level - s.levels[level].Rank; l < level; l++ {
-		total += holds[slices.IndexFunc(holds, func(h Hold) bool { return h.Level == l })].Most
-	}
-	return total
-}
-
-// Release frees the labels of a search that takes no more steps.
-func (s *Search) Release() { s.pass, s.first, s.proofs, s.workers = nil, nil, nil, nil }

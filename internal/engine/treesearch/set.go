@@ -1,22 +1,32 @@
 package treesearch
 
-import "slices"
+import (
+	"math"
+	"slices"
+)
+
+// Residuals and values lie far within these bounds.
+const (
+	lowest  = math.MinInt64 / 4
+	highest = math.MaxInt64 / 4
+)
 
 // set is a list of labels in flat memory, in ascending order of their first value.
 type set struct {
 	width int
 	cells []int64
-	// links says how each label was made: of which label of left, and which of right.
-	links []link
+	// pairs says how each label was made.
+	pairs []pair
 	gains gainLists
 	// low and high bound each cell.
 	low, high []int64
 	origin
 }
 
-type link struct{ left, right int32 }
+// pair is a label of an origin's left set, and one of its right set.
+type pair struct{ left, right int32 }
 
-// origin is the way back from a set's labels to the pservers.
+// origin is the way back from a set's labels to the servers.
 //
 // A subtree's set has its children's inflow on the left and its options on the right. An inflow has the inflow of the
 // earlier children on the left, and the set of the child at slot on the right. Options chain likewise over the types.
@@ -29,35 +39,35 @@ type origin struct {
 	fixed []origin
 }
 
-func (s *set) len() int { return len(s.links) }
+func (s *set) len() int { return len(s.pairs) }
 
 func (s *set) label(i int) []int64 { return s.cells[i*s.width : (i+1)*s.width] }
 
 // nothing is the set of one label that leaves no client and costs nothing.
 func nothing(width int) *set {
 	zeros := make([]int64, width)
-	return &set{width: width, cells: zeros, links: make([]link, 1), low: zeros, high: zeros}
+	return &set{width: width, cells: zeros, pairs: make([]pair, 1), low: zeros, high: zeros}
 }
 
 // empty makes the set ready for other labels, and keeps its memory.
 func (s *set) empty(width, lists int) {
-	s.width, s.cells, s.links = width, s.cells[:0], s.links[:0]
+	s.width, s.cells, s.pairs = width, s.cells[:0], s.pairs[:0]
 	s.gains.empty(lists)
 }
 
 func (s *set) add(from *set, i int) {
-	s.cells, s.links = append(s.cells, from.label(i)...), append(s.links, from.links[i])
+	s.cells, s.pairs = append(s.cells, from.label(i)...), append(s.pairs, from.pairs[i])
 	s.gains.add(&from.gains, i)
 }
 
 // grow adds a label whose cells are yet to be written.
-func (s *set) grow(how link) []int64 {
-	s.cells, s.links = slices.Grow(s.cells, s.width)[:len(s.cells)+s.width], append(s.links, how)
+func (s *set) grow(from pair) []int64 {
+	s.cells, s.pairs = slices.Grow(s.cells, s.width)[:len(s.cells)+s.width], append(s.pairs, from)
 	return s.cells[len(s.cells)-s.width:]
 }
 
 func (s *set) dropLast() {
-	s.cells, s.links = s.cells[:len(s.cells)-s.width], s.links[:s.len()-1]
+	s.cells, s.pairs = s.cells[:len(s.cells)-s.width], s.pairs[:s.len()-1]
 	s.gains.cutTo(s.len())
 }
 
@@ -66,7 +76,7 @@ func (s *set) sealed(from origin) *set {
 	cells := make([]int64, len(s.cells)+2*s.width)
 	n := copy(cells, s.cells)
 	out := &set{
-		width: s.width, cells: cells[:n:n], links: slices.Clone(s.links), gains: s.gains.clone(),
+		width: s.width, cells: cells[:n:n], pairs: slices.Clone(s.pairs), gains: s.gains.clone(),
 		low: cells[n : n+s.width], high: cells[n+s.width:], origin: from,
 	}
 	out.bound(out.low, out.high)
@@ -86,69 +96,23 @@ func (s *set) bound(low, high []int64) {
 	}
 }
 
-// keep drops the labels that fail a test from a set that is not sealed.
-func (s *set) keep(passes func(i int) bool) {
-	all := *s
-	s.empty(s.width, s.gains.perLabel)
-	start := int32(0)
-	for i := range all.len() {
-		passed := passes(i)
-		if passed {
-			s.cells, s.links = append(s.cells, all.label(i)...), append(s.links, all.links[i])
-		}
-		for _, end := range all.gains.ends[i*all.gains.perLabel : (i+1)*all.gains.perLabel] {
-			if passed {
-				s.gains.push(all.gains.runs[start:end])
-			}
-			start = end
-		}
-	}
-}
-
 // forget drops all but the way back.
 func (s *set) forget() { s.cells, s.low, s.high, s.gains = nil, nil, nil, gainLists{} }
 
 func (s *set) bytes() int64 {
 	const header, word = 256, 8
-	return header + word*int64(cap(s.cells)+cap(s.links)+2*cap(s.gains.runs)+cap(s.gains.ends)/2)
+	return header + word*int64(cap(s.cells)+cap(s.pairs)+2*cap(s.gains.runs)+cap(s.gains.ends)/2)
 }
 
-// subset returns the labels that pass a test, or the set itself if all do.
-func (w *worker) subset(s *set, passes func(i int) bool) *set {
+// pick returns the labels that pass a test. They hold until the worker's next pick, unless sealed.
+func (w *worker) pick(s *set, passes func(i int) bool) *set {
 	w.picked.empty(s.width, s.gains.perLabel)
 	for i := range s.len() {
 		if passes(i) {
 			w.picked.add(s, i)
 		}
 	}
-	if w.picked.len() == s.len() {
-		return s
-	}
-	return w.picked.sealed(s.origin)
-}
-
-// weigh is the priced value of a label. The conversions keep every platform from fusing, and so rounding otherwise.
-func weigh(weights []float64, cells []int64) float64 {
-	total := 0.0
-	for c, cell := range cells[:len(weights)] {
-		total += float64(weights[c] * float64(cell))
-	}
-	return total
-}
-
-func dot(a, b []float64) float64 {
-	total := 0.0
-	for c, value := range b[:len(a)] {
-		total += float64(a[c] * value)
-	}
-	return total
-}
-
-// addScaled adds factor × b to a.
-func addScaled(a []float64, factor float64, b []float64) {
-	for c, value := range b[:len(a)] {
-		a[c] += float64(factor * value)
-	}
+	return &w.picked
 }
 
 // resized returns a slice of length n, in the old one's memory if that will do. Its content is undefined.

@@ -13,56 +13,53 @@ import (
 // shape is a subtree as the criteria see it. Equal subtrees share one, and so are solved once.
 type shape struct {
 	id int
-	// facility is one that has this shape.
-	facility int
-	menu     *menu
+	// site is one that has this shape.
+	site     int
+	room     *room
 	children []*shape // the small ones first, and equal ones together
 	// connections and bandwidth are the link's limits, cut to what the subtree could use. The root's are 0.
 	connections, bandwidth int64
 	unreliable             bool
 	// cuts says that the link can take gain from a client, and cutAbove that a link further up can.
-	cuts, cutAbove bool
-	// leastCapacity is what the facility needs even if all below it are equipped in full.
-	leastCapacity        int64
+	cuts, cutAbove       bool
 	sites, height, depth int
 }
 
-// forest is all the shapes of a network.
-type forest struct {
+// tree is all the shapes of a network.
+type tree struct {
 	shapes []*shape // children before parents; the root is last
-	of     []*shape // by facility
-	// children lists each facility's children in the order of its shape's.
+	of     []*shape // by site
+	// children lists each site's children in the order of its shape's.
 	children [][]int
 	byHeight [][]*shape
-	menus    []*menu
-	// servers is the most pservers that the network can hold.
+	rooms    []*room
+	// servers is the most servers that the network can hold.
 	servers int64
 }
 
-func (f *forest) root() *shape { return f.shapes[len(f.shapes)-1] }
+func (f *tree) root() *shape { return f.shapes[len(f.shapes)-1] }
 
-// forester gives every facility its shape.
-type forester struct {
-	forest
-	*agenda
+// treeBuilder gives every site its shape.
+type treeBuilder struct {
+	tree
+	*problem
 	wanted assign.Want
 	// priced maps each place to the first with the same prices.
 	priced     []int
 	key        []byte
 	shapeByKey map[string]*shape
-	menuByKey  map[string]*menu
-	// By facility: the most pservers in its subtree, and each group's least residual.
+	roomByKey  map[string]*room
+	// By site: the most servers in its subtree.
 	serversBelow []int64
-	leastLeft    [][]int64
 	cutAbove     []bool
 }
 
-func newForest(a *agenda) *forest {
+func newTree(a *problem) *tree {
 	net := a.net
-	b := &forester{
-		forest: forest{of: make([]*shape, net.Size()), children: make([][]int, net.Size())}, agenda: a,
-		shapeByKey: make(map[string]*shape, min(net.Size(), 1<<16)/8), menuByKey: map[string]*menu{},
-		serversBelow: make([]int64, net.Size()), leastLeft: net.Table(len(net.Groups)), cutAbove: make([]bool, net.Size()),
+	b := &treeBuilder{
+		tree: tree{of: make([]*shape, net.Size()), children: make([][]int, net.Size())}, problem: a,
+		shapeByKey: make(map[string]*shape, min(net.Size(), 1<<16)/8), roomByKey: map[string]*room{},
+		serversBelow: make([]int64, net.Size()), cutAbove: make([]bool, net.Size()),
 	}
 	for _, want := range a.wants {
 		b.wanted |= want
@@ -81,21 +78,17 @@ func newForest(a *agenda) *forest {
 	for _, s := range b.shapes {
 		b.byHeight[s.height] = append(b.byHeight[s.height], s)
 	}
-	// Threads end more nearly together if the large shapes come first.
-	for _, shapes := range b.byHeight[1:] {
-		slices.SortStableFunc(shapes, func(x, y *shape) int { return y.sites - x.sites })
-	}
 	b.servers = b.serversBelow[net.Root]
-	return &b.forest
+	return &b.tree
 }
 
-func (b *forester) write(numbers ...int64) {
+func (b *treeBuilder) write(numbers ...int64) {
 	for _, n := range numbers {
 		b.key = binary.AppendUvarint(b.key, uint64(n))
 	}
 }
 
-func (b *forester) findEqualPlaces() {
+func (b *treeBuilder) findEqualPlaces() {
 	first := map[string]int{}
 	for p := range 2 * (b.net.Depth + 1) {
 		b.key = b.key[:0]
@@ -110,13 +103,13 @@ func (b *forester) findEqualPlaces() {
 	}
 }
 
-func (b *forester) cuts(i int) bool {
+func (b *treeBuilder) cuts(i int) bool {
 	net := b.net
 	return i != net.Root && (b.wanted&assign.ReliablePaths != 0 && !net.Facilities[i].Reliable ||
 		b.wanted&assign.MostBandwidth != 0 && net.LinkBandwidth(i)/net.MaxBandwidth < slices.Max(net.Below[i]))
 }
 
-func (b *forester) add(i int) {
+func (b *treeBuilder) add(i int) {
 	net, children := b.net, b.children[i]
 	slices.SortFunc(children, func(x, y int) int {
 		if first, second := b.of[x], b.of[y]; first != second {
@@ -127,7 +120,7 @@ func (b *forester) add(i int) {
 	for _, most := range net.Max[i] {
 		b.serversBelow[i] += most
 	}
-	s := shape{facility: i, menu: b.menuOf(i), cuts: b.cuts(i), cutAbove: b.cutAbove[i], sites: 1}
+	s := shape{site: i, room: b.roomOf(i), cuts: b.cuts(i), cutAbove: b.cutAbove[i], sites: 1}
 	if i != net.Root {
 		s.connections = min(net.LinkConnections(i), max(slices.Max(net.Below[i]), b.serversBelow[i]))
 		b.serversBelow[net.Parent[i]] += b.serversBelow[i]
@@ -138,25 +131,20 @@ func (b *forester) add(i int) {
 			s.bandwidth = net.LinkBandwidth(i)
 		}
 	}
-	for g, clients := range net.Facilities[i].Demand {
-		waiting := b.leastLeft[i][g] + clients
-		if s.leastCapacity = max(s.leastCapacity, waiting-s.connections); i != net.Root {
-			b.leastLeft[net.Parent[i]][g] += max(waiting-s.menu.capacity, 0)
-		}
-	}
 	b.key = b.key[:0]
-	b.write(int64(s.menu.id), s.connections, s.bandwidth, flag(s.unreliable)+2*flag(s.cutAbove)+4*flag(i == net.Root))
+	b.write(int64(s.room.id), s.connections, s.bandwidth, flag(s.unreliable)+2*flag(s.cutAbove)+4*flag(i == net.Root))
 	b.write(net.Facilities[i].Demand...)
 	for _, child := range children {
 		b.write(int64(b.of[child].id))
 	}
-	if b.of[i] = b.shapeByKey[string(b.key)]; b.of[i] == nil {
+	b.of[i] = b.shapeByKey[string(b.key)]
+	if b.of[i] == nil {
 		b.of[i] = b.keep(s, children)
 	}
 	b.of[i].depth = max(b.of[i].depth, net.Level[i])
 }
 
-func (b *forester) keep(s shape, children []int) *shape {
+func (b *treeBuilder) keep(s shape, children []int) *shape {
 	s.id, s.children = len(b.shapes), make([]*shape, len(children))
 	for slot, child := range children {
 		s.children[slot] = b.of[child]
@@ -166,25 +154,25 @@ func (b *forester) keep(s shape, children []int) *shape {
 	return &s
 }
 
-func (b *forester) menuOf(i int) *menu {
+func (b *treeBuilder) roomOf(i int) *room {
 	net := b.net
 	need := slices.Max(net.Below[i])
 	if i == net.Root {
 		need = network.Unlimited
 	}
-	// Rounding the need up lets more facilities share a menu.
+	// Rounding the need up lets more sites share a room.
 	capacity, p := min(net.Capacity(net.Max[i]), 1<<bits.Len64(uint64(need))), b.priced[place(net, i)]
 	b.key = b.key[:0]
 	b.write(capacity, int64(p), flag(i == net.Root))
 	b.write(net.Min[i]...)
 	b.write(net.Max[i]...)
-	m := b.menuByKey[string(b.key)]
+	m := b.roomByKey[string(b.key)]
 	if m == nil {
-		m = &menu{id: len(b.menus), place: p, least: net.Min[i], most: net.Max[i], capacity: capacity}
+		m = &room{id: len(b.rooms), place: p, least: net.Min[i], most: net.Max[i], capacity: capacity}
 		if i == net.Root {
 			m.capacity = min(capacity, max(slices.Max(net.Below[i]), b.serversBelow[i]))
 		}
-		b.menus, b.menuByKey[string(b.key)] = append(b.menus, m), m
+		b.rooms, b.roomByKey[string(b.key)] = append(b.rooms, m), m
 	}
 	return m
 }

@@ -6,22 +6,19 @@ import (
 	"slices"
 )
 
-// flight holds points in the plane of which none covers another: none is as small in both x and y. Its x ascends, so
-// its y descends.
-type flight []step
-
-type step struct {
-	x, y int64
-	link
+// staircase is a Pareto front in the plane: no point covers another, by being as small in both x and y.
+type staircase struct {
+	// points ascends in x, and so descends in y.
+	points []point
+	// stripes holds, for each stripe of x, the least y at or before its start. That answers most questions at once.
+	stripes []int64
+	firstX  int64
+	shift   uint
 }
 
-// staircase is a flight with a table that answers most questions at once.
-type staircase struct {
-	flight
-	// lowest holds, for each stripe of x, the least y at or before its start.
-	lowest []int64
-	firstX int64
-	shift  uint
+type point struct {
+	x, y int64
+	from pair
 }
 
 const mostStripes = 4096
@@ -29,66 +26,53 @@ const mostStripes = 4096
 // reset empties the staircase, for about so many questions with x from low to high.
 func (s *staircase) reset(low, high int64, questions int) {
 	stripes := min(max(questions/8, 2), mostStripes)
-	s.flight, s.firstX = s.flight[:0], low
+	s.points, s.firstX = s.points[:0], low
 	s.shift = uint(max(bits.Len64(uint64(high-low))-bits.Len(uint(stripes)), 0))
-	s.lowest = resized(s.lowest, int((high-low)>>s.shift)+1)
-	for i := range s.lowest {
-		s.lowest[i] = math.MaxInt64
+	s.stripes = resized(s.stripes, int((high-low)>>s.shift)+1)
+	for i := range s.stripes {
+		s.stripes[i] = math.MaxInt64
 	}
 }
 
-// insert adds a point unless it is covered.
-func (s *staircase) insert(point step) bool {
-	if !s.add(point) {
+// insert adds a point unless it is covered, and drops those that it covers.
+func (s *staircase) insert(p point) bool {
+	from := s.after(p.x)
+	to := from
+	if from > 0 && s.points[from-1].y <= p.y {
 		return false
 	}
-	for i := int((point.x - s.firstX + 1<<s.shift - 1) >> s.shift); i < len(s.lowest) && s.lowest[i] > point.y; i++ {
-		s.lowest[i] = point.y
-	}
-	return true
-}
-
-// add adds a point unless it is covered, and drops those that it covers.
-func (f *flight) add(point step) bool {
-	steps, after := *f, f.after(point.x)
-	if after > 0 && steps[after-1].y <= point.y {
-		return false
-	}
-	from, to := after, after
-	if from > 0 && steps[from-1].x == point.x {
+	if from > 0 && s.points[from-1].x == p.x {
 		from--
 	}
-	for to < len(steps) && steps[to].y >= point.y {
+	for to < len(s.points) && s.points[to].y >= p.y {
 		to++
 	}
 	if to == from+1 {
-		steps[from] = point
+		s.points[from] = p
 	} else {
-		*f = slices.Replace(steps, from, to, point)
+		s.points = slices.Replace(s.points, from, to, p)
+	}
+	for i := int((p.x - s.firstX + 1<<s.shift - 1) >> s.shift); i < len(s.stripes) && s.stripes[i] > p.y; i++ {
+		s.stripes[i] = p.y
 	}
 	return true
 }
 
-// least is the least y at or before x.
-func (f *flight) least(x int64) int64 {
-	if after := f.after(x); after > 0 {
-		return (*f)[after-1].y
-	}
-	return math.MaxInt64
+func (s *staircase) covers(x, y int64) bool {
+	after := s.after(x)
+	return after > 0 && s.points[after-1].y <= y
 }
 
-func (f *flight) covers(x, y int64) bool { return f.least(x) <= y }
-
-func (f *flight) holds(point step) bool {
-	after := f.after(point.x)
-	return after > 0 && (*f)[after-1] == point
+func (s *staircase) contains(p point) bool {
+	after := s.after(p.x)
+	return after > 0 && s.points[after-1] == p
 }
 
-// after finds the first step to the right of x.
-func (f *flight) after(x int64) int {
-	steps, low, high := *f, 0, len(*f)
+// after finds the first point to the right of x.
+func (s *staircase) after(x int64) int {
+	points, low, high := s.points, 0, len(s.points)
 	for low < high {
-		if middle := int(uint(low+high) >> 1); steps[middle].x <= x {
+		if middle := int(uint(low+high) >> 1); points[middle].x <= x {
 			low = middle + 1
 		} else {
 			high = middle

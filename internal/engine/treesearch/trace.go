@@ -1,40 +1,31 @@
 package treesearch
 
-import "slices"
-
-// pending is a facility whose subtree is to be equipped as one label says.
+// pending is a site whose subtree is to be equipped as one label says.
 type pending struct {
-	facility int
-	labels   *set
-	label    int32
+	site   int
+	labels *set
+	label  int32
 }
 
-// trace follows the links from a label of the root down to the pservers.
+// trace follows the pairs from a label of the root down to the servers.
 func (p *pass) trace(plans *set, label int) [][]int64 {
 	servers := p.net.Table(len(p.net.ServerTypes))
-	subtrees := p.traceFacility(nil, pending{p.net.Root, plans, int32(label)}, servers)
-	p.inRuns(len(subtrees), p.net.Size(), func(from, to int) {
-		for stack := slices.Clone(subtrees[from:to]); len(stack) > 0; {
-			stack = p.traceFacility(stack[:len(stack)-1], stack[len(stack)-1], servers)
+	for stack := []pending{{p.net.Root, plans, int32(label)}}; len(stack) > 0; {
+		at := stack[len(stack)-1]
+		from, inflow := at.labels.pairs[at.label], at.labels.left
+		if inflow == nil {
+			inflow = at.labels.inflows[from.right]
 		}
-	})
+		traceOption(at.labels.right, from.right, servers[at.site])
+		stack = traceInflow(stack[:len(stack)-1], inflow, from.left, p.tree.children[at.site])
+	}
 	return servers
 }
 
-// traceFacility writes one facility's pservers, and adds its children to the stack.
-func (p *pass) traceFacility(stack []pending, at pending, servers [][]int64) []pending {
-	how, inflow := at.labels.links[at.label], at.labels.left
-	if inflow == nil {
-		inflow = at.labels.inflows[how.right]
-	}
-	traceOption(at.labels.right, how.right, servers[at.facility])
-	return p.traceInflow(stack, pending{at.facility, inflow, how.left})
-}
-
-func (p *pass) traceInflow(stack []pending, at pending) []pending {
-	children, s, label := p.children[at.facility], at.labels, at.label
-	for ; s.left != nil; s, label = s.left, s.links[label].left {
-		stack = append(stack, pending{children[s.slot], s.right, s.links[label].right})
+// traceInflow adds a site's children to the stack.
+func traceInflow(stack []pending, s *set, label int32, children []int) []pending {
+	for ; s.left != nil; s, label = s.left, s.pairs[label].left {
+		stack = append(stack, pending{children[s.slot], s.right, s.pairs[label].right})
 	}
 	for _, fixed := range s.fixed {
 		stack = append(stack, pending{children[fixed.slot], fixed.right, 0})
@@ -43,7 +34,7 @@ func (p *pass) traceInflow(stack []pending, at pending) []pending {
 }
 
 func traceOption(s *set, label int32, counts []int64) {
-	for ; s.left != nil; s, label = s.left, s.links[label].left {
-		counts[s.slot] = int64(s.right.links[s.links[label].right].right)
+	for ; s.left != nil; s, label = s.left, s.pairs[label].left {
+		counts[s.slot] = int64(s.right.pairs[s.pairs[label].right].right)
 	}
 }

@@ -10,7 +10,7 @@ type tracking struct {
 	// byShape has a bit per stage. What a shape tracks, all below it do.
 	byShape []uint64
 
-	// Scratch memory of overloads, by facility: its residual in each stage, and the stage furthest past its limit or -1.
+	// Scratch memory of overloads, by site: its residual in each stage, and the stage furthest past its limit or -1.
 	residuals []int64
 	worst     []int8
 }
@@ -18,7 +18,7 @@ type tracking struct {
 // Up to this many groups cost little, and are tracked everywhere from the start.
 const cheapGroups = 2
 
-func newTracking(f *forest, groups int, all bool) tracking {
+func newTracking(f *tree, groups int, all bool) tracking {
 	t := tracking{byShape: make([]uint64, len(f.shapes))}
 	for g := range groups {
 		if t.stages = append(t.stages, g+1); all || groups <= cheapGroups {
@@ -29,7 +29,7 @@ func newTracking(f *forest, groups int, all bool) tracking {
 	return t
 }
 
-func (t *tracking) passDown(f *forest) {
+func (t *tracking) passDown(f *tree) {
 	for _, s := range slices.Backward(f.shapes) {
 		for _, child := range s.children {
 			t.byShape[child.id] |= t.byShape[s.id]
@@ -39,7 +39,7 @@ func (t *tracking) passDown(f *forest) {
 
 // mark sets the residuals that each shape of a pass tracks, and that its parents want of it.
 func (t *tracking) mark(p *pass) {
-	for _, s := range slices.Backward(p.shapes) {
+	for _, s := range slices.Backward(p.tree.shapes) {
 		n := &p.nodes[s.id]
 		n.tracked = p.counted
 		for c, stage := range p.stages {
@@ -51,22 +51,22 @@ func (t *tracking) mark(p *pass) {
 	}
 }
 
-// overload is a stage in which too many connections leave a facility's subtree.
-type overload struct{ facility, stage int }
+// overload is a stage in which too many connections leave a site's subtree.
+type overload struct{ site, stage int }
 
-// overloads lists the facilities at which some pservers break a limit. Mending the worst stage often mends all.
+// overloads lists the sites at which some servers break a limit. Mending the worst stage often mends all.
 func (s *Search) overloads(servers [][]int64) []overload {
-	net, stages := s.net, s.net.Stages()
-	s.residuals, s.worst = resized(s.residuals, net.Size()*stages), resized(s.worst, net.Size())
-	settle := func(i int) {
-		capacity, own, most := net.Capacity(servers[i]), s.residuals[i*stages:(i+1)*stages], min(net.LinkConnections(i), highest)
+	net, stages, t := s.problem.net, s.problem.net.Stages(), &s.tracking
+	t.residuals, t.worst = resized(t.residuals, net.Size()*stages), resized(t.worst, net.Size())
+	for _, i := range slices.Backward(net.Preorder) {
+		capacity, own, most := net.Capacity(servers[i]), t.residuals[i*stages:(i+1)*stages], min(net.LinkConnections(i), highest)
 		own[0] = 0
 		copy(own[1:], net.Facilities[i].Demand)
 		for _, count := range servers[i] {
 			own[0] += count
 		}
 		for _, child := range net.Children[i] {
-			for stage, residual := range s.residuals[child*stages : (child+1)*stages] {
+			for stage, residual := range t.residuals[child*stages : (child+1)*stages] {
 				own[stage] += residual
 			}
 		}
@@ -76,29 +76,15 @@ func (s *Search) overloads(servers [][]int64) []overload {
 		for g := range net.Groups {
 			own[g+1] = max(own[g+1]-capacity, 0)
 		}
-		if s.worst[i] = -1; slices.Max(own) > most {
-			s.worst[i] = int8(slices.Index(own, slices.Max(own)))
+		if t.worst[i] = -1; slices.Max(own) > most {
+			t.worst[i] = int8(slices.Index(own, slices.Max(own)))
 		}
 		for stage := range own {
 			own[stage] = min(own[stage], most)
 		}
 	}
-	// A run of the root's children, with all below them, is one run of the preorder.
-	below := net.Preorder[1:]
-	top := func(at int) int {
-		for at < len(below) && net.Level[below[at]] > 1 {
-			at++
-		}
-		return at
-	}
-	s.inRuns(len(below), net.Size(), func(from, to int) {
-		for _, i := range slices.Backward(below[top(from):top(to)]) {
-			settle(i)
-		}
-	})
-	settle(net.Root)
 	var broken []overload
-	for i, stage := range s.worst {
+	for i, stage := range t.worst {
 		if stage >= 0 {
 			broken = append(broken, overload{i, int(stage)})
 		}
@@ -106,13 +92,13 @@ func (s *Search) overloads(servers [][]int64) []overload {
 	return broken
 }
 
-// follow tracks from now on the limits that were broken. Stage 0 waits until the clients are served, which moves pservers.
-func (t *tracking) follow(f *forest, broken []overload) {
+// follow tracks from now on the limits that were broken. Stage 0 waits until the clients are served, which moves servers.
+func (t *tracking) follow(f *tree, broken []overload) {
 	if slices.ContainsFunc(broken, func(o overload) bool { return o.stage > 0 }) {
 		broken = slices.DeleteFunc(broken, func(o overload) bool { return o.stage == 0 })
 	}
 	for _, o := range broken {
-		if t.byShape[f.of[o.facility].id] |= 1 << o.stage; !slices.Contains(t.stages, o.stage) {
+		if t.byShape[f.of[o.site].id] |= 1 << o.stage; !slices.Contains(t.stages, o.stage) {
 			t.stages = append(t.stages, o.stage)
 		}
 	}

@@ -10,25 +10,25 @@ import (
 	"pslp/internal/problem/network"
 )
 
-// tariff is one member of a level, in the only form that the search can minimise. Its value is the sum of
+// coefficients is one member of a level, in the only form that the search can minimise. Its value is the sum of
 //
-//	server × pservers + local × local clients + remote × other clients + perLink × residuals + perLoss × lost gain.
+//	server × servers + local × local clients + remote × other clients + perLink × residuals + perLoss × lost gain.
 //
 // Lost gain is the bandwidth that clients get below the most, or the number of clients on unreliable paths.
-type tariff struct {
-	// By place, then by type or stage. A pserver's price includes its connection of stage 0.
+type coefficients struct {
+	// By place, then by type or stage. A server's price includes its connection of stage 0.
 	server, local [][]int64
 	// By stage.
 	remote, perLink, perLoss []int64
-	// grain divides every value, and size is above all their magnitudes.
-	grain int64
-	size  float64
+	// granularity divides every value, and size is above all their magnitudes.
+	granularity int64
+	size        float64
 }
 
 // Sums of labels must not overflow.
 const largestSize = 1 << 60
 
-// place numbers what a term can tell facilities apart by.
+// place numbers what a term can tell sites apart by.
 func place(net *network.Network, i int) int {
 	if net.Reliable[i] {
 		return 2*net.Level[i] + 1
@@ -36,8 +36,8 @@ func place(net *network.Network, i int) int {
 	return 2 * net.Level[i]
 }
 
-// tariffs reads the members of one list of levels, which must all want the same of each stage.
-type tariffs struct {
+// reader reads the members of one list of levels, which must all want the same of each stage.
+type reader struct {
 	net   *network.Network
 	wants []assign.Want // by stage
 	// longest is the length of the longest unreliable path and of the longest reliable one.
@@ -46,8 +46,8 @@ type tariffs struct {
 	room, clients [][]int64
 }
 
-func newTariffs(net *network.Network) *tariffs {
-	t := &tariffs{net: net, wants: make([]assign.Want, net.Stages())}
+func newReader(net *network.Network) *reader {
+	t := &reader{net: net, wants: make([]assign.Want, net.Stages())}
 	run := make([]int32, net.Size())
 	for _, i := range net.Preorder[1:] {
 		if net.Facilities[i].Reliable {
@@ -81,10 +81,10 @@ func (t table) add(distances, reliable criteria.Range, weight int64) {
 	}
 }
 
-// read turns a sum into a tariff. Its error says what puts the sum outside the search's class.
-func (t *tariffs) read(sum criteria.Sum) (*tariff, error) {
+// read turns a sum into a coefficients. Its error says what puts the sum outside the search's class.
+func (t *reader) read(sum criteria.Sum) (*coefficients, error) {
 	net, places := t.net, 2*(t.net.Depth+1)
-	f := &tariff{server: network.Grid(places, len(net.ServerTypes)), local: network.Grid(places, net.Stages())}
+	f := &coefficients{server: network.Grid(places, len(net.ServerTypes)), local: network.Grid(places, net.Stages())}
 	perStage := network.Grid(3, net.Stages())
 	f.remote, f.perLink, f.perLoss = perStage[0], perStage[1], perStage[2]
 	for stage := range net.Stages() {
@@ -129,7 +129,7 @@ var (
 	errConflict  = errors.New("it wants other clients served first, or other bandwidths, than another term does")
 )
 
-func (t *tariffs) readStage(f *tariff, stage int, local, conn, bandw table) error {
+func (t *reader) readStage(f *coefficients, stage int, local, conn, bandw table) error {
 	net := t.net
 	if stage > 0 && net.Below[net.Root][stage-1] == 0 {
 		return nil
@@ -170,7 +170,7 @@ func (t *tariffs) readStage(f *tariff, stage int, local, conn, bandw table) erro
 }
 
 // foldBandwidth adds to each connection's price that of its best bandwidth, and returns the price of falling short.
-func (t *tariffs) foldBandwidth(stage int, conn, bandw table) (perLoss int64, err error) {
+func (t *reader) foldBandwidth(stage int, conn, bandw table) (perLoss int64, err error) {
 	least, most := int64(math.MaxInt64), int64(math.MinInt64)
 	t.eachPath(func(p int) { least, most = min(least, bandw[p]), max(most, bandw[p]) })
 	best, want := t.net.MinBandwidth, assign.LeastBandwidth
@@ -193,13 +193,13 @@ func (t *tariffs) foldBandwidth(stage int, conn, bandw table) (perLoss int64, er
 	return perLoss, nil
 }
 
-func (t *tariffs) want(stage int, want assign.Want) bool {
+func (t *reader) want(stage int, want assign.Want) bool {
 	t.wants[stage] |= want
 	return t.wants[stage]&assign.MostBandwidth == 0 || t.wants[stage] == assign.MostBandwidth
 }
 
 // eachPath visits the kinds of path that the network has.
-func (t *tariffs) eachPath(visit func(place int)) {
+func (t *reader) eachPath(visit func(place int)) {
 	for side, longest := range t.longest {
 		for n := 1; n <= longest; n++ {
 			visit(2*n + side)
@@ -208,7 +208,7 @@ func (t *tariffs) eachPath(visit func(place int)) {
 }
 
 // fit writes the paths' prices as remote + perLink × length + unreliable, if it can with the last two at least 0.
-func (t *tariffs) fit(conn table) (remote, perLink, unreliable int64, fits bool) {
+func (t *reader) fit(conn table) (remote, perLink, unreliable int64, fits bool) {
 	if t.net.Depth == 0 {
 		return 0, 0, 0, true
 	}
@@ -227,12 +227,12 @@ func (t *tariffs) fit(conn table) (remote, perLink, unreliable int64, fits bool)
 	return remote, perLink, unreliable, fits
 }
 
-func (t *tariffs) measure(f *tariff) {
+func (t *reader) measure(f *coefficients) {
 	net := t.net
 	count := func(price int64, amount float64) {
 		if price != 0 && amount > 0 {
 			f.size += float64(math.Abs(float64(price)) * amount)
-			f.grain = gcd(f.grain, price)
+			f.granularity = gcd(f.granularity, price)
 		}
 	}
 	for p, room := range t.room {
@@ -251,7 +251,9 @@ func (t *tariffs) measure(f *tariff) {
 }
 
 // countsFlow says whether the value depends on a stage's residuals.
-func (f *tariff) countsFlow(stage int) bool { return f.perLink[stage] != 0 || f.perLoss[stage] != 0 }
+func (f *coefficients) countsFlow(stage int) bool {
+	return f.perLink[stage] != 0 || f.perLoss[stage] != 0
+}
 
 func gcd(a, b int64) int64 {
 	for a != 1 && b != 0 {

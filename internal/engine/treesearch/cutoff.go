@@ -10,11 +10,11 @@ const (
 	pricesTried = 12
 )
 
-// worthwhile returns a first value above which all labels of a shape are dominated: that of a cheap label which
-// leaves no client to the facilities above. It seeks one by giving each child its cheapest label at some prices.
-func (w *worker) worthwhile(p *pass, s *shape, labels int) int64 {
-	n, lead := &p.nodes[s.id], len(p.stages)
-	if !p.order.leads || labels < labelsWorthBounding {
+// cutoff returns a first value above which all labels of a shape are dominated: that of a cheap label which
+// leaves no client to the sites above. It seeks one by giving each child its cheapest label at some prices.
+func (w *worker) cutoff(p *pass, s *shape, labels int) int64 {
+	n, first := &p.nodes[s.id], len(p.stages)
+	if p.order.lexicographic(false) == 0 || labels < labelsWorthBounding {
 		return highest
 	}
 	var price float64
@@ -23,12 +23,12 @@ func (w *worker) worthwhile(p *pass, s *shape, labels int) int64 {
 		if listed.len() == 0 {
 			return highest
 		}
-		price = max(price, float64(listed.high[lead]-listed.low[lead]))
+		price = max(price, float64(listed.high[first]-listed.low[first]))
 	}
-	weights, sum, best := make([]float64, p.width()), make([]int64, lead+1), int64(highest)
-	weights[lead] = 1
+	weights, sum, best := make([]float64, p.width()), make([]int64, first+1), int64(highest)
+	weights[first] = 1
 	for range pricesTried {
-		for c := range lead {
+		for c := range first {
 			weights[c] = price * float64(n.tracked>>c&1)
 		}
 		clear(sum)
@@ -36,11 +36,12 @@ func (w *worker) worthwhile(p *pass, s *shape, labels int) int64 {
 			listed := p.nodes[child.id].labels
 			i, _ := listed.cheapest(weights)
 			for c := range sum {
-				sum[c] += listed.label(int(i))[c]
+				sum[c] += listed.label(i)[c]
 			}
 		}
 		value := n.clearing(sum)
-		if w.spend(labels); value == math.MaxInt64 {
+		w.spend(labels)
+		if value == math.MaxInt64 {
 			break
 		}
 		best, price = min(best, value), price/priceFall
@@ -50,16 +51,16 @@ func (w *worker) worthwhile(p *pass, s *shape, labels int) int64 {
 
 // clearing is the least first value at which an option serves all of an inflow, or the largest number if none does.
 func (n *node) clearing(inflow []int64) int64 {
-	lead := len(inflow) - 1
+	first := len(inflow) - 1
 options:
 	for o := range n.options.len() {
 		option := n.options.label(o)
-		for c := range lead {
-			if n.tracked&(1<<c) != 0 && inflow[c]+option[c] > 0 {
+		for c := range first {
+			if n.tracks(c) && inflow[c]+option[c] > 0 {
 				continue options
 			}
 		}
-		return inflow[lead] + option[lead]
+		return inflow[first] + option[first]
 	}
 	return math.MaxInt64
 }

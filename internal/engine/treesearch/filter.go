@@ -1,0 +1,148 @@
+package treesearch
+
+// method is how a filter tests for dominance. The order and the labels decide which is the quickest that is right.
+type method int
+
+const (
+	// byStaircase suits a lexicographic order and two residuals: a label survives unless an earlier one covers those.
+	byStaircase method = iota
+	// byStaircaseThenIndex does that against smaller first values, and looks up only the ties in the index.
+	byStaircaseThenIndex
+	// byIndex suits all else.
+	byIndex
+)
+
+// filter keeps the labels that no other dominates. It takes them in batches, each of which has larger first values
+// than the one before.
+type filter struct {
+	order       *order
+	method      method
+	batch, kept set
+	ranking     ranking
+	// varying lists the residuals that differ between labels.
+	varying []int
+	stairs  staircase
+	index   index
+}
+
+// begin prepares for about so many labels within the given bounds.
+func (f *filter) begin(o *order, low, high []int64, lists, labels int) {
+	f.order, f.varying = o, f.varying[:0]
+	f.batch.empty(len(low), lists)
+	f.kept.empty(len(low), lists)
+	for c := range o.residuals {
+		if low[c] < high[c] {
+			f.varying = append(f.varying, c)
+		}
+	}
+	switch leading := o.lexicographic(lists > 0); {
+	case len(f.varying) > 2 || leading == 0:
+		f.method = byIndex
+		f.stairs.reset(0, highest, 0)
+		f.beginIndex(o.rules, low, high)
+		return
+	case leading < len(o.rules):
+		f.method = byStaircaseThenIndex
+		f.beginIndex(o.rules[1:], low, high)
+	default:
+		f.method = byStaircase
+	}
+	lowX, _ := f.point(low)
+	highX, _ := f.point(high)
+	f.stairs.reset(lowX, highX, labels)
+}
+
+// beginIndex gives the index the cells in which a label is never larger than one that it dominates under some rules.
+func (f *filter) beginIndex(rules []rule, low, high []int64) {
+	f.index.axes = f.index.axes[:0]
+	f.index.restart(0)
+	for _, c := range f.varying {
+		f.index.addAxis(c, low[c], high[c])
+	}
+	for _, r := range rules {
+		// Labels come in order of their first value, so it needs no axis.
+		for c := f.order.residuals + max(r.members.from, 1); c < f.order.residuals+r.members.to; c++ {
+			f.index.addAxis(c, low[c], high[c])
+		}
+		if r.ends {
+			break
+		}
+	}
+}
+
+// point is a label's first two varying residuals.
+func (f *filter) point(label []int64) (x, y int64) {
+	switch len(f.varying) {
+	case 0:
+		return 0, 0
+	case 1:
+		return label[f.varying[0]], 0
+	}
+	return label[f.varying[0]], label[f.varying[1]]
+}
+
+// filterWork is what sorting and testing a label costs, in pairs of labels tried.
+const filterWork = 16
+
+// flush moves the batch's undominated labels to those kept.
+func (w *worker) flush() {
+	f := &w.filter
+	keys, mask := f.ranking.rank(f.order, &f.batch)
+	for _, key := range keys {
+		if i := int(key & mask); f.admit(i) {
+			f.kept.add(&f.batch, i)
+		}
+		if !w.spend(filterWork + f.index.takeWork()) {
+			break
+		}
+	}
+	if f.method == byStaircaseThenIndex {
+		f.closeTies()
+	}
+	f.batch.empty(f.batch.width, f.batch.gains.perLabel)
+}
+
+// admit enters a label of the batch in the staircase or the index, unless one that is kept dominates it.
+func (f *filter) admit(i int) bool {
+	label, first := f.batch.label(i), f.order.residuals
+	x, y := f.point(label)
+	switch f.method {
+	case byStaircase:
+		return f.stairs.insert(point{x: x, y: y})
+	case byStaircaseThenIndex:
+		if f.index.count > 0 && f.kept.label(f.index.first)[first] < label[first] {
+			f.closeTies()
+		}
+		if f.stairs.covers(x, y) {
+			return false
+		}
+	}
+	f.index.locate(label)
+	if f.index.find(func(k int) bool { return f.order.dominates(&f.kept, k, &f.batch, i) }) {
+		return false
+	}
+	f.index.insert()
+	return true
+}
+
+// closeTies moves the labels with the latest first value from the index to the staircase.
+func (f *filter) closeTies() {
+	for k := f.index.first; k < f.kept.len(); k++ {
+		x, y := f.point(f.kept.label(k))
+		f.stairs.insert(point{x: x, y: y})
+	}
+	f.index.restart(f.kept.len())
+}
+
+// undominated filters a list of labels in any order. Like combine's, they hold until the worker filters again.
+func (w *worker) undominated(o *order, labels *set) *set {
+	c := &w.combiner
+	c.low, c.high = resized(c.low, labels.width), resized(c.high, labels.width)
+	labels.bound(c.low, c.high)
+	w.filter.begin(o, c.low, c.high, labels.gains.perLabel, labels.len())
+	for i := range labels.len() {
+		w.filter.batch.add(labels, i)
+	}
+	w.flush()
+	return &w.filter.kept
+}
