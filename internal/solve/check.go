@@ -55,18 +55,10 @@ func Check(net *network.Network, crit *criteria.Criteria, options Options) error
 	case o.Model == PaperModel && len(beyondThePaper(net)) > 0:
 		return usage("the paper's model has no rule for %s; choose the model %s, or solve without",
 			strings.Join(beyondThePaper(net), " or "), CompactModel)
-	case o.Engine == Tree && crit != nil && !treeTakes(net, crit):
-		return usage("the engine %s does not take these rules or terms; use the engine %s", Tree, Auto)
 	case o.Engine == Tree && crit != nil:
 		return checkTree(net, crit)
 	}
 	return nil
-}
-
-// treeTakes says whether the tree search knows the network's rules and the criteria's terms.
-func treeTakes(net *network.Network, crit *criteria.Criteria) bool {
-	return net.Serving == network.ServeAny && net.Feeding == network.FeedRoot && !net.Failover &&
-		!slices.ContainsFunc([]criteria.Quantity{criteria.Cost, criteria.Sites, criteria.Changes, criteria.Time}, crit.Counts)
 }
 
 // beyondThePaper names the rules of a network, if there is one, that the paper's model cannot state.

@@ -2,6 +2,7 @@ package solve
 
 import (
 	"context"
+	"slices"
 
 	"pslp/internal/engine/formulation"
 	"pslp/internal/problem/criteria"
@@ -14,7 +15,7 @@ import (
 const leastRealGain = 0.01
 
 // Front finds the Pareto set of two levels. A slack keeps the first that close to its optimum; nil for none but
-// the level's own. Its error is a *UsageError.
+// the level's own. A deadline may follow the two, as a constraint. Its error is a *UsageError.
 func Front(ctx context.Context, net *network.Network, crit *criteria.Criteria, slack *criteria.Slack, options Options) (*plan.Front, error) {
 	if err := checkFront(net, crit); err != nil {
 		return nil, err
@@ -28,7 +29,7 @@ func Front(ctx context.Context, net *network.Network, crit *criteria.Criteria, s
 	}
 	if explain.Infeasible(net) != nil {
 		f.Complete = true
-	} else if (f.Engine == Auto || f.Engine == Tree) && treeTakes(net, crit) {
+	} else if f.Engine == Auto || f.Engine == Tree {
 		f.searchTree()
 	}
 	for !f.Complete && f.Stopped == "" {
@@ -43,7 +44,7 @@ func Front(ctx context.Context, net *network.Network, crit *criteria.Criteria, s
 
 func checkFront(net *network.Network, crit *criteria.Criteria) error {
 	switch {
-	case len(crit.Levels) != 2:
+	case len(crit.Levels) < 2 || slices.ContainsFunc(crit.Levels[2:], func(l criteria.Level) bool { _, is := l.Deadline(); return !is }):
 		return usage("a front needs exactly two levels, such as 'cost_pserv,dist_pserv', and these criteria have %d; "+
 			"agregate[…] or worst[…] makes one level of several", len(crit.Levels))
 	case crit.Levels[1].Rank > 0:
@@ -58,7 +59,7 @@ func checkFront(net *network.Network, crit *criteria.Criteria) error {
 
 func withoutSlack(crit *criteria.Criteria) *criteria.Criteria {
 	strict := *crit
-	strict.Levels = []criteria.Level{crit.Levels[0], crit.Levels[1]}
+	strict.Levels = slices.Clone(crit.Levels)
 	strict.Levels[0].Slack = nil
 	return &strict
 }
@@ -115,6 +116,7 @@ func (f *frontSearch) add(r *run) {
 	}
 	f.last = r.optima
 	point := r.plan()
+	point.Levels = point.Levels[:2]
 	f.Points = append(f.Points, point)
 	if f.OnPoint != nil {
 		f.OnPoint(point)

@@ -49,7 +49,7 @@ func (r *run) solve() {
 	if r.infeasible = explain.Infeasible(r.net) != nil; r.infeasible {
 		return
 	}
-	if (r.Engine == Auto || r.Engine == Tree) && treeTakes(r.net, r.crit) {
+	if r.Engine == Auto || r.Engine == Tree {
 		r.searchTree()
 	}
 	if r.going() {

@@ -3,9 +3,11 @@ package solve
 import (
 	"errors"
 	"math"
+	"slices"
 	"time"
 
 	"pslp/internal/engine/assign"
+	"pslp/internal/engine/deadline"
 	"pslp/internal/engine/formulation"
 	"pslp/internal/engine/treesearch"
 	"pslp/internal/problem/criteria"
@@ -22,9 +24,22 @@ const (
 	leastRoughSize = 200
 )
 
+// treeEngine is a treesearch.Search, or the deadline.Search around one.
+type treeEngine interface {
+	Steps() int
+	Minimise(level int, constraints []treesearch.Constraint) treesearch.Status
+	Rough(constraints []treesearch.Constraint, stop func() bool) [][]int64
+	Bound() float64
+	Best() [][]int64
+	Labels() int64
+	Assign(servers [][]int64) *plan.Solution
+	Narrowing() *treesearch.Narrowing
+	Release()
+}
+
 // lead is the tree search's part in a run.
 type lead struct {
-	*treesearch.Search
+	treeEngine
 	// shown is the pservers that the run was last given, and nextShown when it may be given others.
 	shown     [][]int64
 	nextShown time.Time
@@ -42,11 +57,16 @@ func checkTree(net *network.Network, crit *criteria.Criteria) error {
 // newLead prepares a search that reports to whichever run is current.
 func (j *job) newLead(levels []criteria.Level, steps []criteria.Step, front bool, current func() *run) *lead {
 	l := &lead{nextShown: time.Now().Add(patience)}
-	l.Search = treesearch.New(j.net, levels, steps, treesearch.Options{
+	options := treesearch.Options{
 		// The collector needs as much again as is in use.
 		Threads: j.Threads, MemoryLimit: j.MemoryLimit / 2, Front: front,
 		Stop: j.interrupted, OnProgress: func() { current().watchTree() },
-	})
+	}
+	if slices.ContainsFunc(levels, func(level criteria.Level) bool { return level.Counts(criteria.Time) }) {
+		l.treeEngine = deadline.New(j.net, levels, steps, options)
+	} else {
+		l.treeEngine = treesearch.New(j.net, levels, steps, options)
+	}
 	return l
 }
 
@@ -147,7 +167,7 @@ func (r *run) takeFromTree(stop func() bool) {
 // searchTree finds the points of a front in one search, which keeps the subtrees' labels from point to point.
 func (f *frontSearch) searchTree() {
 	r := f.newPointRun()
-	l := f.newLead([]criteria.Level{f.first, f.crit.Levels[1]}, r.steps, true, func() *run { return r })
+	l := f.newLead(append([]criteria.Level{f.first}, f.crit.Levels[1:]...), r.steps, true, func() *run { return r })
 	// No single plan stands for a front, so none is sought while it waits.
 	for l.roughened = true; l.Steps() == len(r.steps); r = f.newPointRun() {
 		r.follow(l, len(r.steps))
@@ -174,9 +194,9 @@ func (r *run) offerFirstPlans() {
 	if r.Model == PaperModel {
 		return
 	}
-	if r.lead == nil && r.net.Size() >= leastRoughSize && treeTakes(r.net, r.crit) {
+	if r.lead == nil && r.net.Size() >= leastRoughSize {
 		if l := r.newLead(r.crit.Levels, r.steps[:1], false, func() *run { return r }); l.Steps() > 0 {
-			if servers := l.Rough(nil, r.interrupted); servers != nil {
+			if servers := l.Rough(r.treeHolds(), r.interrupted); servers != nil {
 				r.offer(l.Assign(servers))
 			}
 		}

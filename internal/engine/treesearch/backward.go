@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 	"sort"
+
+	"pslp/internal/problem/transition"
 )
 
 const (
@@ -23,7 +25,7 @@ func newCompletions(root *lagrangian, target int64, slack, forOptions bool) *com
 	p := root.hub.pass
 	shapes := len(p.nodes)
 	c := &completions{
-		pass: p, order: newOrder(len(p.stages), []rule{{span{0, 1}, true}}, make([][]int64, 1)), most: mostBounds,
+		pass: p, order: newOrder(p.residuals(), []rule{{span{0, 1}, true}}, make([][]int64, 1)), most: mostBounds,
 		bySlot: make([][]*set, shapes), given: make([]set, shapes), wanted: make([]bool, shapes),
 	}
 	if forOptions {
@@ -119,11 +121,14 @@ func buys(budget, price float64) int64 {
 // descend works out the bounds within a shape from those on its labels, and hands its children theirs.
 func (c *completions) descend(w *worker, s *shape) {
 	n, given, last := &c.pass.nodes[s.id], &c.given[s.id], len(s.children)
-	for k := range given.len() {
-		bound := given.label(k)
-		for cell := range c.order.residuals {
-			bound[cell] = min(bound[cell], s.connections)
-			if !n.tracks(cell) {
+	// Only resources that add up are bounded, and only where they are checked.
+	limits, open := w.limitsOf(c.pass, s), make([]bool, c.order.residuals)
+	for cell, r := range c.pass.model.Resources {
+		open[cell] = r.Kind != transition.Residual || !c.pass.tracks(s, cell)
+		for k := range given.len() {
+			bound := given.label(k)
+			bound[cell] = min(bound[cell], limits[cell])
+			if open[cell] {
 				bound[cell] = highest
 			}
 		}
@@ -132,13 +137,13 @@ func (c *completions) descend(w *worker, s *shape) {
 	slots[last], c.bySlot[s.id] = c.widest(w, given), slots
 	*given = set{}
 	if c.options != nil {
-		c.options[s.id] = c.widest(w, w.leftBy(inflow, slots[last], n.options, n.tracked))
+		c.options[s.id] = c.widest(w, w.leftBy(inflow, slots[last], n.options, open))
 	}
 	bounds, added := slots[last], n.options
 	for slot, child := range slices.Backward(s.children) {
-		slots[slot] = c.widest(w, w.leftBy(added, bounds, inflow, n.tracked))
+		slots[slot] = c.widest(w, w.leftBy(added, bounds, inflow, open))
 		if c.wanted[child.id] {
-			c.give(child, w.leftBy(inflow.left, slots[slot], inflow.right, n.tracked))
+			c.give(child, w.leftBy(inflow.left, slots[slot], inflow.right, open))
 		}
 		bounds, added, inflow = slots[slot], inflow.right, inflow.left
 	}
@@ -153,16 +158,20 @@ func (c *completions) give(s *shape, bounds *set) {
 }
 
 // leftBy returns what each label of one set leaves of some bounds on a sum, where a label of the other lies within that.
-func (w *worker) leftBy(one, bounds, other *set, tracked uint64) *set {
+func (w *worker) leftBy(one, bounds, other *set, open []bool) *set {
 	first, rests := bounds.width-1, &w.rests
 	rests.empty(bounds.width, 0)
 	for k := range bounds.len() {
 		bound := bounds.label(k)
 		for i := 0; i < one.len() && one.label(i)[first]+other.low[first] <= bound[first]; i++ {
 			rest, label := rests.grow(pair{}), one.label(i)
+			copy(rest, bound)
+			for cell, allowed := range label[min(len(label), other.width):] {
+				rest[cell] = min(rest[cell], allowed)
+			}
 			for cell := range rest {
-				rest[cell] = bound[cell] - label[cell]
-				if cell < first && tracked&(1<<cell) == 0 {
+				rest[cell] -= label[cell]
+				if cell < first && open[cell] {
 					rest[cell] = highest
 				}
 			}

@@ -8,21 +8,33 @@ import (
 	"pslp/internal/engine/assign"
 	"pslp/internal/problem/criteria"
 	"pslp/internal/problem/network"
+	"pslp/internal/problem/transition"
 )
 
 // coefficients is one member of a level, in the only form that the search can minimise. Its value is the sum of
 //
-//	server × servers + local × local clients + remote × other clients + perLink × residuals + perLoss × lost gain.
+//	atSite + perServer × servers + perSite × equipped sites + local × local clients + remote × other clients +
+//	perLink × residuals + perLoss × lost gain + perSecond × times.
 //
 // Lost gain is the bandwidth that clients get below the most, or the number of clients on unreliable paths.
 type coefficients struct {
-	// By place, then by type or stage. A server's price includes its connection of stage 0.
-	server, local [][]int64
+	// atSite holds the terms that a site's servers decide by themselves.
+	atSite criteria.Sum
+	// By place: perServer and perSite price the connections of stage 0, and local those of each other stage.
+	perServer, perSite []int64
+	local              [][]int64
 	// By stage.
-	remote, perLink, perLoss []int64
+	remote, perLink, perLoss, perSecond []int64
 	// granularity divides every value, and size is above all their magnitudes.
 	granularity int64
 	size        float64
+}
+
+func (f *coefficients) ofTimes(times transition.Schedule) (value int64) {
+	for stage, seconds := range times {
+		value += f.perSecond[stage] * seconds
+	}
+	return value
 }
 
 // Sums of labels must not overflow.
@@ -42,9 +54,15 @@ type reader struct {
 	wants []assign.Want // by stage
 	// longest is the length of the longest unreliable path and of the longest reliable one.
 	longest [2]int
-	// By place: the room for each type, and the clients of each group.
-	room, clients [][]int64
+	// By place: the most servers, and the clients of each group.
+	servers []int64
+	clients [][]int64
+	stocks  []int
+	// samples has one site of each place and stock.
+	samples []sample
 }
+
+type sample struct{ site, count int }
 
 func newReader(net *network.Network) *reader {
 	t := &reader{net: net, wants: make([]assign.Want, net.Stages())}
@@ -57,15 +75,19 @@ func newReader(net *network.Network) *reader {
 			t.longest[0] = max(t.longest[0], net.Level[i])
 		}
 	}
-	t.room, t.clients = network.Grid(2*(net.Depth+1), len(net.ServerTypes)), network.Grid(2*(net.Depth+1), len(net.Groups))
-	for i := range net.Facilities {
-		room, clients := t.room[place(net, i)], t.clients[place(net, i)]
-		for k, most := range net.Max[i] {
-			room[k] += most
+	t.servers, t.clients, t.stocks = make([]int64, 2*(net.Depth+1)), network.Grid(2*(net.Depth+1), len(net.Groups)), stocks(net)
+	sampled := map[[2]int]int{}
+	for i, stock := range t.stocks {
+		at := place(net, i)
+		t.servers[at] += network.Total(net.Max[i])
+		for g, own := range net.Demand[i] {
+			t.clients[at][g] += own
 		}
-		for g, own := range net.Facilities[i].Demand {
-			clients[g] += own
+		n, known := sampled[[2]int{at, stock}]
+		if !known {
+			n, sampled[[2]int{at, stock}], t.samples = len(t.samples), len(t.samples), append(t.samples, sample{site: i})
 		}
+		t.samples[n].count++
 	}
 	return t
 }
@@ -84,38 +106,38 @@ func (t table) add(distances, reliable criteria.Range, weight int64) {
 // read turns a sum into a coefficients. Its error says what puts the sum outside the search's class.
 func (t *reader) read(sum criteria.Sum) (*coefficients, error) {
 	net, places := t.net, 2*(t.net.Depth+1)
-	f := &coefficients{server: network.Grid(places, len(net.ServerTypes)), local: network.Grid(places, net.Stages())}
-	perStage := network.Grid(3, net.Stages())
-	f.remote, f.perLink, f.perLoss = perStage[0], perStage[1], perStage[2]
+	perStage := network.Grid(4, net.Stages())
+	f := &coefficients{
+		perServer: make(table, places), perSite: make(table, places), local: network.Grid(places, net.Stages()),
+		remote: perStage[0], perLink: perStage[1], perLoss: perStage[2], perSecond: perStage[3],
+	}
 	for stage := range net.Stages() {
 		local, conn, bandw := make(table, places), make(table, places), make(table, places)
 		for _, term := range sum {
-			switch {
-			case !term.Stage.Has(stage):
-			case term.Quantity == criteria.Local:
+			if !term.Stage.Has(stage) {
+				continue
+			}
+			switch term.Quantity {
+			case criteria.Local:
 				local.add(term.Level, term.Reliable, term.Weight)
-			case term.Quantity == criteria.Conn:
+			case criteria.Conn:
 				conn.add(term.Length, term.Reliable, term.Weight)
-			case term.Quantity == criteria.Bandw:
+			case criteria.Bandw:
 				bandw.add(term.Length, term.Reliable, term.Weight)
+			case criteria.Time:
+				f.perSecond[stage] += term.Weight
+			case criteria.Pserv, criteria.Cost, criteria.Sites, criteria.Changes:
+				if stage == 0 {
+					f.atSite = append(f.atSite, term)
+				}
 			}
 		}
 		if err := t.readStage(f, stage, local, conn, bandw); err != nil {
 			return nil, err
 		}
 	}
-	for k := range net.ServerTypes {
-		prices := make(table, places)
-		for _, term := range sum {
-			if term.Quantity == criteria.Pserv && term.Type.Has(k) {
-				prices.add(term.Level, term.Reliable, term.Weight)
-			}
-		}
-		for p, price := range prices {
-			f.server[p][k] += price
-		}
-	}
-	if t.measure(f); f.size > largestSize {
+	t.measure(f)
+	if f.size > largestSize {
 		return nil, errTooLarge
 	}
 	return f, nil
@@ -125,6 +147,7 @@ var (
 	errTooLarge  = errors.New("its weights are too large")
 	errBandwidth = errors.New("it seeks bandwidth on some paths only, or in stage 0")
 	errLength    = errors.New("it does not count every further link of a path alike, or it prefers long or unreliable paths")
+	errRelay     = errors.New("it counts unreliable paths between relays")
 	errLocal     = errors.New("it values a remote connection above a local one")
 	errConflict  = errors.New("it wants other clients served first, or other bandwidths, than another term does")
 )
@@ -138,18 +161,22 @@ func (t *reader) readStage(f *coefficients, stage int, local, conn, bandw table)
 	if err != nil {
 		return err
 	}
-	if stage == 0 {
-		conn[1] = local[1] // the root
-		for p, prices := range f.server {
-			for k := range prices {
-				prices[k] = conn[p]
-			}
-		}
+	if stage == 0 && net.Feeding == network.FeedRoot {
+		f.perServer, conn[1] = conn, local[1] // the root
 		return nil
 	}
 	remote, perLink, unreliable, fits := t.fit(conn)
-	if !fits {
+	switch {
+	case !fits:
 		return errLength
+	case stage == 0 && unreliable > 0:
+		return errRelay
+	case stage == 0: // a relay gets one copy from afar, and feeds its other servers itself
+		f.perServer, f.perLink[0] = local, perLink
+		for p := 2; p < len(local); p++ {
+			f.perSite[p] = remote - local[p]
+		}
+		return nil
 	}
 	if unreliable > 0 && !t.want(stage, assign.ReliablePaths) {
 		return errConflict
@@ -158,11 +185,11 @@ func (t *reader) readStage(f *coefficients, stage int, local, conn, bandw table)
 	for p, price := range local {
 		f.local[p][stage] = price
 	}
-	if slices.Max(local) <= remote {
+	if slices.Max(local) <= remote || net.Serving == network.ServeNearest {
 		return nil
 	}
 	for i := range net.Facilities {
-		if local[place(net, i)] > remote && net.Facilities[i].Demand[stage-1] > 0 && i != net.Root && net.Capacity(net.Max[i]) > 0 {
+		if local[place(net, i)] > remote && net.Demand[i][stage-1] > 0 && i != net.Root && net.Capacity(net.Max[i]) > 0 {
 			return errLocal
 		}
 	}
@@ -227,37 +254,7 @@ func (t *reader) fit(conn table) (remote, perLink, unreliable int64, fits bool) 
 	return remote, perLink, unreliable, fits
 }
 
-func (t *reader) measure(f *coefficients) {
-	net := t.net
-	count := func(price int64, amount float64) {
-		if price != 0 && amount > 0 {
-			f.size += float64(math.Abs(float64(price)) * amount)
-			f.granularity = gcd(f.granularity, price)
-		}
-	}
-	for p, room := range t.room {
-		for k, most := range room {
-			count(f.server[p][k], float64(most))
-		}
-		for g, clients := range t.clients[p] {
-			count(f.local[p][g+1], float64(clients))
-		}
-	}
-	for g, clients := range net.Below[net.Root] {
-		count(f.remote[g+1], float64(clients))
-		count(f.perLink[g+1], float64(clients)*float64(net.Depth))
-		count(f.perLoss[g+1], float64(clients)*float64(net.MaxBandwidth))
-	}
-}
-
 // countsFlow says whether the value depends on a stage's residuals.
 func (f *coefficients) countsFlow(stage int) bool {
 	return f.perLink[stage] != 0 || f.perLoss[stage] != 0
-}
-
-func gcd(a, b int64) int64 {
-	for a != 1 && b != 0 {
-		a, b = b, a%b
-	}
-	return max(a, -a)
 }

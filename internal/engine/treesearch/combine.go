@@ -1,6 +1,9 @@
 package treesearch
 
-// summand is what the inner loop needs of a label: its first value, its place on the filter's staircase, and its score.
+import "pslp/internal/problem/transition"
+
+// summand is what the inner loop needs of a label: its first value, its score, and its part of a place on the staircase.
+// Where residuals do not simply add up, the parts give a place at or below the true one.
 type summand struct {
 	value, x, y int64
 	score       float64
@@ -11,6 +14,7 @@ type combiner struct {
 	left, right   *set
 	lefts, rights []summand
 	low, high     []int64
+	scratch       []int64
 	// floor and most are the range of a sum's place.
 	floor, most summand
 	cursors     cursors
@@ -22,7 +26,7 @@ type combiner struct {
 // combine returns the undominated sums of a label of each set. They hold until the worker filters again, unless sealed.
 func (w *worker) combine(left, right *set, f *frame) *set {
 	c, filter := &w.combiner, &w.filter
-	c.low, c.high = resized(c.low, left.width), resized(c.high, left.width)
+	c.low, c.high, c.scratch = resized(c.low, left.width), resized(c.high, left.width), resized(c.scratch, left.width)
 	possible := f.bound(left, right, c.low, c.high)
 	filter.begin(f.order, c.low, c.high, f.lists, left.len()*right.len())
 	if !possible {
@@ -32,6 +36,12 @@ func (w *worker) combine(left, right *set, f *frame) *set {
 	inOrder := f.uplink == nil || !f.uplink.layout.flowInFirst
 	c.left, c.right, c.direct = left, right, inOrder && filter.method == byStaircase && f.order.compared == 1 && f.within == nil
 	c.lefts, c.rights = filter.summands(c.lefts, left, f.leftScores, inOrder), filter.summands(c.rights, right, f.rightScores, inOrder)
+	for j := range c.rights {
+		for cell := range f.resources {
+			c.scratch[cell] = transition.SurelyAdds(f.resources, right.label(j), cell)
+		}
+		c.rights[j].x, c.rights[j].y = filter.point(c.scratch)
+	}
 	c.floor.x, c.floor.y = filter.point(c.low)
 	c.most.x, c.most.y = filter.point(c.high)
 	c.cursors, c.fresh = c.cursors[:0], c.fresh[:0]
@@ -92,22 +102,23 @@ func (w *worker) advance(f *frame, at cursor) (next cursor, more bool) {
 	return next, more
 }
 
-func (w *worker) try(f *frame, sum point) {
-	c, filter := &w.combiner, &w.filter
-	if !c.direct && filter.stairs.covers(sum.x, sum.y) || !f.fits(c.left.label(int(sum.from.left)), c.right.label(int(sum.from.right))) {
+func (w *worker) try(f *frame, place point) {
+	c, filter, sum := &w.combiner, &w.filter, w.combiner.scratch
+	if !c.direct && filter.stairs.covers(place.x, place.y) || !f.add(sum, c.left.label(int(place.from.left)), c.right.label(int(place.from.right))) {
 		return
 	}
 	if c.direct {
-		if filter.stairs.insert(sum) {
-			c.fresh = append(c.fresh, sum)
+		place.x, place.y = filter.point(sum)
+		if filter.stairs.insert(place) {
+			c.fresh = append(c.fresh, place)
 		}
 		return
 	}
-	f.write(&filter.batch, c.left, c.right, sum.from)
-	if f.within != nil && !withinAny(f.within, filter.batch.label(filter.batch.len()-1), f.order.residuals) {
-		filter.batch.dropLast()
-	}
 	w.spend(filterWork / 2)
+	if f.within == nil || withinAny(f.within, sum, f.order.residuals) {
+		copy(filter.batch.grow(place.from), sum)
+		f.addGains(&filter.batch, c.left, c.right)
+	}
 }
 
 func (w *worker) endBatch(f *frame) {
@@ -115,9 +126,10 @@ func (w *worker) endBatch(f *frame) {
 	if filter.batch.len() > 0 {
 		w.flush()
 	}
-	for _, sum := range c.fresh {
-		if filter.stairs.contains(sum) {
-			f.write(&filter.kept, c.left, c.right, sum.from)
+	for _, place := range c.fresh {
+		if filter.stairs.contains(place) {
+			f.add(filter.kept.grow(place.from), c.left.label(int(place.from.left)), c.right.label(int(place.from.right)))
+			f.addGains(&filter.kept, c.left, c.right)
 		}
 	}
 	w.spend(len(c.fresh) * filterWork)

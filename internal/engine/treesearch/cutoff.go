@@ -1,6 +1,10 @@
 package treesearch
 
-import "math"
+import (
+	"math"
+
+	"pslp/internal/problem/transition"
+)
 
 const (
 	// With fewer labels than this among its children, a shape is listed in full sooner than it is bounded.
@@ -13,8 +17,8 @@ const (
 // cutoff returns a first value above which all labels of a shape are dominated: that of a cheap label which
 // leaves no client to the sites above. It seeks one by giving each child its cheapest label at some prices.
 func (w *worker) cutoff(p *pass, s *shape, labels int) int64 {
-	n, first := &p.nodes[s.id], len(p.stages)
-	if p.order.lexicographic(false) == 0 || labels < labelsWorthBounding {
+	n, first := &p.nodes[s.id], p.residuals()
+	if p.order.lexicographic(false) == 0 || n.tracked.has(0) || labels < labelsWorthBounding {
 		return highest
 	}
 	var price float64
@@ -27,19 +31,18 @@ func (w *worker) cutoff(p *pass, s *shape, labels int) int64 {
 	}
 	weights, sum, best := make([]float64, p.width()), make([]int64, first+1), int64(highest)
 	weights[first] = 1
+	plain := frame{resources: p.model.Resources}
 	for range pricesTried {
 		for c := range first {
-			weights[c] = price * float64(n.tracked>>c&1)
+			weights[c] = price * float64(flag(p.model.Resources[c].Kind == transition.Residual && p.tracks(s, c)))
 		}
 		clear(sum)
 		for _, child := range s.children {
 			listed := p.nodes[child.id].labels
 			i, _ := listed.cheapest(weights)
-			for c := range sum {
-				sum[c] += listed.label(i)[c]
-			}
+			plain.join(sum, sum, listed.label(i))
 		}
-		value := n.clearing(sum)
+		value := p.clearing(s, sum)
 		w.spend(labels)
 		if value == math.MaxInt64 {
 			break
@@ -50,17 +53,17 @@ func (w *worker) cutoff(p *pass, s *shape, labels int) int64 {
 }
 
 // clearing is the least first value at which an option serves all of an inflow, or the largest number if none does.
-func (n *node) clearing(inflow []int64) int64 {
-	first := len(inflow) - 1
-options:
-	for o := range n.options.len() {
-		option := n.options.label(o)
-		for c := range first {
-			if n.tracks(c) && inflow[c]+option[c] > 0 {
-				continue options
-			}
+func (p *pass) clearing(s *shape, inflow []int64) int64 {
+	options, total, first := p.nodes[s.id].options, make([]int64, p.residuals()), p.residuals()
+	for o := range options.len() {
+		transition.Join(p.model.Resources, total, inflow, options.label(o))
+		served := true
+		for c, left := range total {
+			served = served && (left <= 0 || !p.tracks(s, c))
 		}
-		return inflow[first] + option[first]
+		if served {
+			return inflow[first] + options.label(o)[first]
+		}
 	}
 	return math.MaxInt64
 }

@@ -94,12 +94,12 @@ func (d *deepening) seek(target int64, b *beam) {
 func (d *deepening) keepBest(plans *set) {
 	p, g, best := d.root.hub.pass, d.root.goal, -1
 	for i := range plans.len() {
-		if values := plans.label(i)[len(p.stages):]; g.value(values) < d.upper && keepsTo(d.root.constraints, values) {
+		if values := plans.label(i)[p.residuals():]; g.value(values) < d.upper && keepsTo(d.root.constraints, values) {
 			best, d.upper = i, g.value(values)
 		}
 	}
 	if best >= 0 {
-		d.best = &found{slices.Clone(plans.label(best)[len(p.stages):]), p.trace(plans, best)}
+		d.best = &found{slices.Clone(plans.label(best)[p.residuals():]), p.trace(plans, best)}
 		d.onFound(d.best)
 	}
 }

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"pslp/internal/problem/transition"
 )
 
 // choice is the labels that are left to some equal children of a hub.
@@ -21,15 +23,18 @@ type enumeration struct {
 	beam    *beam
 	budgets []budget
 	// spare is what each budget leaves once the children still to come have their cheapest labels, and room is that
-	// at the start. restLow and restHigh bound the residuals of those children and the option.
+	// at the start. restLow and restHigh bound the residuals of those children; restHigh includes the option.
 	spare, room       []float64
 	restLow, restHigh []int64
+	inflowRoom        []int64
 	scores, strains   []float64
 }
 
-func newEnumeration(h *hub, option []int64, budgets []budget, b *beam) *enumeration {
-	own := option[:len(h.pass.stages)]
-	e := &enumeration{hub: h, beam: b, budgets: budgets, restLow: slices.Clone(own), restHigh: slices.Clone(own)}
+func newEnumeration(h *hub, option *set, budgets []budget, b *beam) *enumeration {
+	own := option.label(0)[:h.pass.residuals()]
+	e := &enumeration{
+		hub: h, beam: b, budgets: budgets, restLow: make([]int64, len(own)), restHigh: slices.Clone(own), inflowRoom: h.pass.roomForInflow(option),
+	}
 	for _, budget := range budgets {
 		e.spare = append(e.spare, budget.most)
 	}
@@ -52,7 +57,8 @@ func (e *enumeration) run(choices []choice) *set {
 		return nil
 	}
 	e.room = slices.Clone(e.spare)
-	sums, open := nothing(e.hub.pass.width()), choices[:0]
+	sums, open, plain := nothing(e.hub.pass.width()), choices[:0], e.hub.worker().newFrame(e.beam.order, e.hub.pass.model.Resources)
+	plain.keepOnly(e.hub.pass.nodes[e.hub.shape.id].tracked)
 	for _, c := range choices {
 		if c.labels.len() > 1 || c.labels.gains.perLabel > 0 {
 			c.regret = e.regret(&c)
@@ -62,12 +68,11 @@ func (e *enumeration) run(choices []choice) *set {
 		}
 		for at := range c.count {
 			sums.fixed = append(sums.fixed, origin{right: c.labels, slot: c.first + at})
-		}
-		for cell, amount := range c.labels.label(0) {
-			sums.cells[cell] += amount * int64(c.count)
+			plain.join(sums.cells, sums.cells, c.labels.label(0))
 		}
 		addScaled(e.spare, float64(c.count), c.least)
 	}
+	plain.clamp(sums.cells)
 	// The closest calls come first. Those to come can then mend ever less, which prunes ever more.
 	slices.SortStableFunc(open, func(a, b choice) int { return cmp.Compare(a.regret, b.regret) })
 	for _, c := range open {
@@ -106,12 +111,15 @@ func (e *enumeration) add(sums *set, c *choice, slot int) *set {
 	h, w := e.hub, e.hub.worker()
 	e.countRest(c, -1)
 	addScaled(e.spare, 1, c.least)
-	f := w.newFrame(e.beam.order)
-	f.dropped, f.lists = ^h.node().tracked, c.labels.gains.perLabel
-	for cell := range f.most {
-		if h.node().tracks(cell) {
-			// Below the floor the option serves all clients, whatever the children to come add.
-			f.floor[cell], f.most[cell] = -e.restHigh[cell], h.shape.connections-e.restLow[cell]
+	f := w.inflowFrame(h.pass, e.beam.order, h.shape, e.inflowRoom, e.restLow)
+	f.lists = c.labels.gains.perLabel
+	// Below the floor the option serves all clients, whatever the children to come add, and whichever server fails.
+	for cell, r := range f.resources {
+		if r.Kind != transition.Chain && h.pass.tracks(h.shape, cell) {
+			f.floor[cell] = -e.restHigh[cell]
+			if r.Kind == transition.Worst {
+				f.floor[cell-1] = f.floor[cell]
+			}
 		}
 	}
 	e.scores = e.scores[:0]

@@ -41,8 +41,6 @@ func newHub(p *pass, s *shape) *hub {
 	return h
 }
 
-func (h *hub) node() *node { return &h.pass.nodes[h.shape.id] }
-
 // worker does all the work of every hub.
 func (h *hub) worker() *worker { return h.pass.pool.first() }
 
@@ -53,7 +51,7 @@ const inflowsPerCell = 12
 // cheapestInflow completes a dual with each child's cheapest label, and remembers their sum.
 func (h *hub) cheapestInflow(d *dual) []float64 {
 	d.least = make([]float64, len(h.parts))
-	sum := make([]float64, h.pass.width())
+	sum := make([]float64, h.pass.optionWidth())
 	for at, child := range h.parts {
 		count, labels := float64(child.count), child.node.labels
 		if labels == nil {
@@ -68,7 +66,7 @@ func (h *hub) cheapestInflow(d *dual) []float64 {
 		}
 		d.inflow += float64(count * d.least[at])
 	}
-	if len(h.inflows) >= inflowsPerCell*(len(sum)+1) {
+	if len(h.inflows) >= inflowsPerCell*(h.pass.width()+1) {
 		stale := slices.MinFunc(h.inflows, func(a, b knownInflow) int { return a.used - b.used })
 		at := slices.IndexFunc(h.inflows, func(in knownInflow) bool { return in.used == stale.used })
 		h.inflows = slices.Delete(h.inflows, at, at+1)
@@ -85,7 +83,8 @@ func (h *hub) addCheapest(weights []float64, count float64, sum []float64) float
 		return math.Inf(1)
 	}
 	label := slices.Clone(l.totals[o])
-	for c := range h.pass.stages {
+	clear(label[h.pass.width():])
+	for c := range h.pass.residuals() {
 		label[c] = max(label[c], 0)
 	}
 	for _, cost := range h.pass.linkCosts {

@@ -6,23 +6,25 @@ import (
 
 	"pslp/internal/engine/assign"
 	"pslp/internal/problem/network"
+	"pslp/internal/problem/transition"
 )
 
-// layout says what the cells of a pass's labels stand for.
+// layout says what the cells of a pass's labels stand for: a residual per resource of the model, then a value per
+// member. An option has one more cell per resource, its allowance.
 type layout struct {
-	net   *network.Network
-	wants []assign.Want
-	// stages has the stage of each residual, and members the coefficients of each value.
+	net     *network.Network
+	wants   []assign.Want
 	stages  []int
+	model   *transition.Model
 	members []*coefficients
 	// gainCells has the residual that each gain list belongs to.
 	gainCells []int
 	perLoss   [][]int64
 	linkCosts []linkCost
-	// counted marks the residuals that some value depends on, and flowInFirst says that the first value does.
-	counted     uint64
+	// counted marks the stages whose flows some value depends on, and flowInFirst says that the first value does.
+	counted     stageSet
 	flowInFirst bool
-	// sizes is above the magnitude of each cell.
+	// sizes is above the magnitude of each cell of an option or a label.
 	sizes []float64
 	// rounding is the most by which a priced sum of labels can be off, as a share of its size.
 	rounding float64
@@ -34,40 +36,47 @@ type linkCost struct {
 	price           int64
 }
 
-func newLayout(t *problem, members []*coefficients, stages []int, servers int64) layout {
-	l := layout{net: t.net, wants: t.wants, members: members, stages: slices.Clone(stages), perLoss: make([][]int64, len(members))}
-	for c, stage := range l.stages {
-		if slices.ContainsFunc(members, func(f *coefficients) bool { return f.perLoss[stage] > 0 }) {
+func newLayout(p *problem, members []*coefficients, stages []int, servers int64) layout {
+	l := layout{
+		net: p.net, wants: p.wants, stages: slices.Clone(stages), model: transition.New(p.net, stages, p.longest != nil),
+		members: members, perLoss: make([][]int64, len(members)),
+	}
+	for c, r := range l.model.Resources {
+		if r.Kind == transition.Residual && slices.ContainsFunc(members, func(f *coefficients) bool { return f.perLoss[r.Stage] > 0 }) {
 			l.gainCells = append(l.gainCells, c)
 		}
-		// An option's residual may be as far below 0 as the largest of all is above.
-		l.sizes = append(l.sizes, 2*float64(max(servers, slices.Max(t.net.Below[t.net.Root]))))
 	}
+	// A room's needs are rounded up to at most twice what they are, and a site may have twice that capacity.
+	l.sizes = slices.Repeat([]float64{8 * float64(max(servers, slices.Max(p.net.Below[p.net.Root])))}, l.optionWidth())
 	for m, f := range members {
 		l.addMember(m, f)
 	}
-	l.rounding = float64(t.net.Size()+8*l.width()+64) * 0x1p-52
+	l.rounding = float64(p.net.Size()+8*l.optionWidth()+64) * 0x1p-52
 	return l
 }
 
 func (l *layout) addMember(m int, f *coefficients) {
-	l.sizes = append(l.sizes, f.size)
-	for c, stage := range l.stages {
-		if f.countsFlow(stage) {
-			l.counted, l.flowInFirst = l.counted|1<<c, l.flowInFirst || m == 0
+	l.sizes[l.residuals()+m] = f.size
+	for c, r := range l.model.Resources {
+		if f.countsFlow(r.Stage) {
+			l.counted, l.flowInFirst = l.counted.with(r.Stage), l.flowInFirst || m == 0
 		}
-		if f.perLink[stage] > 0 {
-			l.linkCosts = append(l.linkCosts, linkCost{c, len(l.stages) + m, f.perLink[stage]})
+		if r.Kind == transition.Residual && f.perLink[r.Stage] > 0 {
+			l.linkCosts = append(l.linkCosts, linkCost{c, l.residuals() + m, f.perLink[r.Stage]})
 		}
 	}
 	if slices.Max(f.perLoss) > 0 {
 		for _, c := range l.gainCells {
-			l.perLoss[m] = append(l.perLoss[m], f.perLoss[l.stages[c]])
+			l.perLoss[m] = append(l.perLoss[m], f.perLoss[l.model.Resources[c].Stage])
 		}
 	}
 }
 
-func (l *layout) width() int { return len(l.stages) + len(l.members) }
+func (l *layout) residuals() int { return len(l.model.Resources) }
+
+func (l *layout) width() int { return l.residuals() + len(l.members) }
+
+func (l *layout) optionWidth() int { return l.width() + l.residuals() }
 
 // size is above the magnitude of any priced label.
 func (l *layout) size(weights []float64) float64 {
@@ -85,8 +94,9 @@ func (l *layout) margin(weights []float64, constant float64) float64 {
 
 // widen moves weights on the cells of an earlier layout to where this one has the same cells.
 func (l *layout) widen(weights []float64, earlier *layout) []float64 {
-	wide := make([]float64, l.width())
-	copy(wide, weights[:len(earlier.stages)])
-	copy(wide[len(l.stages):], weights[len(earlier.stages):])
+	wide := make([]float64, l.optionWidth())
+	copy(wide, weights[:earlier.residuals()])
+	copy(wide[l.residuals():], weights[earlier.residuals():earlier.width()])
+	copy(wide[l.width():], weights[earlier.width():])
 	return wide
 }

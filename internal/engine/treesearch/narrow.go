@@ -22,7 +22,7 @@ type Subtree struct {
 
 // Narrowing returns bounds for another engine that takes the later steps; nil where the search has none.
 func (s *Search) Narrowing() *Narrowing {
-	s.passBackward()
+	s.passBackward(nil)
 	return s.narrowing
 }
 
@@ -31,7 +31,7 @@ const mostCountsTried = 4096
 
 func (c *completions) narrow(root *lagrangian, target int64, level *criteria.Level) *Narrowing {
 	p := root.hub.pass
-	types, first := len(p.net.ServerTypes), len(p.stages)
+	types, first := len(p.net.ServerTypes), p.residuals()
 	least, most := make([][]int64, len(p.tree.shapes)), make([][]int64, len(p.tree.shapes))
 	duals := root.proof().duals
 	for id, s := range p.tree.shapes {
@@ -60,27 +60,21 @@ func (c *completions) narrow(root *lagrangian, target int64, level *criteria.Lev
 
 // countsAllowed returns the range of each type's count over all ways to fill a shape's room that pass a test.
 func (p *pass) countsAllowed(s *shape, passes func(option []int64) bool) (least, most []int64) {
-	m, ways := s.room, int64(1)
-	for k := range m.most {
-		if ways *= m.most[k] - m.least[k] + 1; ways > mostCountsTried {
-			return m.least, m.most
+	fewest, room, ways := p.net.Min[s.site], p.net.Max[s.site], int64(1)
+	for k := range room {
+		ways *= room[k] - fewest[k] + 1
+		if ways > mostCountsTried {
+			return fewest, room
 		}
 	}
-	least, most = slices.Clone(m.most), slices.Clone(m.least)
-	counts, configuration, option := make([]int64, len(m.most)), make([]int64, configurationResiduals+len(p.members)), make([]int64, p.width())
+	least, most = slices.Clone(room), slices.Clone(fewest)
+	counts, option, limits := make([]int64, len(room)), make([]int64, p.optionWidth()), p.pool.first().limitsOf(p, s)
 	for way := range ways {
-		clear(configuration)
 		for k := range counts {
-			each := m.most[k] - m.least[k] + 1
-			counts[k], way = m.least[k]+way%each, way/each
-			configuration[serversCell] += counts[k]
-			for member, f := range p.members {
-				configuration[configurationResiduals+member] += counts[k] * f.server[m.place][k]
-			}
+			each := room[k] - fewest[k] + 1
+			counts[k], way = fewest[k]+way%each, way/each
 		}
-		configuration[capacityCell] = -min(p.net.Capacity(counts), m.capacity)
-		p.writeOption(option, s, configuration)
-		if passes(option) {
+		if p.writeOption(option, s, new(p.newConfiguration(s.room, counts)), limits) && passes(option) {
 			for k, count := range counts {
 				least[k], most[k] = min(least[k], count), max(most[k], count)
 			}

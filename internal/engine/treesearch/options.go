@@ -1,110 +1,66 @@
 package treesearch
 
-import "slices"
+import "pslp/internal/problem/transition"
 
-// room is the servers that a site may have. Facilities with the same room and prices share one.
-type room struct {
-	id, place   int
-	least, most []int64 // by type
-	// capacity is the most that the site can have or use.
-	capacity int64
-}
-
-// The residuals of a configuration: the negative of the capacity, and the servers if stage 0 is tracked.
-const (
-	capacityCell = iota
-	serversCell
-	configurationResiduals
-)
-
-// configurations lists the undominated ways to fill a room, a type at a time.
-func (w *worker) configurations(p *pass, m *room) *set {
-	width := configurationResiduals + len(p.members)
-	all := nothing(width)
-	for k, most := range m.most {
-		if most == 0 {
-			continue
-		}
-		each := make([]int64, width)
-		each[capacityCell], each[serversCell] = -p.net.ServerTypes[k].Capacity, flag(slices.Contains(p.stages, 0))
-		for member, f := range p.members {
-			each[configurationResiduals+member] = f.server[m.place][k]
-		}
-		if slices.Min(each[configurationResiduals:]) >= 0 {
-			most = max(m.least[k], min(most, (m.capacity-1)/-each[capacityCell]+1))
-		}
-		counts := w.multiples(each, m.least[k], most, m.capacity)
-		f := w.newFrame(p.configurationOrder)
-		f.floor[capacityCell] = -m.capacity
-		next := w.combine(all, counts, f).sealed(origin{left: all, right: counts, slot: k})
-		all.forget()
-		counts.forget()
-		all = next
-	}
-	return all
-}
-
-// multiples lists the counts of one type. Each label's pair holds its count.
-func (w *worker) multiples(each []int64, least, most, capacity int64) *set {
-	w.picked.empty(len(each), 0)
-	w.pool.bytes.Add((most - least + 1) * int64(len(each)+1) * bytesPerOptionCell)
-	if !w.pool.affords(0) {
-		return w.picked.sealed(origin{})
-	}
-	for n := least; n <= most; n++ {
-		count := n
-		if each[configurationResiduals] < 0 {
-			count = least + most - n
-		}
-		label := w.picked.grow(pair{right: int32(count)})
-		for c, amount := range each {
-			label[c] = amount * count
-		}
-		label[capacityCell] = max(label[capacityCell], -capacity)
-	}
-	return w.picked.sealed(origin{})
-}
-
-// An option is copied several times on its way, and a hub keeps prices for each.
-const bytesPerOptionCell = 64
-
-// options turns a room's configurations into labels of a site.
+// options turns a room's configurations into the options of a shape's site. Each one's pair holds its configuration.
 func (w *worker) options(p *pass, s *shape) *set {
-	configurations := p.configurations[s.room.id]
-	w.picked.empty(p.width(), 0)
-	for i := range configurations.len() {
-		p.writeOption(w.picked.grow(configurations.pairs[i]), s, configurations.label(i))
+	configurations, limits := p.configurations[s.room.id], w.limitsOf(p, s)
+	options := &w.picked
+	options.empty(p.optionWidth(), 0)
+	for i := range configurations {
+		if !p.writeOption(options.grow(pair{right: int32(i)}), s, &configurations[i], limits) {
+			options.dropLast()
+		}
 	}
-	// Local connections may have changed the order of the first values.
-	if !w.picked.ascends(len(p.stages)) {
-		return w.undominated(p.order, &w.picked).sealed(configurations.origin)
+	if !options.ascends(p.residuals()) {
+		sorted := &w.rests
+		sorted.empty(options.width, 0)
+		keys, mask := w.filter.ranking.rank(p.order, options)
+		for _, key := range keys {
+			sorted.add(options, int(key&mask))
+		}
+		options = sorted
 	}
-	return w.picked.sealed(configurations.origin)
+	return options.sealed(origin{configurations: configurations})
 }
 
-// writeOption works out a configuration's label at one site. Its residuals are the site's own clients less its capacity.
-func (p *pass) writeOption(option []int64, s *shape, configuration []int64) {
-	capacity, demand := -configuration[capacityCell], p.net.Facilities[s.site].Demand
-	for c, stage := range p.stages {
-		switch {
-		case !p.nodes[s.id].tracks(c):
-			option[c] = 0
-		case stage > 0:
-			option[c] = demand[stage-1] - capacity
-		case s == p.tree.root():
-			option[c] = configuration[serversCell] - capacity
-		default:
-			option[c] = configuration[serversCell]
+// limitsOf returns the most that a shape's link carries of each resource.
+func (w *worker) limitsOf(p *pass, s *shape) []int64 {
+	w.limits = resized(w.limits, p.residuals())
+	p.model.Limits(w.limits, s.site, p.times.Most, s.lead)
+	for c, r := range p.model.Resources {
+		if r.Kind != transition.Chain {
+			w.limits[c] = min(w.limits[c], s.connections)
 		}
 	}
-	for member, f := range p.members {
-		value := configuration[configurationResiduals+member]
-		for g, clients := range demand {
-			local := min(clients, capacity)
-			value += local*f.local[s.room.place][g+1] + (clients-local)*f.remote[g+1]
-		}
-		option[len(p.stages)+member] = value
+	return w.limits
+}
+
+// writeOption works out a configuration's option, and says whether the site can cope with it even if nothing arrives.
+func (p *pass) writeOption(option []int64, s *shape, c *configuration, limits []int64) bool {
+	own, values, allowance := option[:p.residuals()], option[p.residuals():p.width()], option[p.width():]
+	p.model.Own(own, s.site, c.equipment)
+	p.model.Allowance(allowance, limits, s.site, c.equipment)
+	if !atMost(own, allowance) {
+		return false
 	}
+	for cell := range own {
+		if !p.tracks(s, cell) {
+			own[cell], allowance[cell] = 0, 0
+		}
+	}
+	at := place(p.net, s.site)
+	for m, f := range p.members {
+		values[m] = c.values[m]
+		for g, clients := range p.net.Demand[s.site] {
+			local := min(clients, c.equipment.Capacity)
+			values[m] += local*f.local[at][g+1] + (clients-local)*f.remote[g+1]
+		}
+		if s == p.tree.root() {
+			values[m] += f.ofTimes(p.times.Least)
+		}
+	}
+	return true
 }
 
 func (s *set) ascends(cell int) bool {

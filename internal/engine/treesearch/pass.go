@@ -1,16 +1,21 @@
 package treesearch
 
-import "slices"
+import (
+	"slices"
+
+	"pslp/internal/problem/transition"
+)
 
 // pass holds the labels of every shape under one layout.
 type pass struct {
 	layout
-	tree                      *tree
-	pool                      *pool
-	order, configurationOrder *order
-	configurations            []*set // by room
-	nodes                     []node // by shape
-	nothing                   *set
+	tree           *tree
+	pool           *pool
+	order          *order
+	times          Times
+	configurations [][]configuration // by room
+	nodes          []node            // by shape
+	nothing        *set
 	// completions comes from a backward pass over an earlier one; nil for none.
 	completions *completions
 	// rough keeps a few labels of each set: enough for a fair plan, and no proof.
@@ -23,8 +28,8 @@ type pass struct {
 
 // node is what a pass knows of one shape.
 type node struct {
-	// tracked marks the residuals that the site's link is checked for, and wanted those that a parent tracks.
-	tracked, wanted uint64
+	// tracked marks the stages that the site's link is checked for, and wanted those that a parent tracks.
+	tracked, wanted stageSet
 	options         *set
 	// labels is nil at a hub.
 	labels *set
@@ -33,7 +38,9 @@ type node struct {
 	bytes, work int64
 }
 
-func (n *node) tracks(cell int) bool { return n.tracked&(1<<cell) != 0 }
+func (p *pass) tracks(s *shape, cell int) bool {
+	return p.nodes[s.id].tracked.has(p.model.Resources[cell].Stage)
+}
 
 const (
 	// Each hub on a path from the root multiplies the work of bounding, so deeper sites never become one.
@@ -44,8 +51,11 @@ const (
 
 // run goes up the tree.
 func (p *pass) run() {
-	p.nothing, p.configurations = nothing(p.width()), make([]*set, len(p.tree.rooms))
-	p.pool.each(len(p.tree.rooms), func(w *worker, r int) { p.configurations[r] = w.configurations(p, p.tree.rooms[r]) })
+	p.nothing = nothing(p.width())
+	if p.configurations == nil {
+		p.configurations = make([][]configuration, len(p.tree.rooms))
+		p.pool.each(len(p.tree.rooms), func(w *worker, r int) { p.configurations[r] = w.configurations(p, p.tree.rooms[r]) })
+	}
 	for _, shapes := range p.tree.byHeight {
 		p.pool.each(len(shapes), func(w *worker, task int) {
 			n, start := &p.nodes[shapes[task].id], w.work
@@ -73,9 +83,12 @@ func (w *worker) solveShape(p *pass, s *shape) {
 
 // inflows adds up the labels of a shape's children. It gives up, and returns nil, where a hub would do better.
 func (w *worker) inflows(p *pass, s *shape) *set {
-	n, inflow, first := &p.nodes[s.id], p.nothing, len(p.stages)
-	// These cover the options and the children that are still to come.
-	restLow, restLabels := slices.Clone(n.options.low[:first+1]), n.options.len()
+	n, inflow, first := &p.nodes[s.id], p.nothing, p.residuals()
+	if len(s.children) == 0 {
+		return inflow
+	}
+	// restLow covers the children that are still to come, and restLabels those and the options.
+	room, restLow, restLabels := p.roomForInflow(n.options), make([]int64, first+1), n.options.len()
 	for _, child := range s.children {
 		labels := p.nodes[child.id].labels
 		restLabels += labels.len()
@@ -83,7 +96,7 @@ func (w *worker) inflows(p *pass, s *shape) *set {
 			restLow[c] += labels.low[c]
 		}
 	}
-	start, pairs, cutoff := w.work, int64(1), w.cutoff(p, s, restLabels)+p.headroom
+	start, pairs, cutoff := w.work, int64(1), w.cutoff(p, s, restLabels)+p.headroom-n.options.low[first]
 	for slot, child := range s.children {
 		labels := p.nodes[child.id].labels
 		// The inflow only grows, so each pair to come costs about what one has cost so far.
@@ -94,14 +107,9 @@ func (w *worker) inflows(p *pass, s *shape) *set {
 		for c := range restLow {
 			restLow[c] -= labels.low[c]
 		}
-		f := w.newFrame(p.order)
-		f.dropped, f.lists, f.cutoff = ^n.tracked, labels.gains.perLabel, cutoff-restLow[first]
+		f := w.inflowFrame(p, p.order, s, room, restLow)
+		f.lists, f.cutoff = labels.gains.perLabel, cutoff-restLow[first]
 		p.completions.restrict(f, s, slot)
-		for c := range first {
-			if n.tracks(c) {
-				f.most[c] = s.connections - restLow[c]
-			}
-		}
 		restLabels, pairs = restLabels-labels.len(), pairs+int64(inflow.len())*int64(labels.len())
 		inflow = w.thinned(p, w.combine(inflow, labels, f)).sealed(origin{left: inflow, right: labels, slot: slot})
 		w.newLabels += int64(inflow.len())
@@ -111,6 +119,30 @@ func (w *worker) inflows(p *pass, s *shape) *set {
 		}
 	}
 	return inflow
+}
+
+// roomForInflow is the most of each resource that can arrive at a site with any of some options.
+func (p *pass) roomForInflow(options *set) []int64 {
+	room := slices.Repeat([]int64{lowest}, p.residuals())
+	for o := range options.len() {
+		option := options.label(o)
+		for c := range room {
+			room[c] = max(room[c], option[p.width()+c]-transition.SurelyAdds(p.model.Resources, option, c))
+		}
+	}
+	return room
+}
+
+// inflowFrame refuses the sums that leave no room for the least that the other children send.
+func (w *worker) inflowFrame(p *pass, o *order, s *shape, room, restLow []int64) *frame {
+	f := w.newFrame(o, p.model.Resources)
+	f.keepOnly(p.nodes[s.id].tracked)
+	for c := range f.most {
+		if p.tracks(s, c) {
+			f.most[c] = room[c] - transition.SurelyAdds(f.resources, restLow, c)
+		}
+	}
+	return f
 }
 
 // deepeningWork is how much work the root's deepening may take before a pass with fewer hubs is the better bet.

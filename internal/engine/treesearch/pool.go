@@ -14,6 +14,7 @@ type worker struct {
 	uplink   uplink
 	picked   set
 	rests    set
+	limits   []int64
 	// work counts pairs of labels tried, or as much other work. The worker polls when it passes nextPoll.
 	work, nextPoll int64
 	// newBytes and newLabels are not in the pool's counts yet.

@@ -6,6 +6,7 @@ import (
 
 	"pslp/internal/problem/criteria"
 	"pslp/internal/problem/network"
+	"pslp/internal/problem/transition"
 )
 
 // problem is the part of some criteria that the search can prove.
@@ -13,6 +14,8 @@ type problem struct {
 	*reader
 	levels []criteria.Level
 	front  bool
+	// longest is nil unless the stages' times are limited or counted.
+	longest transition.Schedule
 	// steps is the leading steps that it can take, and refusal says what bars the next one.
 	steps   []criteria.Step
 	refusal error
@@ -25,8 +28,8 @@ type problem struct {
 }
 
 // newProblem takes the steps in order for as long as all fit the search. In a front every level may be traded.
-func newProblem(net *network.Network, levels []criteria.Level, steps []criteria.Step, front bool) *problem {
-	p := &problem{reader: newReader(net), levels: levels, front: front, goals: make([]*goal, len(levels))}
+func newProblem(net *network.Network, levels []criteria.Level, steps []criteria.Step, options Options) *problem {
+	p := &problem{reader: newReader(net), levels: levels, front: options.Front, longest: options.Longest, goals: make([]*goal, len(levels))}
 	p.refusal = p.take(steps)
 	return p
 }
@@ -112,5 +115,5 @@ func (p *problem) readMembers(level *criteria.Level) error {
 
 // Check returns nil where the search can prove every level, and otherwise names the first that it cannot, and why.
 func Check(net *network.Network, crit *criteria.Criteria) error {
-	return newProblem(net, crit.Levels, crit.Steps(), false).refusal
+	return newProblem(net, crit.Levels, crit.Steps(), Options{}).refusal
 }

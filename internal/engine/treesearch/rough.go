@@ -34,10 +34,16 @@ func (w *worker) thinned(p *pass, labels *set) *set {
 // Rough finds servers that do well on the first step, in a time that grows only with the size of the network.
 // It returns nil where it finds none before stop says to end. It may be called from OnProgress.
 func (s *Search) Rough(constraints []Constraint, stop func() bool) [][]int64 {
+	return s.RoughWithin(s.times, constraints, stop)
+}
+
+// RoughWithin is Rough under other times.
+func (s *Search) RoughWithin(times Times, constraints []Constraint, stop func() bool) [][]int64 {
 	rough := &Search{
 		problem: s.problem, tree: s.tree, pool: newPool(Options{Stop: stop, MemoryLimit: s.pool.options.MemoryLimit}),
-		tracking: newTracking(s.tree, len(s.problem.net.Groups), true), rough: true,
+		times: times, bound: lowest, rough: true,
 	}
+	rough.prepare(true)
 	rough.Minimise(s.problem.steps[0].Level, constraints)
 	return rough.Best()
 }

@@ -1,6 +1,10 @@
 package treesearch
 
-import "slices"
+import (
+	"slices"
+
+	"pslp/internal/problem/transition"
+)
 
 // row says that weights × total is at most most. A plan that passes that pays cap per unit, or is barred if hard.
 type row struct {
@@ -19,7 +23,7 @@ const (
 
 // rootLagrangian bounds a goal over all plans that keep to the constraints.
 func (h *hub) rootLagrangian(g *goal, constraints []constraint) *lagrangian {
-	anywhere := make([]float64, h.pass.width())
+	anywhere := make([]float64, h.pass.optionWidth())
 	l := h.newLagrangian(h.tangent(g, anywhere), rootRounds)
 	l.goal, l.constraints, l.tolerance = g, constraints, granularTolerance*float64(g.granularity)
 	l.addLinkRows(2*g.size + 1)
@@ -31,39 +35,44 @@ func (h *hub) rootLagrangian(g *goal, constraints []constraint) *lagrangian {
 
 // lagrangianAt bounds the priced value of the hub's own labels.
 func (h *hub) lagrangianAt(weights []float64) *lagrangian {
-	residuals, objective, perResidual := len(h.pass.stages), slices.Clone(weights), slices.Clone(weights)
+	residuals, objective, perResidual := h.pass.residuals(), slices.Clone(weights), slices.Clone(weights)
 	clear(objective[:residuals])
+	clear(objective[h.pass.width():])
 	for _, cost := range h.pass.linkCosts {
 		perResidual[cost.residual] += float64(weights[cost.value] * float64(cost.price))
 	}
 	l := h.newLagrangian(objective, max(nestedRounds>>(2*h.shape.depth), 2))
 	l.addLinkRows(2*h.pass.size(perResidual) + 1)
 	for c, price := range perResidual[:residuals] {
-		if price > 0 && h.node().tracks(c) {
+		if price > 0 && h.pass.tracks(h.shape, c) {
 			l.rows = append(l.rows, row{weights: h.unit(c), cap: price})
 		}
 	}
 	return l
 }
 
+// addLinkRows keeps each total within its option's allowance. Only resources that add up can have a price.
 func (l *lagrangian) addLinkRows(penalty float64) {
 	h := l.hub
-	for c := range h.pass.stages {
-		if h.node().tracks(c) {
-			l.rows = append(l.rows, row{weights: h.unit(c), most: float64(h.shape.connections), cap: penalty, hard: true})
+	for c, r := range h.pass.model.Resources {
+		if r.Kind == transition.Residual && h.pass.tracks(h.shape, c) {
+			weights := h.unit(c)
+			weights[h.pass.width()+c] = -1
+			l.rows = append(l.rows, row{weights: weights, cap: penalty, hard: true})
 		}
 	}
 }
 
 func (h *hub) unit(cell int) []float64 {
-	weights := make([]float64, h.pass.width())
+	weights := make([]float64, h.pass.optionWidth())
 	weights[cell] = 1
 	return weights
 }
 
 func (h *hub) tangent(g *goal, total []float64) []float64 {
-	residuals := len(h.pass.stages)
-	return append(make([]float64, residuals, len(total)), g.tangent(total[residuals:])...)
+	weights := make([]float64, len(total))
+	copy(weights[h.pass.residuals():], g.tangent(total[h.pass.residuals():h.pass.width()]))
+	return weights
 }
 
 func (l *lagrangian) addTangent(c constraint, total []float64) bool {

@@ -8,6 +8,7 @@ import (
 	"pslp/internal/problem/criteria"
 	"pslp/internal/problem/network"
 	"pslp/internal/problem/plan"
+	"pslp/internal/problem/transition"
 )
 
 // Options steer a search.
@@ -17,6 +18,8 @@ type Options struct {
 	MemoryLimit int64
 	// Front keeps every trade-off between the levels, so that constraints may come and go.
 	Front bool
+	// Longest is the most that Restart may allow the stages; nil where it is not called.
+	Longest transition.Schedule
 	// Stop is asked about once a millisecond, from any thread; nil for never.
 	Stop func() bool
 	// OnProgress is called as often, on the caller's goroutine; nil for never.
@@ -41,8 +44,12 @@ type Search struct {
 	tree     *tree
 	pool     *pool
 	tracking tracking
-	rough    bool
-	hubWork  int64
+	walk     *transition.Walk
+	times    Times
+	// configurations is kept from pass to pass, by the numbers of members and stages.
+	configurations map[[2]int][][]configuration
+	rough          bool
+	hubWork        int64
 
 	pass *pass
 	// first is what proved the first step, until the backward pass turns it into completion bounds.
@@ -64,12 +71,17 @@ const (
 
 // New prepares a search of the leading steps that it can prove, which may be none.
 func New(net *network.Network, levels []criteria.Level, steps []criteria.Step, options Options) *Search {
-	s := &Search{problem: newProblem(net, levels, steps, options.Front), pool: newPool(options), bound: lowest, hubWork: firstHubWork}
+	s := &Search{problem: newProblem(net, levels, steps, options), pool: newPool(options), bound: lowest, hubWork: firstHubWork}
 	if s.Steps() > 0 {
 		s.tree = newTree(s.problem)
-		s.tracking = newTracking(s.tree, len(net.Groups), false)
+		s.prepare(false)
 	}
 	return s
+}
+
+func (s *Search) prepare(allGroups bool) {
+	s.tracking, s.configurations = newTracking(s.problem, s.tree, allGroups), map[[2]int][][]configuration{}
+	s.walk = transition.NewWalk(transition.Whole(s.problem.net, s.problem.longest != nil))
 }
 
 // Steps is the number of leading steps that the search can prove.
@@ -107,7 +119,7 @@ func (s *Search) Release() { s.pass, s.first, s.proofs, s.pool.workers = nil, ni
 func (s *Search) Minimise(level int, constraints []Constraint) Status {
 	g, tightest := s.problem.goals[level], s.problem.tightest(constraints)
 	s.bound, s.ranked = lowest, s.problem.earlierRanks(level, constraints)
-	s.passBackward()
+	s.passBackward(tightest)
 	for !s.pool.halted() {
 		if s.pass == nil {
 			s.passForward()
@@ -124,7 +136,8 @@ func (s *Search) Minimise(level int, constraints []Constraint) Status {
 			s.conclude(d)
 			return Optimal
 		default:
-			s.tracking.follow(s.tree, s.overloads(d.best.servers))
+			s.walk.Run(d.best.servers, s.times.Most)
+			s.tracking.follow(s.tree, s.walk.Overloads)
 			s.pass = nil
 		}
 	}
@@ -143,13 +156,15 @@ func (s *Search) conclude(d *deepening) {
 }
 
 // passBackward ends the first step's own pass, if it had one.
-func (s *Search) passBackward() {
+func (s *Search) passBackward(constraints []constraint) {
 	if s.first == nil || s.pool.halted() {
 		return
 	}
 	target, step, handsOver := s.first.upper, s.problem.steps[0], s.problem.refusal != nil
 	level := &s.problem.levels[step.Level]
-	if !step.Final || s.problem.front {
+	if at := constraintOn(s.problem.goals[step.Level], constraints); at >= 0 && !s.problem.front {
+		target = constraints[at].most
+	} else if !step.Final || s.problem.front {
 		target = int64(min(level.Allowed(float64(target)), largestSize))
 	}
 	s.completions = newCompletions(s.first.root, target, target > s.first.upper, handsOver)
@@ -173,16 +188,25 @@ func (s *Search) passForward() {
 		size := math.Ceil(problem.members[0].size)
 		p.headroom = int64(min(problem.levels[problem.steps[0].Level].Allowed(size)-size, largestSize))
 	}
-	p.order, p.configurationOrder = newOrder(len(p.stages), rules, p.perLoss), newOrder(configurationResiduals, rules, make([][]int64, members))
+	kind := [2]int{members, len(p.stages)}
+	p.order, p.times, p.configurations = newOrder(p.residuals(), rules, p.perLoss), s.times, s.configurations[kind]
 	s.pass = p
 	s.pool.bytes.Store(0)
 	s.tracking.mark(p)
 	p.run()
+	if !s.pool.halted() {
+		s.configurations[kind] = p.configurations
+	}
 }
 
 func (s *Search) newDeepening(g *goal, constraints []constraint) *deepening {
 	p, beyond := s.pass, (int64(g.size*(1+1e-9))/g.granularity+1)*g.granularity
-	d := &deepening{root: p.nodes[p.tree.root().id].hub.rootLagrangian(g, constraints), lower: max(s.bound, -beyond), upper: beyond}
+	d, others := &deepening{lower: max(s.bound, -beyond), upper: beyond}, constraints
+	// A constraint on the goal itself only says where to give up.
+	if at := constraintOn(g, constraints); at >= 0 {
+		d.upper, others = min(beyond, constraints[at].most+g.granularity), slices.Delete(slices.Clone(constraints), at, at+1)
+	}
+	d.root = p.nodes[p.tree.root().id].hub.rootLagrangian(g, others)
 	// Later rules only tell apart labels that are equally good for this step.
 	last := 0
 	for at, r := range p.order.rules {
@@ -190,7 +214,7 @@ func (s *Search) newDeepening(g *goal, constraints []constraint) *deepening {
 			last = at
 		}
 	}
-	d.order = newOrder(len(p.stages), p.order.rules[:last+1], p.perLoss)
+	d.order = newOrder(p.residuals(), p.order.rules[:last+1], p.perLoss)
 	for _, earlier := range s.proofs {
 		if duals := earlier.under(constraints, &p.layout); duals != nil {
 			d.earlier = append(d.earlier, duals)
@@ -201,7 +225,7 @@ func (s *Search) newDeepening(g *goal, constraints []constraint) *deepening {
 	}
 	d.onBound = func(bound int64) { s.bound = bound }
 	d.onFound = func(f *found) {
-		if len(s.overloads(f.servers)) == 0 {
+		if s.walk.Run(f.servers, s.times.Most) {
 			s.best = f
 		}
 	}

@@ -29,7 +29,7 @@ type pair struct{ left, right int32 }
 // origin is the way back from a set's labels to the servers.
 //
 // A subtree's set has its children's inflow on the left and its options on the right. An inflow has the inflow of the
-// earlier children on the left, and the set of the child at slot on the right. Options chain likewise over the types.
+// earlier children on the left, and the set of the child at slot on the right.
 type origin struct {
 	left, right *set
 	slot        int
@@ -37,6 +37,8 @@ type origin struct {
 	inflows map[int32]*set
 	// fixed lists the children that an inflow starts with, each with a set of one label.
 	fixed []origin
+	// configurations is what a set of options was made of.
+	configurations []configuration
 }
 
 func (s *set) len() int { return len(s.pairs) }

@@ -2,12 +2,12 @@ package treesearch
 
 import (
 	"cmp"
-	"encoding/binary"
 	"math/bits"
 	"slices"
 
 	"pslp/internal/engine/assign"
 	"pslp/internal/problem/network"
+	"pslp/internal/problem/transition"
 )
 
 // shape is a subtree as the criteria see it. Equal subtrees share one, and so are solved once.
@@ -17,9 +17,8 @@ type shape struct {
 	site     int
 	room     *room
 	children []*shape // the small ones first, and equal ones together
-	// connections and bandwidth are the link's limits, cut to what the subtree could use. The root's are 0.
-	connections, bandwidth int64
-	unreliable             bool
+	// connections is the link's limit, cut to what the subtree could use; the root's is 0. See transition.Leads for lead.
+	connections, lead int64
 	// cuts says that the link can take gain from a client, and cutAbove that a link further up can.
 	cuts, cutAbove       bool
 	sites, height, depth int
@@ -33,35 +32,36 @@ type tree struct {
 	children [][]int
 	byHeight [][]*shape
 	rooms    []*room
-	// servers is the most servers that the network can hold.
+	// servers is the most that the network can hold.
 	servers int64
 }
 
-func (f *tree) root() *shape { return f.shapes[len(f.shapes)-1] }
+func (t *tree) root() *shape { return t.shapes[len(t.shapes)-1] }
 
 // treeBuilder gives every site its shape.
 type treeBuilder struct {
 	tree
-	*problem
-	wanted assign.Want
-	// priced maps each place to the first with the same prices.
-	priced     []int
-	key        []byte
-	shapeByKey map[string]*shape
-	roomByKey  map[string]*room
-	// By site: the most servers in its subtree.
+	problem *problem
+	wanted  assign.Want
+	// priced numbers the places by their prices.
+	priced                    []int
+	key                       key
+	shapeNumbers, roomNumbers numbering
+	// By site: the most servers in its subtree, and the most that its children can ask of it in each stage.
 	serversBelow []int64
+	arriving     [][]int64
+	leads        []int64
 	cutAbove     []bool
 }
 
-func newTree(a *problem) *tree {
-	net := a.net
+func newTree(p *problem) *tree {
+	net := p.net
 	b := &treeBuilder{
-		tree: tree{of: make([]*shape, net.Size()), children: make([][]int, net.Size())}, problem: a,
-		shapeByKey: make(map[string]*shape, min(net.Size(), 1<<16)/8), roomByKey: map[string]*room{},
-		serversBelow: make([]int64, net.Size()), cutAbove: make([]bool, net.Size()),
+		tree: tree{of: make([]*shape, net.Size()), children: make([][]int, net.Size())}, problem: p,
+		shapeNumbers: make(numbering, min(net.Size(), 1<<16)/8), roomNumbers: numbering{},
+		serversBelow: make([]int64, net.Size()), arriving: net.Table(net.Stages()), leads: transition.Leads(net), cutAbove: make([]bool, net.Size()),
 	}
-	for _, want := range a.wants {
+	for _, want := range p.wants {
 		b.wanted |= want
 	}
 	b.findEqualPlaces()
@@ -82,99 +82,106 @@ func newTree(a *problem) *tree {
 	return &b.tree
 }
 
-func (b *treeBuilder) write(numbers ...int64) {
-	for _, n := range numbers {
-		b.key = binary.AppendUvarint(b.key, uint64(n))
-	}
-}
-
 func (b *treeBuilder) findEqualPlaces() {
-	first := map[string]int{}
-	for p := range 2 * (b.net.Depth + 1) {
+	numbers := numbering{}
+	for at := range 2 * (b.problem.net.Depth + 1) {
 		b.key = b.key[:0]
-		for _, f := range b.members {
-			b.write(f.server[p]...)
-			b.write(f.local[p]...)
+		for _, f := range b.problem.members {
+			b.key = b.key.with(f.perServer[at], f.perSite[at]).with(f.local[at]...)
+			for _, term := range f.atSite {
+				b.key = b.key.with(flag(term.Level.Has(at/2) && term.Reliable.Has(at%2)))
+			}
 		}
-		if _, seen := first[string(b.key)]; !seen {
-			first[string(b.key)] = p
-		}
-		b.priced = append(b.priced, first[string(b.key)])
+		number, _ := numbers.of(b.key)
+		b.priced = append(b.priced, number)
 	}
 }
 
 func (b *treeBuilder) cuts(i int) bool {
-	net := b.net
+	net := b.problem.net
 	return i != net.Root && (b.wanted&assign.ReliablePaths != 0 && !net.Facilities[i].Reliable ||
 		b.wanted&assign.MostBandwidth != 0 && net.LinkBandwidth(i)/net.MaxBandwidth < slices.Max(net.Below[i]))
 }
 
 func (b *treeBuilder) add(i int) {
-	net, children := b.net, b.children[i]
+	net, children := b.problem.net, b.children[i]
 	slices.SortFunc(children, func(x, y int) int {
 		if first, second := b.of[x], b.of[y]; first != second {
 			return cmp.Or(first.sites-second.sites, first.id-second.id)
 		}
 		return x - y
 	})
-	for _, most := range net.Max[i] {
-		b.serversBelow[i] += most
-	}
+	b.serversBelow[i] += network.Total(net.Max[i])
 	s := shape{site: i, room: b.roomOf(i), cuts: b.cuts(i), cutAbove: b.cutAbove[i], sites: 1}
 	if i != net.Root {
 		s.connections = min(net.LinkConnections(i), max(slices.Max(net.Below[i]), b.serversBelow[i]))
-		b.serversBelow[net.Parent[i]] += b.serversBelow[i]
+		b.passUp(i)
 	}
+	b.key = b.key[:0].with(int64(s.room.id), s.connections, flag(s.cutAbove)+2*flag(s.cuts)).with(net.Demand[i]...)
 	if s.cuts {
-		s.unreliable = b.wanted&assign.ReliablePaths != 0 && !net.Facilities[i].Reliable
-		if b.wanted&assign.MostBandwidth != 0 {
-			s.bandwidth = net.LinkBandwidth(i)
-		}
+		b.key = b.key.with(flag(b.wanted&assign.ReliablePaths != 0 && !net.Facilities[i].Reliable), flag(b.wanted&assign.MostBandwidth != 0)*net.LinkBandwidth(i))
 	}
-	b.key = b.key[:0]
-	b.write(int64(s.room.id), s.connections, s.bandwidth, flag(s.unreliable)+2*flag(s.cutAbove)+4*flag(i == net.Root))
-	b.write(net.Facilities[i].Demand...)
+	if b.problem.longest != nil {
+		s.lead = b.leads[i]
+		b.key = b.key.with(s.lead, net.LinkBandwidth(i))
+	}
 	for _, child := range children {
-		b.write(int64(b.of[child].id))
+		b.key = b.key.with(int64(b.of[child].id))
 	}
-	b.of[i] = b.shapeByKey[string(b.key)]
-	if b.of[i] == nil {
-		b.of[i] = b.keep(s, children)
+	id, isNew := b.shapeNumbers.of(b.key)
+	if isNew {
+		b.keep(s, children)
 	}
+	b.of[i] = b.shapes[id]
 	b.of[i].depth = max(b.of[i].depth, net.Level[i])
 }
 
-func (b *treeBuilder) keep(s shape, children []int) *shape {
+// passUp tells a site's parent the most that can cross the link.
+func (b *treeBuilder) passUp(i int) {
+	net, longest := b.problem.net, b.problem.longest
+	b.serversBelow[net.Parent[i]] += b.serversBelow[i]
+	for stage, most := range b.arriving[i] {
+		if stage == 0 {
+			most += network.Total(net.Max[i])
+		} else {
+			most += net.Demand[i][stage-1]
+		}
+		// No time limits what a failure sends up.
+		if longest != nil && (stage == 0 || !net.Failover) {
+			most = min(most, net.CopiesWithin(longest[stage], net.LinkBandwidth(i)))
+		}
+		b.arriving[net.Parent[i]][stage] += min(most, net.LinkConnections(i))
+	}
+}
+
+func (b *treeBuilder) keep(s shape, children []int) {
 	s.id, s.children = len(b.shapes), make([]*shape, len(children))
 	for slot, child := range children {
 		s.children[slot] = b.of[child]
 		s.sites, s.height = s.sites+b.of[child].sites, max(s.height, b.of[child].height+1)
 	}
-	b.shapes, b.shapeByKey[string(b.key)] = append(b.shapes, &s), &s
-	return &s
+	b.shapes = append(b.shapes, &s)
 }
 
 func (b *treeBuilder) roomOf(i int) *room {
-	net := b.net
-	need := slices.Max(net.Below[i])
-	if i == net.Root {
-		need = network.Unlimited
+	net, r := b.problem.net, room{id: len(b.rooms), site: i, clients: 1}
+	for g, own := range net.Demand[i] {
+		r.clients = max(r.clients, own+b.arriving[i][g+1])
 	}
-	// Rounding the need up lets more sites share a room.
-	capacity, p := min(net.Capacity(net.Max[i]), 1<<bits.Len64(uint64(need))), b.priced[place(net, i)]
-	b.key = b.key[:0]
-	b.write(capacity, int64(p), flag(i == net.Root))
-	b.write(net.Min[i]...)
-	b.write(net.Max[i]...)
-	m := b.roomByKey[string(b.key)]
-	if m == nil {
-		m = &room{id: len(b.rooms), place: p, least: net.Min[i], most: net.Max[i], capacity: capacity}
-		if i == net.Root {
-			m.capacity = min(capacity, max(slices.Max(net.Below[i]), b.serversBelow[i]))
-		}
-		b.rooms, b.roomByKey[string(b.key)] = append(b.rooms, m), m
+	if i == net.Root || net.Feeding == network.FeedRelay {
+		r.copies = b.arriving[i][0]
 	}
-	return m
+	if i != net.Root {
+		// Rounding up lets more sites share a room.
+		capacity := max(net.Capacity(net.Max[i]), 1)
+		r.clients, r.copies = min(capacity, 1<<bits.Len64(uint64(r.clients))), min(capacity, 1<<bits.Len64(uint64(r.copies))-1)
+	}
+	b.key = b.key[:0].with(int64(b.problem.stocks[i]), int64(b.priced[place(net, i)]), r.clients, r.copies, flag(i == net.Root))
+	id, isNew := b.roomNumbers.of(b.key)
+	if isNew {
+		b.rooms = append(b.rooms, new(r))
+	}
+	return b.rooms[id]
 }
 
 func flag(set bool) int64 {

@@ -16,7 +16,8 @@ func (p *pass) trace(plans *set, label int) [][]int64 {
 		if inflow == nil {
 			inflow = at.labels.inflows[from.right]
 		}
-		traceOption(at.labels.right, from.right, servers[at.site])
+		options := at.labels.right
+		copy(servers[at.site], options.configurations[options.pairs[from.right].right].counts)
 		stack = traceInflow(stack[:len(stack)-1], inflow, from.left, p.tree.children[at.site])
 	}
 	return servers
@@ -31,10 +32,4 @@ func traceInflow(stack []pending, s *set, label int32, children []int) []pending
 		stack = append(stack, pending{children[fixed.slot], fixed.right, 0})
 	}
 	return stack
-}
-
-func traceOption(s *set, label int32, counts []int64) {
-	for ; s.left != nil; s, label = s.left, s.pairs[label].left {
-		counts[s.slot] = int64(s.right.pairs[s.pairs[label].right].right)
-	}
 }

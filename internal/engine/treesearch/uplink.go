@@ -1,8 +1,11 @@
 package treesearch
 
-import "pslp/internal/engine/assign"
+import (
+	"pslp/internal/engine/assign"
+	"pslp/internal/problem/transition"
+)
 
-// uplink charges a subtree's label for what crosses the link above it.
+// uplink takes a site's totals across the link above it.
 type uplink struct {
 	layout  *layout
 	shape   *shape
@@ -11,21 +14,34 @@ type uplink struct {
 
 // equip adds each option to each inflow, and passes the clients that are left up the link. See combine.
 func (w *worker) equip(p *pass, o *order, s *shape, inflow, options *set) *set {
-	n := &p.nodes[s.id]
 	w.uplink.layout, w.uplink.shape = &p.layout, s
-	f := w.newFrame(o)
-	f.uplink, f.dropped = &w.uplink, ^n.wanted
+	f := w.newFrame(o, p.model.Resources)
+	f.uplink = &w.uplink
+	copy(f.most, options.high[p.width():])
+	clear(f.floor)
+	f.keepOnly(p.nodes[s.id].wanted)
 	p.completions.restrict(f, s, len(s.children))
 	if s.cutAbove {
 		f.lists = len(p.gainCells)
 	}
-	for c := range f.floor {
-		f.floor[c] = 0
-		if n.tracks(c) {
-			f.most[c] = s.connections
+	return w.combine(inflow, options, f)
+}
+
+// cross turns a total into a label, and says whether the site copes with it.
+func (u *uplink) cross(total, option []int64) bool {
+	l := u.layout
+	allowance := option[l.width():]
+	if !atMost(total[:len(allowance)], allowance) {
+		return false
+	}
+	l.model.Cross(total, option, u.shape.site)
+	for c, r := range l.model.Resources {
+		if r.Kind == transition.Chain && total[c] > allowance[c] {
+			return false
 		}
 	}
-	return w.combine(inflow, options, f)
+	u.charge(total)
+	return true
 }
 
 // charge adds the price of a label's residuals to its values.
@@ -35,17 +51,16 @@ func (u *uplink) charge(label []int64) {
 	}
 }
 
-// cross charges a label, and takes from its clients the gain that the link does not carry.
-func (u *uplink) cross(label, option []int64, inflow *gainLists, at int, into *gainLists) {
-	l := u.layout
-	u.charge(label)
-	if !u.shape.cuts && !u.shape.cutAbove {
+// carryGains takes from a label's clients the gain that the link does not carry.
+func (u *uplink) carryGains(label, option []int64, inflow *gainLists, at int, into *gainLists) {
+	l, s := u.layout, u.shape
+	if !s.cuts && !s.cutAbove {
 		return
 	}
 	for list, c := range l.gainCells {
 		// A site serves its own clients first, and then those that stand to gain most.
-		own, gain := []run{{1, option[c]}}, l.wants[l.stages[c]] == assign.MostBandwidth
-		if gain {
+		own, bandwidth := []run{{1, option[c]}}, l.wants[l.model.Resources[c].Stage] == assign.MostBandwidth
+		if bandwidth {
 			own[0].gain = l.net.MaxBandwidth - l.net.MinBandwidth
 		}
 		if option[c] > 0 {
@@ -54,14 +69,14 @@ func (u *uplink) cross(label, option []int64, inflow *gainLists, at int, into *g
 			u.waiting = serveRuns(u.waiting[:0], inflow.of(at, list), -option[c])
 		}
 		var lost int64
-		if gain && u.shape.cuts {
-			u.waiting, lost = cutRuns(u.waiting, u.shape.bandwidth-label[c]*l.net.MinBandwidth)
-		} else if !gain && u.shape.unreliable {
+		if s.cuts && bandwidth {
+			u.waiting, lost = cutRuns(u.waiting, l.net.LinkBandwidth(s.site)-label[c]*l.net.MinBandwidth)
+		} else if s.cuts && !l.net.Facilities[s.site].Reliable {
 			u.waiting, lost = cutRuns(u.waiting, 0)
 		}
 		for member, prices := range l.perLoss {
 			if prices != nil {
-				label[len(l.stages)+member] += prices[list] * lost
+				label[l.residuals()+member] += prices[list] * lost
 			}
 		}
 		if into.perLabel > 0 {

@@ -2,10 +2,10 @@ package treesearch
 
 import "math"
 
-// weigh is the priced value of a label. The conversions keep every platform from fusing, and so rounding otherwise.
+// weigh is the priced value of a label or an option. The conversions keep every platform from fusing, and so rounding otherwise.
 func weigh(weights []float64, cells []int64) float64 {
-	total := 0.0
-	for c, cell := range cells[:len(weights)] {
+	total, weights := 0.0, weights[:len(cells)]
+	for c, cell := range cells {
 		total += float64(weights[c] * float64(cell))
 	}
 	return total

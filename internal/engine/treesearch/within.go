@@ -36,11 +36,11 @@ func (l *lagrangian) labelsWith(o int, duals []limitedDual, b *beam) *set {
 	if choices == nil {
 		return &set{}
 	}
-	inflow := newEnumeration(h, option, l.budgetsAround(option, duals, b), b).run(choices)
+	alone := &set{width: len(option), cells: option, pairs: make([]pair, 1), low: option, high: option}
+	inflow := newEnumeration(h, alone, l.budgetsAround(option, duals, b), b).run(choices)
 	if inflow == nil {
 		return &set{}
 	}
-	alone := &set{width: len(option), cells: option, pairs: make([]pair, 1), low: option, high: option}
 	labels := h.worker().equip(h.pass, b.order, h.shape, inflow, alone).sealed(origin{left: inflow, right: h.options})
 	for i := range labels.pairs {
 		labels.pairs[i].right = int32(o)

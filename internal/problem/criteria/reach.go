@@ -96,27 +96,10 @@ func (r *reach) most(term Term) float64 {
 		}
 	case Time:
 		for stage := term.Stage.Low; stage <= min(term.Stage.High, r.net.Stages()-1); stage++ {
-			most += r.longest(stage)
+			most += float64(r.net.MostSeconds(stage))
 		}
 	}
 	return most
-}
-
-// longest bounds a stage's time: no link carries more than all that there is to send, or more than it has room for.
-func (r *reach) longest(stage int) float64 {
-	net := r.net
-	copies := int64(min(r.from[0][0].connections[0]+r.from[0][1].connections[0], float64(network.Unlimited)))
-	longest := net.LeastSeconds(stage)
-	for _, i := range net.Preorder[1:] {
-		if stage > 0 {
-			copies = net.Below[i][stage-1]
-		}
-		longest = max(longest, net.Seconds(min(copies, net.LinkConnections(i)), net.LinkBandwidth(i)))
-	}
-	if stage == 0 && net.Feeding == network.FeedRelay {
-		return float64(longest) * float64(net.Depth)
-	}
-	return float64(longest)
 }
 
 // selectsNothing says whether no facility, path, type or stage of the network passes the term's filters.

@@ -109,6 +109,25 @@ func (n *Network) LeastSeconds(stage int) int64 {
 	return n.Seconds(1, n.MaxBandwidth)
 }
 
+// MostSeconds bounds a stage's time: no link carries more than all that there is to send, or more than it has room for.
+func (n *Network) MostSeconds(stage int) int64 {
+	servers, chain := make([]int64, n.Size()), make([]int64, n.Size())
+	longest := n.LeastSeconds(stage)
+	for _, i := range slices.Backward(n.Preorder[1:]) {
+		parent, copies := n.Parent[i], min(servers[i]+Total(n.Max[i]), Unlimited)
+		servers[parent] = min(servers[parent]+copies, Unlimited)
+		if stage > 0 {
+			copies = n.Below[i][stage-1]
+		}
+		seconds := min(chain[i]+n.Seconds(min(copies, n.LinkConnections(i)), n.LinkBandwidth(i)), Unlimited)
+		if stage == 0 && n.Feeding == FeedRelay {
+			chain[parent] = max(chain[parent], seconds)
+		}
+		longest = max(longest, seconds)
+	}
+	return longest
+}
+
 // Duration writes seconds exactly: "8 h", "7 h 44 min 3 s".
 func Duration(seconds int64) string {
 	var parts []string

@@ -98,6 +98,17 @@ func Join(resources []Resource, into, a, b []int64) {
 	}
 }
 
+// SurelyAdds is the least by which a load raises one cell of another when the two are joined.
+func SurelyAdds(resources []Resource, load []int64, cell int) int64 {
+	switch resources[cell].Kind {
+	case Worst:
+		return load[cell-1]
+	case Chain:
+		return 0
+	}
+	return load[cell]
+}
+
 // Own writes what a site adds to its children's load: what it needs, less what its servers send.
 func (m *Model) Own(into []int64, site int, e Equipment) {
 	for c, r := range m.Resources {

@@ -80,3 +80,41 @@ func (w *Walk) Times() Schedule {
 	}
 	return times
 }
+
+// RunLeast works out loads that no placement within a schedule goes below, and says whether there can be one.
+// Each site takes, cell by cell, the better of having no server and having the best that it has room for.
+func (w *Walk) RunLeast(schedule Schedule) bool {
+	net, scratch := w.Net, network.Grid(5, len(w.Resources))
+	own, limits, allowed, inflow, total := scratch[0], scratch[1], scratch[2], scratch[3], scratch[4]
+	for _, site := range slices.Backward(net.Preorder) {
+		clear(inflow)
+		for _, child := range net.Children[site] {
+			Join(w.Resources, inflow, inflow, w.Loads[child])
+		}
+		w.Limits(limits, site, schedule, w.leads[site])
+		least, possible, fewest := w.Loads[site], false, network.Total(net.Min[site])
+		for _, e := range [...]Equipment{{}, {Servers: max(fewest, 1), Capacity: net.Capacity(net.Max[site])}} {
+			if e.Servers < fewest || e.Servers > 0 && e.Capacity == 0 {
+				continue
+			}
+			w.Own(own, site, e)
+			Join(w.Resources, total, own, inflow)
+			w.Allowance(allowed, limits, site, e)
+			copes := w.cut(total, allowed, Overload{}).Excess == 0
+			w.Cross(total, own, site)
+			if !copes || w.cut(total, limits, Overload{}).Excess > 0 {
+				continue
+			}
+			if !possible {
+				copy(least, total)
+			}
+			for c, cell := range total {
+				least[c], possible = min(least[c], cell), true
+			}
+		}
+		if !possible {
+			return false
+		}
+	}
+	return true
+}
