@@ -171,6 +171,7 @@ func (s *Search) explore(b *box) treesearch.Status {
 		if !s.tighten(b, append(slices.Clip(step.constraints), treesearch.Constraint{Level: step.level, Most: most})) {
 			return treesearch.Infeasible
 		}
+		b.bound = s.levels.timeValue(step.level, b.Least)
 	}
 	if b.plan == nil || s.levels.mixed || !b.allows(b.plan.times) {
 		if status := s.relax(b); status != treesearch.Optimal {
