@@ -104,7 +104,7 @@ func (f *frontSearch) findNextPoint() {
 		f.Complete = true
 		return
 	}
-	r.closeSteps()
+	r.closeSteps(false)
 	if f.Complete, f.Stopped = r.infeasible, r.stopped; r.proven() {
 		f.add(r)
 	}

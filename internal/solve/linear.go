@@ -2,6 +2,7 @@ package solve
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math"
 
@@ -20,11 +21,26 @@ func Linear(ctx context.Context, problem *linear.Problem, options Options) (line
 		return linear.Result{}, err
 	}
 	j := newJob(ctx, nil, options)
-	return j.callSolver(problem, linear.Options{OnProgress: func(p linear.Progress) {
+	progress := linear.Options{OnProgress: func(p linear.Progress) {
 		if j.OnProgress != nil {
 			j.OnProgress(Progress{Seconds: j.seconds(), Engine: j.Engine, Levels: 1, Best: known(p.Best), Bound: known(p.Bound), Nodes: p.Nodes})
 		}
-	}}), nil
+	}}
+	result := j.callSolver(j.Engine, problem, progress)
+	if j.Engine != LPSolve || result.Status == linear.Failed {
+		return result, nil
+	}
+	// Only lp_solve's solution is taken on trust.
+	progress.Start = result.X
+	confirmed := j.callSolver(MILP, problem, progress)
+	if confirmed.X == nil && confirmed.Status != linear.Unbounded && result.X != nil {
+		confirmed.X, confirmed.Objective = result.X, result.Objective
+		if confirmed.Status == linear.Infeasible {
+			confirmed.Status, confirmed.Err = linear.Failed, errors.New("the engines disagree on whether there is a solution")
+		}
+	}
+	confirmed.Nodes, confirmed.Iterations = confirmed.Nodes+result.Nodes, confirmed.Iterations+result.Iterations
+	return confirmed, nil
 }
 
 func known(value float64) *float64 {
@@ -35,14 +51,14 @@ func known(value float64) *float64 {
 }
 
 // callSolver solves within the job's limits. It turns a panic into a failure, so that the user keeps the best plan.
-func (j *job) callSolver(problem *linear.Problem, options linear.Options) (result linear.Result) {
+func (j *job) callSolver(solver string, problem *linear.Problem, options linear.Options) (result linear.Result) {
 	defer func() {
 		if cause := recover(); cause != nil {
 			result = linear.Result{Status: linear.Failed, Bound: -linear.Inf, Err: fmt.Errorf("%v", cause)}
 		}
 	}()
 	options.Deadline, options.Cancelled, options.MemoryLimit = j.deadline, j.cancelled, j.MemoryLimit
-	if j.Engine == LPSolve {
+	if solver == LPSolve {
 		return lpsolve.Solve(problem, options)
 	}
 	return milp.Solve(problem, options)

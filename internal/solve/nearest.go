@@ -5,7 +5,6 @@ import (
 
 	"pslp/internal/engine/assign"
 	"pslp/internal/engine/formulation"
-	"pslp/internal/engine/mip/linear"
 	"pslp/internal/problem/criteria"
 	"pslp/internal/problem/plan"
 )
@@ -59,5 +58,5 @@ func (r *run) shortenConnections() {
 		Net: r.net, Levels: slices.Concat(r.crit.Levels, distance.Levels), Goal: len(r.crit.Levels), Holds: r.holds,
 		Min: r.best.Servers, Max: r.best.Servers, Stop: r.interrupted, MemoryLimit: r.MemoryLimit,
 	}
-	r.solveModel(request, linear.Options{NodeLimit: nearestNodes}, func(solution *plan.Solution) { r.keepIfNoWorse(solution) })
+	r.solveModel(MILP, request, nearestNodes, nil, func(solution *plan.Solution) { r.keepIfNoWorse(solution) })
 }

@@ -24,9 +24,15 @@ type reporter struct {
 }
 
 func (r *run) engineName() string {
-	switch {
-	case r.Engine != Auto:
+	if r.Engine != Auto {
 		return r.Engine
+	}
+	return r.prover()
+}
+
+// prover names the engines that have proven the steps.
+func (r *run) prover() string {
+	switch {
 	case r.usedTree && r.usedSolver:
 		return Tree + "+" + MILP
 	case r.usedSolver:
@@ -80,6 +86,9 @@ func (r *run) plan() *plan.Plan {
 	}
 	if p.Status == plan.Feasible || p.Status == plan.Unknown {
 		p.Stopped = r.stopped
+	}
+	if r.Engine == LPSolve && (len(r.optima) > 0 || r.infeasible) {
+		p.ConfirmedBy = r.prover()
 	}
 	p.Engine, p.Seconds, p.Warnings = r.engineName(), r.seconds(), append(p.Warnings, r.warnings...)
 	return p

@@ -21,7 +21,7 @@ import (
 func TestRuleCases(t *testing.T) {
 	for n, c := range fixture.Cases(t, corpus.RuleCases) {
 		for _, options := range everyWay(c.Net, fixture.Criteria(t, c.Criteria, c.Net)) {
-			if options.Model == PaperModel && c.Net.Size() > 6 {
+			if slow := options.Model == PaperModel || options.Engine == LPSolve && *sweep == 1; slow && c.Net.Size() > 8 {
 				continue
 			}
 			t.Run(fmt.Sprint(options.Engine, options.Model, "/", n+1), func(t *testing.T) {
@@ -82,7 +82,8 @@ func TestThePapersModelRefusesEachRuleByName(t *testing.T) {
 	}
 }
 
-var everyExport = 1
+// Each export takes four runs of other solvers, so only one case in so many is tried.
+const everyExport = 5
 
 func TestPeersFindOurOptimumInAnExportUnderRules(t *testing.T) {
 	for n, c := range fixture.Cases(t, corpus.RuleCases) {

@@ -53,13 +53,18 @@ func (r *run) solve() {
 		r.searchTree()
 	}
 	if r.going() {
-		r.closeSteps()
+		r.closeSteps(r.Engine == LPSolve)
 	}
 }
 
-// closeSteps gives the open steps to a MILP solver.
-func (r *run) closeSteps() {
+// closeSteps gives the open steps to a MILP solver. The tree search may confirm them unless the holds are a front's.
+func (r *run) closeSteps(treeConfirms bool) {
 	r.offerFirstPlans()
+	if treeConfirms {
+		r.confirmSteps(r.newLead(r.crit.Levels, r.steps, false, func() *run { return r }))
+	} else if r.Engine == LPSolve {
+		r.confirmSteps(nil)
+	}
 	for r.going() {
 		r.closeStep()
 	}

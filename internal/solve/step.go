@@ -13,27 +13,60 @@ import (
 	"pslp/internal/problem/plan"
 )
 
-// closeStep proves the open step with a MILP solver, or ends the run.
+// outcome is a solver's result in the goal's units, and how much of it may be believed.
+type outcome struct {
+	linear.Result
+	trust formulation.Trust
+}
+
+// closeStep proves the open step with the branch and cut, or ends the run.
 func (r *run) closeStep() {
 	goal := r.goal()
 	r.raiseBound(goal, formulation.Floor(r.net, &r.crit.Levels[goal]))
-	if !r.meetsBound() {
-		r.usedSolver = true
-		r.conclude(r.minimise())
-	} else {
+	if r.meetsBound() {
 		r.settle(r.best.values[goal])
+		return
 	}
+	r.usedSolver = true
+	result := r.solveWhole(MILP, r.request(), 0)
+	for result.trust == formulation.TrustInfeasible && StopOf(result.Status) == plan.EngineFailure && !r.meetsBound() {
+		before := r.best
+		result = r.refute()
+		if r.best == before {
+			break
+		}
+		result = r.solveWhole(MILP, r.request(), 0)
+	}
+	r.conclude(result)
 }
 
-// solveWhole gives the solver the whole network, for at most so many nodes; 0 for no limit.
-func (r *run) solveWhole(nodes int64) linear.Result {
-	request, before := r.request(), r.nodes
+// refute asks for a plan that beats the best one by a unit. Where there is none, the best is optimal, and that proof
+// rests on the rows alone.
+func (r *run) refute() outcome {
+	request := r.request()
+	request.Coarse = true
+	if r.best != nil {
+		request.Holds = append(slices.Clip(r.holds), formulation.Hold{Level: request.Goal, Most: r.best.values[request.Goal] - 1})
+	}
+	result := r.solveWhole(MILP, request, 0)
+	if result.Status == linear.Infeasible {
+		if r.best != nil {
+			r.raiseBound(request.Goal, r.best.values[request.Goal])
+		}
+		result.trust = formulation.TrustAll
+	}
+	return result
+}
+
+// solveWhole gives a solver the whole network, for at most so many nodes; 0 for no limit.
+func (r *run) solveWhole(solver string, request formulation.Request, nodes int64) outcome {
+	before := r.nodes
 	r.narrow(&request)
-	result := r.solveModel(request, linear.Options{NodeLimit: nodes, OnProgress: func(p linear.Progress) {
+	result := r.solveModel(solver, request, nodes, func(p linear.Progress) {
 		r.raiseBound(request.Goal, p.Bound)
 		r.nodes = before + p.Nodes
 		r.report()
-	}}, func(solution *plan.Solution) { r.offer(solution) })
+	}, func(solution *plan.Solution) { r.offer(solution) })
 	if result.Status != linear.Failed && result.Status != linear.Infeasible {
 		r.raiseBound(request.Goal, result.Bound)
 	}
@@ -45,37 +78,64 @@ func (r *run) solveWhole(nodes int64) linear.Result {
 func (r *run) request() formulation.Request {
 	return formulation.Request{
 		Net: r.net, Levels: r.crit.Levels, Goal: r.goal(), Holds: r.holds,
-		Paper: r.Model == PaperModel, Stop: r.interrupted, MemoryLimit: r.MemoryLimit,
+		Paper: r.Model == PaperModel && r.Engine != LPSolve, Stop: r.interrupted, MemoryLimit: r.MemoryLimit,
 	}
 }
 
-// solveModel builds a model, solves it from the best plan on, and hands each solution to found.
-func (r *run) solveModel(request formulation.Request, options linear.Options, found func(*plan.Solution)) linear.Result {
+// largestProvable is the size of an objective from which a solver's roundoff may hide a whole unit.
+const largestProvable = 4e12
+
+// solveModel builds a model, solves it from the best plan on, and hands each solution to found. The bounds that it
+// passes on are only those that may be believed.
+func (r *run) solveModel(solver string, request formulation.Request, nodes int64, progress func(linear.Progress), found func(*plan.Solution)) outcome {
 	m, err := formulation.Build(request)
 	if err != nil {
-		return r.unbuilt(err)
+		return outcome{Result: r.unbuilt(err)}
 	}
-	options.WholeObjective = m.Whole
-	if r.best != nil {
+	believed := func(bound float64) float64 {
+		if solver != MILP || m.Trust != formulation.TrustAll || math.Abs(bound) > largestProvable {
+			return -linear.Inf
+		}
+		if m.Whole {
+			bound = math.Ceil(bound - min(solverTolerance(bound), 0.5))
+		}
+		return m.Value(bound)
+	}
+	options := linear.Options{NodeLimit: nodes, WholeObjective: m.Whole}
+	if progress != nil {
+		options.OnProgress = func(p linear.Progress) { progress(linear.Progress{Bound: believed(p.Bound), Nodes: p.Nodes}) }
+	}
+	if r.best != nil && !request.Coarse {
 		options.Start = m.Point(r.best.Solution)
 	}
 	if !request.Paper {
 		options.Separate = m.Separate
-		if request.Goal < len(r.bounds) && !math.IsInf(r.bounds[request.Goal], 0) {
-			options.KnownBound = new(r.bounds[request.Goal])
+		if request.Goal < len(r.bounds) && !math.IsInf(r.bounds[request.Goal], 0) && !request.Coarse {
+			options.KnownBound = new(m.Objective(r.bounds[request.Goal]))
 		}
 	}
 	var last []float64
 	options.OnSolution = func(x []float64, _ float64) {
-		if last = x; r.crit.Counts(criteria.Bandw) {
+		last = x
+		if r.crit.Counts(criteria.Bandw) {
 			x = r.polish(m.Problem, x)
 		}
 		found(m.Solution(x))
 	}
-	result := r.callSolver(m.Problem, options)
+	result := outcome{r.callSolver(solver, m.Problem, options), m.Trust}
 	if result.X != nil && !slices.Equal(result.X, last) {
 		options.OnSolution(result.X, result.Objective)
 	}
+	if math.Abs(result.Objective) > largestProvable {
+		result.trust = max(result.trust, formulation.TrustInfeasible)
+	}
+	// Up to its tolerance, which a common factor magnifies, the solver's optimum is the verified value of its plan.
+	if result.Status == linear.Optimal && r.best != nil && request.Goal < len(r.best.values) {
+		if verified := m.Objective(r.best.values[request.Goal]); math.Abs(verified-result.Objective) > min(10*solverTolerance(verified), 0.99) {
+			result.Status = linear.Failed
+		}
+	}
+	result.Bound = believed(result.Bound)
 	return result
 }
 
@@ -89,28 +149,20 @@ func (r *run) unbuilt(err error) linear.Result {
 	return result
 }
 
-// conclude takes a solver's word for a proof only where it agrees with the verified plans.
-func (r *run) conclude(result linear.Result) {
-	goal := r.goal()
+// conclude takes a solver's word for a proof only where it may be believed, and agrees with the verified plans.
+func (r *run) conclude(result outcome) {
+	goal, believed := r.goal(), result.trust == formulation.TrustAll
 	switch {
 	case r.meetsBound() && r.bounds[goal]-r.best.values[goal] <= solverTolerance(r.bounds[goal]),
-		result.Status == linear.Optimal && r.best != nil && agrees(result.Objective, r.best.values[goal]):
+		believed && result.Status == linear.Optimal && r.best != nil:
 		r.settle(r.best.values[goal])
-	case result.Status == linear.Infeasible && r.best == nil:
+	case believed && result.Status == linear.Infeasible && r.best == nil:
 		r.infeasible = true
 	case StopOf(result.Status) != plan.EngineFailure:
 		r.stopped = StopOf(result.Status)
 	default:
 		r.bounds[goal] = math.Inf(-1)
-		r.fail(cmp.Or(result.Err, fmt.Errorf("its answer for level %d is not exact enough for a proof; "+
-			"weights that lie very far apart can cause this, and separate levels of -lex[…] avoid them", goal+1)))
+		r.fail(cmp.Or(result.Err, fmt.Errorf("floating point is not exact enough to prove level %d; "+
+			"weights that lie very far apart cause this, and separate levels of -lex[…] avoid them", goal+1)))
 	}
-}
-
-// largestProvable is the size from which a solver's roundoff may hide a whole unit.
-const largestProvable = 4e12
-
-// agrees says whether a solver's optimum proves a verified value. They must lie less than a unit apart.
-func agrees(optimum, value float64) bool {
-	return math.Abs(value) <= largestProvable && math.Abs(value-optimum) <= min(10*solverTolerance(value), 0.99)
 }

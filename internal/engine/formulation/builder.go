@@ -42,7 +42,7 @@ func newBuilder(request Request) *builder {
 	if b.Min == nil {
 		b.Min, b.Max = b.Net.Min, b.Net.Max
 	}
-	b.model = &Model{Problem: b.problem, net: b.Net}
+	b.model = &Model{Problem: b.problem, net: b.Net, unit: 1}
 	b.listMembers()
 	return b
 }

@@ -44,6 +44,13 @@ func (b *builder) addLevels() {
 		}
 		level, most := &b.Levels[l], b.held(l)
 		members := b.membersOf(l)
+		if !b.trustworthy(level) {
+			b.model.Trust = TrustNothing
+		}
+		if level.Shape == criteria.Plain && !b.Readable {
+			b.addPlainLevel(l, members[0].times(level.Weights[0]), most)
+			continue
+		}
 		if level.Shape == criteria.Ranked && l != b.Goal {
 			b.holdRank(l, members, expr{constant: most})
 			continue
@@ -60,11 +67,15 @@ func (b *builder) addLevels() {
 		}
 		b.within(-linear.Inf, value, most)
 		if l == b.Goal {
-			b.problem.Offset = value.constant
-			for _, entry := range value.entries {
-				b.problem.Columns[entry.Column].Cost += entry.Value
-			}
+			b.minimise(value)
 		}
+	}
+}
+
+func (b *builder) minimise(value expr) {
+	b.problem.Offset = value.constant
+	for _, entry := range value.entries {
+		b.problem.Columns[entry.Column].Cost += entry.Value
 	}
 }
 
@@ -72,7 +83,8 @@ func (b *builder) addLevels() {
 func (b *builder) membersOf(l int) []expr {
 	members := b.totals[b.firstMember[l]:][:len(b.Levels[l].Members)]
 	for m := range members {
-		if members[m] = b.collected(members[m]); len(members) > 1 && len(members[m].entries) > 1 {
+		members[m] = b.collected(members[m])
+		if len(members) > 1 && len(members[m].entries) > 1 {
 			members[m] = b.define(numbered("member", l+1, m+1), -linear.Inf, members[m], linear.Inf)
 		}
 	}

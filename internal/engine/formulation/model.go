@@ -29,6 +29,8 @@ type Request struct {
 	Ranges   []SubtreeRange
 	// Readable names the columns after their facilities and merges none, for a file that a person may open.
 	Readable bool
+	// Coarse rounds an objective with large coefficients, for a caller who asks only whether there is any plan.
+	Coarse bool
 	// Stop is polled while the model grows; nil for never.
 	Stop func() bool
 	// MemoryLimit is the most bytes that the model and a solver's copies of it may take; 0 for no limit.
@@ -58,14 +60,17 @@ var (
 // Model is a program with the means to pass between its points and plans.
 type Model struct {
 	Problem *linear.Problem
-	// Whole says that the optimum is a whole number.
+	// Whole says that the objective's optimum is a whole number.
 	Whole bool
+	Trust Trust
 
-	net     *network.Network
-	servers *servers
-	stages  []stage
-	derived []derivedColumn
-	twins   *twins
+	// The goal is offset + unit × the objective.
+	unit, offset float64
+	net          *network.Network
+	servers      *servers
+	stages       []stage
+	derived      []derivedColumn
+	twins        *twins
 	// uplinks holds, by stage and facility, the connections on the link above the facility.
 	uplinks [][]expr
 }

@@ -20,6 +20,9 @@ func Infeasible(net *network.Network) *plan.Explanation {
 	if len(e.causes) == 0 && net.Feeding == network.FeedRoot {
 		e.pservers()
 	}
+	if len(e.causes) == 0 && net.Rules != (network.Rules{}) {
+		e.rules()
+	}
 	if len(e.causes) == 0 {
 		return nil
 	}
@@ -70,10 +73,7 @@ func (e *explainer) clients() {
 
 func (e *explainer) blameClients(i, group int, waiting, capacity int64) {
 	net := e.net
-	demand := fmt.Sprintf("%d clients", waiting)
-	if len(net.Groups) > 1 {
-		demand += fmt.Sprintf(" of group %q", net.Groups[group])
-	}
+	demand := e.clientsOf(waiting, group)
 	if below := waiting - net.Demand[i][group]; below > 0 {
 		demand += fmt.Sprintf(" (%d of them further down, where they cannot be served)", below)
 	}
@@ -90,6 +90,9 @@ func (e *explainer) blameClients(i, group int, waiting, capacity int64) {
 	cures := fmt.Sprintf("Allow servers for %d more clients here", left-carried)
 	if left <= network.MaxBandwidth/net.MinBandwidth {
 		cures += fmt.Sprintf(", or raise the link to %d kbit/s", left*net.MinBandwidth)
+		if net.LinkBandwidth(i) < net.Facilities[i].Bandwidth {
+			cures += " for deployment (the link share counts)"
+		}
 	}
 	if lower := net.LinkBandwidth(i) / left; lower >= 1 {
 		cures += fmt.Sprintf(", or lower the minimum bandwidth to %d kbit/s", lower)

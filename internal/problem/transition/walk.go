@@ -21,18 +21,18 @@ type Walk struct {
 	// Overloads lists, children before parents, the resource that is furthest past its allowance at each site.
 	Overloads []Overload
 
-	leads []int64
+	leads   []int64
+	scratch [][]int64
 }
 
 // NewWalk prepares walks under a model.
 func NewWalk(m *Model) *Walk {
-	return &Walk{Model: m, Loads: m.Net.Table(len(m.Resources)), leads: Leads(m.Net)}
+	return &Walk{Model: m, Loads: m.Net.Table(len(m.Resources)), leads: Leads(m.Net), scratch: network.Grid(5, len(m.Resources))}
 }
 
 // Run works out the loads of some servers, by site and type, and says whether every site copes.
 func (w *Walk) Run(servers [][]int64, schedule Schedule) bool {
-	net, scratch := w.Net, network.Grid(3, len(w.Resources))
-	own, limits, allowed := scratch[0], scratch[1], scratch[2]
+	net, own, limits := w.Net, w.scratch[0], w.scratch[1]
 	w.Overloads = w.Overloads[:0]
 	for _, site := range slices.Backward(net.Preorder) {
 		total, e := w.Loads[site], Equip(net, servers[site])
@@ -42,14 +42,20 @@ func (w *Walk) Run(servers [][]int64, schedule Schedule) bool {
 			Join(w.Resources, total, total, w.Loads[child])
 		}
 		w.Limits(limits, site, schedule, w.leads[site])
-		w.Allowance(allowed, limits, site, e)
-		worst := w.cut(total, allowed, Overload{Site: site})
-		w.Cross(total, own, site)
-		if worst = w.cut(total, limits, worst); worst.Excess > 0 {
+		if worst := w.pass(total, own, limits, site, e); worst.Excess > 0 {
 			w.Overloads = append(w.Overloads, worst)
 		}
 	}
 	return len(w.Overloads) == 0
+}
+
+// pass takes a site's total across its link, and returns the worst overload; its Excess is 0 for none.
+func (w *Walk) pass(total, own, limits []int64, site int, e Equipment) Overload {
+	allowed := w.scratch[4]
+	w.Allowance(allowed, limits, site, e)
+	worst := w.cut(total, allowed, Overload{Site: site})
+	w.Cross(total, own, site)
+	return w.cut(total, limits, worst)
 }
 
 // cut brings a load down to the most allowed, and returns the worst overload so far.
@@ -83,36 +89,35 @@ func (w *Walk) Times() Schedule {
 
 // RunLeast works out loads that no placement within a schedule goes below, and says whether there can be one.
 // Each site takes, cell by cell, the better of having no server and having the best that it has room for.
+// Where neither will do, Overloads holds that site.
 func (w *Walk) RunLeast(schedule Schedule) bool {
-	net, scratch := w.Net, network.Grid(5, len(w.Resources))
-	own, limits, allowed, inflow, total := scratch[0], scratch[1], scratch[2], scratch[3], scratch[4]
+	net := w.Net
+	own, limits, inflow, total := w.scratch[0], w.scratch[1], w.scratch[2], w.scratch[3]
 	for _, site := range slices.Backward(net.Preorder) {
 		clear(inflow)
 		for _, child := range net.Children[site] {
 			Join(w.Resources, inflow, inflow, w.Loads[child])
 		}
 		w.Limits(limits, site, schedule, w.leads[site])
-		least, possible, fewest := w.Loads[site], false, network.Total(net.Min[site])
-		for _, e := range [...]Equipment{{}, {Servers: max(fewest, 1), Capacity: net.Capacity(net.Max[site])}} {
-			if e.Servers < fewest || e.Servers > 0 && e.Capacity == 0 {
+		fewest, best := network.Total(net.Min[site]), Equip(net, net.Max[site])
+		best.Servers = min(max(fewest, 1), best.Servers)
+		least, possible, worst := w.Loads[site], false, Overload{}
+		for _, e := range [...]Equipment{{}, best} {
+			if e.Servers < fewest {
 				continue
 			}
 			w.Own(own, site, e)
 			Join(w.Resources, total, own, inflow)
-			w.Allowance(allowed, limits, site, e)
-			copes := w.cut(total, allowed, Overload{}).Excess == 0
-			w.Cross(total, own, site)
-			if !copes || w.cut(total, limits, Overload{}).Excess > 0 {
-				continue
+			worst = w.pass(total, own, limits, site, e)
+			for c := 0; c < len(total) && worst.Excess == 0; c++ {
+				if !possible || total[c] < least[c] {
+					least[c] = total[c]
+				}
 			}
-			if !possible {
-				copy(least, total)
-			}
-			for c, cell := range total {
-				least[c], possible = min(least[c], cell), true
-			}
+			possible = possible || worst.Excess == 0
 		}
 		if !possible {
+			w.Overloads = append(w.Overloads[:0], worst)
 			return false
 		}
 	}

@@ -17,10 +17,10 @@ const (
 	cutRounds = 12
 	// restartNodes is the least that a run goes on after a better solution before it starts again with a new cutoff.
 	restartNodes = 200
-	// secondOpinionNodes is the length of a search that checks a claim of optimality.
-	secondOpinionNodes = 500
-	progressInterval   = 250 * time.Millisecond
-	turnInterval       = 10 * time.Millisecond
+	// lp_solve can cycle within one node, so a limit on nodes also allows only so many pivots for each.
+	pivotsPerNode    = 50
+	progressInterval = 250 * time.Millisecond
+	turnInterval     = 10 * time.Millisecond
 )
 
 var errBadSolution = errors.New("lp_solve returned a solution that breaks the model; its coefficients may lie too far apart")
@@ -85,30 +85,16 @@ func (s *search) solve() (status linear.Status, err error) {
 		s.best, s.value = []float64{}, s.model.Offset
 		return linear.Optimal, nil
 	}
-	for k, n := range numericsToTry {
+	for _, n := range numericsToTry {
 		status, err = s.relax(n)
 		for status == again {
 			status, err = s.run(n, s.branch)
 		}
-		if refuted := status == linear.Optimal && s.refute(numericsToTry[k+1:]); status != linear.Failed && !refuted {
+		if status != linear.Failed {
 			break
 		}
 	}
 	return status, err
-}
-
-// refute says whether a short search under other numerics beats a solution that lp_solve has called optimal.
-// Where coefficients lie far apart it can drop a node that it should not, but seldom under each scaling.
-func (s *search) refute(others []numerics) bool {
-	claimed, limit := s.value, s.options.NodeLimit
-	defer func() { s.options.NodeLimit = limit }()
-	for _, n := range others {
-		s.options.NodeLimit = s.nodes + secondOpinionNodes
-		if _, _ = s.run(n, s.branch); s.value < s.model.cutoff(claimed) {
-			return true
-		}
-	}
-	return false
 }
 
 // confirmUnbounded looks for any solution at all, since a problem whose relaxation is unbounded may have none.
@@ -238,6 +224,9 @@ func (s *search) run(n numerics, step func(*lp) (linear.Status, error)) (linear.
 	l.onTick = func() {
 		if interrupted == again {
 			interrupted = s.end()
+		}
+		if limit := s.options.NodeLimit; interrupted == again && limit > 0 && l.Iterations() > pivotsPerNode*(limit+int64(len(s.model.Rows))) {
+			interrupted = linear.NodeLimit
 		}
 		if interrupted != again {
 			l.StopAfter(-1)

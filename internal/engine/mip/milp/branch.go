@@ -121,7 +121,9 @@ func (s *search) tryChild(b domain.Bound) (float64, simplex.Status) {
 	switch status {
 	case simplex.Infeasible:
 		s.learnFromLP(status)
-	case simplex.Optimal, simplex.Cutoff, simplex.IterationLimit:
+	case simplex.Optimal:
+		return s.provenOptimum(), status
+	case simplex.Cutoff, simplex.IterationLimit:
 		return s.lp.Objective(), status
 	}
 	return -linear.Inf, status

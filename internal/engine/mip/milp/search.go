@@ -1,6 +1,7 @@
 package milp
 
 import (
+	"math"
 	"slices"
 
 	"pslp/internal/engine/mip/linear"
@@ -18,10 +19,11 @@ const (
 
 // search is a branch and cut on one presolved problem.
 type search struct {
-	task     *task
-	problem  *linear.Problem
-	integers []int
-	locks    []int32 // by side: the rows that raising it may break
+	largeCosts bool
+	task       *task
+	problem    *linear.Problem
+	integers   []int
+	locks      []int32 // by side: the rows that raising it may break
 
 	domain    *domain.Domain
 	lp        *relaxation
@@ -65,6 +67,7 @@ func newSearch(t *task, p *linear.Problem) *search {
 	s.history = newHistory(t.records)
 	s.random = num.Random(t.work)
 	for j, c := range p.Columns {
+		s.largeCosts = s.largeCosts || t.whole && math.Abs(c.Cost) > largestPlainCost
 		if c.Integer {
 			s.integers = append(s.integers, j)
 		}
@@ -90,6 +93,10 @@ func (s *search) run() linear.Status {
 		t.bound = linear.Inf
 	case simplex.Optimal:
 		s.explore()
+	case simplex.Failed: // smaller problems may yet be solved
+		if len(s.integers) > 0 {
+			s.explore()
+		}
 	}
 	switch {
 	case t.proven():
@@ -133,7 +140,7 @@ func (s *search) solveLP(pivots int) simplex.Status {
 	s.lp.follow(s.domain)
 	t := s.task
 	status := s.lp.Solve(simplex.Limits{Iterations: pivots, Cutoff: t.cutoff, HasCutoff: num.Finite(t.cutoff), Stop: t.budget.spent})
-	if status == simplex.Optimal && s.lp.Objective() > t.cutoff {
+	if status == simplex.Optimal && s.lp.Objective() > t.cutoff && s.provenOptimum() > t.cutoff {
 		return simplex.Cutoff
 	}
 	return status
@@ -141,8 +148,21 @@ func (s *search) solveLP(pivots int) simplex.Status {
 
 // readOptimum makes the relaxation's optimum the point at hand.
 func (s *search) readOptimum() {
-	s.x, s.objective = append(s.x[:0], s.lp.Values()...), s.lp.Objective()
+	s.x, s.objective = append(s.x[:0], s.lp.Values()...), s.provenOptimum()
 	s.fractional = s.fractionalIn(s.x, s.fractional)
+}
+
+// Past this cost of a column, the simplex method's tolerances can add more to an optimum than the cutoff's margin.
+const largestPlainCost = 1e3
+
+// provenOptimum is the relaxation's optimum, as far as its duals prove it.
+func (s *search) provenOptimum() float64 {
+	if s.largeCosts {
+		if bound := s.lp.Bound(); num.Finite(bound) {
+			return min(bound, s.lp.Objective())
+		}
+	}
+	return s.lp.Objective()
 }
 
 // fractionalIn lists the fractional columns of the highest priority that has any.

@@ -63,7 +63,7 @@ func (t *task) follow(options linear.Options, sense float64) {
 		t.nodeLimit = options.NodeLimit
 	}
 	if options.WholeObjective {
-		t.grids = append(t.grids, grid{step: 1})
+		t.grids, t.whole = append(t.grids, grid{step: 1}), true
 	}
 	if options.KnownBound != nil {
 		t.bound = sense * *options.KnownBound

@@ -15,6 +15,8 @@ const probingBase, probingPerNonzero = 2_000_000, 200
 
 // task is the solving of one problem that minimises: the caller's, or a neighbourhood within another task.
 type task struct {
+	// whole says that the caller needs the optimum to the unit.
+	whole   bool
 	problem *linear.Problem
 	budget  *budget
 	// nesting is 0 for the caller's problem.

@@ -9,6 +9,9 @@ import (
 // proofMargin is the share of its own size by which a proof of infeasibility must hold.
 const proofMargin = 1e-11
 
+// roundingShare is the share of its terms' size that rounding can add to a bound.
+const roundingShare = 0x1p-48
+
 // provesInfeasible checks, on the program's own rows and bounds, that their sum with the multipliers sign·rho
 // cannot be met. The check does not rest on the accuracy of rho.
 func (lp *LP) provesInfeasible(sign float64) bool {
@@ -66,27 +69,30 @@ func (lp *LP) provesCutoff() bool {
 	return false
 }
 
-// Bound is the lower bound on the optimum that the present duals prove, or -Inf.
+// Bound is the lower bound on the optimum that the present duals prove, or -Inf. Following Neumaier and Shcherbina
+// (2004), it holds for any duals, and gives away the most that its own rounding can have added.
 func (lp *LP) Bound() float64 {
 	lp.ensureFactor()
-	y, bound, effort := lp.trueDuals(), 0.0, len(lp.state)
-	for v, state := range lp.state {
+	y, bound, size, effort := lp.trueDuals(), 0.0, 0.0, len(lp.state)
+	for v := range lp.state {
 		lower, upper := lp.trueLower[v], lp.trueUpper[v]
-		if state == Basic || lower == 0 && upper == 0 {
+		if lower == 0 && upper == 0 {
 			continue
 		}
 		column := lp.columns.Line(int32(v))
 		effort += 3 + len(column)
-		d := lp.trueCost[v] - sparse.Dot(column, y)
-		best := lower
+		priced := sparse.Dot(column, y)
+		d, best := lp.trueCost[v]-priced, lower
 		if d < 0 {
 			best = upper
 		}
+		// Without a bound nothing can be proven, and a reduced cost within the tolerance is taken for 0.
 		if math.Abs(d) <= dualTolerance && math.Abs(best) > 1/dualTolerance {
 			best = min(max(lp.x[v], lower), upper)
 		}
 		bound += float64(d * best)
+		size += float64((math.Abs(lp.trueCost[v]) + math.Abs(priced)) * math.Abs(best))
 	}
 	lp.work += int64(effort)
-	return lp.unscaleObjective(bound)
+	return lp.unscaleObjective(bound - float64(roundingShare*size))
 }

@@ -1,8 +1,10 @@
 package solve
 
 import (
+	"fmt"
 	"slices"
 
+	"pslp/internal/engine/formulation"
 	"pslp/internal/engine/mip/linear"
 	"pslp/internal/problem/network"
 	"pslp/internal/problem/plan"
@@ -14,15 +16,50 @@ const (
 	partNodes               = 500
 	// The whole network first gets this many nodes, and then this many times more after each pass over its parts.
 	firstNodes, nodeGrowth = 2000, 8
+	// lastNodes ends lp_solve's part in a step.
+	lastNodes = 50_000
 )
 
-// minimise works on the open step until it is proven or stopped. lp_solve finds good plans in small models only,
-// so its searches of a large network take turns with passes that improve the plan a subtree at a time.
-func (r *run) minimise() linear.Result {
+// confirmSteps lets lp_solve work on each step, and takes only its plans: it errs too often for its word to be a
+// proof. The tree search, or else the branch and cut, then proves the step.
+func (r *run) confirmSteps(l *lead) {
+	for r.going() {
+		step, goal := len(r.optima), r.goal()
+		r.raiseBound(goal, formulation.Floor(r.net, &r.crit.Levels[goal]))
+		result := r.askLPSolve()
+		if stop := StopOf(result.Status); stop != plan.EngineFailure {
+			r.stopped = stop
+			return
+		}
+		claimed := r.best
+		if l != nil && step < l.Steps() {
+			r.follow(l, step+1)
+		}
+		if len(r.optima) == step && r.going() {
+			l, r.usedSolver = nil, true
+			r.closeStep()
+		}
+		switch {
+		case len(r.optima) == step:
+		case claimed != nil && r.compareOn(goal, claimed.values[goal], r.optima[step]) == 0:
+			r.best = claimed
+		default:
+			r.warnings = append(r.warnings, fmt.Sprintf("lp_solve did not reach the optimum of level %d; the engine %s found it", goal+1, r.prover()))
+		}
+	}
+}
+
+// askLPSolve works on the open step. lp_solve finds good plans in small models only, so its searches of a large
+// network take turns with passes that improve the plan a subtree at a time.
+func (r *run) askLPSolve() outcome {
+	request := r.request()
+	if r.Model == PaperModel {
+		request.Paper = true
+		return r.solveWhole(LPSolve, request, 0)
+	}
 	choices := countChoices(r.net, r.net.Preorder)
-	nodes, size := int64(firstNodes), max(smallestPart, choices/mostParts)
-	for ; r.Engine == LPSolve && r.Model != PaperModel && 2*size <= choices; nodes, size = nodes*nodeGrowth, 2*size {
-		if result := r.solveWhole(nodes); result.Status != linear.NodeLimit {
+	for nodes, size := int64(firstNodes), max(smallestPart, choices/mostParts); 2*size <= choices; nodes, size = nodes*nodeGrowth, 2*size {
+		if result := r.solveWhole(LPSolve, request, nodes); result.Status != linear.NodeLimit {
 			return result
 		}
 		for _, part := range splitIntoParts(r.net, size) {
@@ -31,7 +68,7 @@ func (r *run) minimise() linear.Result {
 			}
 		}
 	}
-	return r.solveWhole(0)
+	return r.solveWhole(LPSolve, request, lastNodes)
 }
 
 // improveWithin chooses anew the pservers of some subtrees and of the facilities above them, and keeps all others.
@@ -45,7 +82,7 @@ func (r *run) improveWithin(part []int) {
 	for i := part[0]; i >= 0; i = r.net.Parent[i] {
 		free(i)
 	}
-	r.nodes += r.solveModel(request, linear.Options{NodeLimit: partNodes}, func(solution *plan.Solution) { r.offer(solution) }).Nodes
+	r.nodes += r.solveModel(LPSolve, request, partNodes, nil, func(solution *plan.Solution) { r.offer(solution) }).Nodes
 	r.report()
 }
 
