@@ -4,7 +4,7 @@
 
 # Inlining would make these packages much larger, and little quicker. The solvers keep it.
 NOT_INLINED = pslp/web/... $(addprefix pslp/wasm/,app dom jobs panels pool remote) \
-	$(addprefix pslp/internal/,format/... render/... problem/generator problem/jsontext solve/whatif) maragu.dev/... github.com/hack-pad/... encoding/json encoding/xml
+	$(addprefix pslp/internal/,format/... render/... problem/generator problem/setup problem/explain problem/jsontext solve/whatif) maragu.dev/... github.com/hack-pad/... encoding/json encoding/xml
 WASM_BUILD = GOOS=js GOARCH=wasm go build -trimpath -buildvcs=false -ldflags='-s -w' $(NOT_INLINED:%=-gcflags=%=-l)
 
 site: ## build the static page in dist/site

@@ -83,7 +83,8 @@ func (c *checkCommand) run(cmd *cobra.Command, args []string) error {
 	if c.out.format == "json" {
 		return c.out.writeJSON(cmd, checked{Valid: true, Plan: scored, assessment: extra})
 	}
-	return c.out.write(cmd, slices.Concat([]byte("Valid: the plan meets every constraint\n"), planDetails(net, scored), extra.text(net)))
+	a := c.setup.answer(net, crit, scored)
+	return c.out.write(cmd, slices.Concat([]byte("Valid: the plan meets every constraint\n"), sentences(a), planDetails(a), extra.text(a)))
 }
 
 func readPlan(cmd *cobra.Command, path string) (*plan.Plan, error) {

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"bytes"
 	"github.com/spf13/cobra"
 
 	"pslp/internal/format/dot"
@@ -10,6 +11,7 @@ import (
 	"pslp/internal/format/sitetable"
 	"pslp/internal/format/xlsx"
 	"pslp/internal/problem/network"
+	"pslp/internal/render/drawing"
 )
 
 func init() {
@@ -84,7 +86,7 @@ func renderNetwork(format string, net *network.Network) ([]byte, error) {
 	case "dot":
 		return dot.Write(net, nil), nil
 	case "svg":
-		return renderSVG(net, nil)
+		return renderSVG(net)
 	}
 	return instancejson.Write(net.Instance), nil
 }
@@ -94,4 +96,10 @@ func renderSheet(format string, s sheet.Sheet) ([]byte, error) {
 		return sheet.CSV(s), nil
 	}
 	return xlsx.Write([]sheet.Sheet{s})
+}
+
+func renderSVG(net *network.Network) ([]byte, error) {
+	var out bytes.Buffer
+	err := drawing.WriteSVG(&out, net, nil)
+	return out.Bytes(), err
 }

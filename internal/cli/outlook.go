@@ -10,6 +10,7 @@ import (
 	"pslp/internal/problem/criteria"
 	"pslp/internal/problem/network"
 	"pslp/internal/problem/plan"
+	"pslp/internal/render/answer"
 	"pslp/internal/render/words"
 	"pslp/internal/solve/whatif"
 )
@@ -51,10 +52,10 @@ func (f *outlookFlags) assess(cmd *cobra.Command, net *network.Network, crit *cr
 	return a, nil
 }
 
-func (a assessment) text(net *network.Network) []byte {
+func (a assessment) text(to *answer.Answer) []byte {
 	var out bytes.Buffer
 	if a.Outlook != nil {
-		writeDelivery(&out, net, a.Outlook.Delivery)
+		writeDelivery(&out, to.Net, a.Outlook.Delivery)
 		writeExposure(&out, a.Outlook.Exposure)
 		fmt.Fprintf(&out, "\n%s\n", growthSentence(a.Outlook.Growth))
 	}
@@ -113,7 +114,7 @@ func growthSentence(margin whatif.Margin) string {
 }
 
 func writeBaselines(out *bytes.Buffer, baselines []*whatif.Baseline) {
-	rows := [][]string{{"Baseline", "Servers", "Cost", "Levels"}}
+	rows := [][]string{{"Baseline", "Servers", "Cost", "Delivery", "Levels"}}
 	for _, baseline := range baselines {
 		score := "not valid: " + baseline.Broken
 		if baseline.Plan != nil {
@@ -123,7 +124,11 @@ func writeBaselines(out *bytes.Buffer, baselines []*whatif.Baseline) {
 			}
 			score = strings.Join(values, ", ")
 		}
-		rows = append(rows, []string{baseline.Name, fmt.Sprint(baseline.Summary.Pservers), plan.Figure(baseline.Summary.Cost), score})
+		delivery := "-"
+		if baseline.Delivery != nil {
+			delivery = words.Duration(float64(baseline.Delivery.Seconds))
+		}
+		rows = append(rows, []string{baseline.Name, fmt.Sprint(baseline.Summary.Pservers), plan.Figure(baseline.Summary.Cost), delivery, score})
 	}
 	writeTable(out, rows)
 }

@@ -9,7 +9,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"pslp/internal/format/bandwidth"
 	"pslp/internal/format/cell"
 	"pslp/internal/format/field"
 	"pslp/internal/format/number"
@@ -20,10 +19,14 @@ import (
 	"pslp/internal/problem/plan"
 	"pslp/internal/problem/product"
 	"pslp/internal/problem/setup"
+	"pslp/internal/render/answer"
 )
 
 // setupFlags are the choices that win over the file: the product, its rules, the package and the what-ifs.
-type setupFlags struct{ setup.Setup }
+type setupFlags struct {
+	setup.Setup
+	readerWarnings []string
+}
 
 // addSetupFlags is addNetworkFlags and the deadline, for a command that has criteria.
 func addSetupFlags(cmd *cobra.Command) *setupFlags {
@@ -47,8 +50,8 @@ func addNetworkFlags(cmd *cobra.Command) *setupFlags {
 	parsedFlag(cmd, &f.LinkShare, "link-share", "deployment may use `PERCENT` of each link (default 100)", share(field.LinkShare))
 	parsedFlag(cmd, &f.PeerShare, "peer-share", "`PERCENT` of the clients get the package from a neighbour (default 0)", share(field.PeerShare))
 	parsedFlag(cmd, &f.PackageBytes, "package-size", "time the delivery of a package of `SIZE`, such as 2GB", parseSize)
-	parsedFlag(cmd, &f.MinBandwidth, "min-bandwidth", "a connection gets at least `SPEED`, such as 64kbit/s", parseSpeed)
-	parsedFlag(cmd, &f.MaxBandwidth, "max-bandwidth", "a connection gets at most `SPEED`, such as 100Mbit/s", parseSpeed)
+	parsedFlag(cmd, &f.MinBandwidth, "min-bandwidth", "a connection gets at least `SPEED`, such as 64kbit/s", cell.ParseSpeed)
+	parsedFlag(cmd, &f.MaxBandwidth, "max-bandwidth", "a connection gets at most `SPEED`, such as 100Mbit/s", cell.ParseSpeed)
 	parsedFlag(cmd, &f.Capacity, "capacity", "a server of the first type takes `N` clients", parseCapacity)
 	parsedFlag(cmd, &f.Price, "price", "a new server of the first type costs `AMOUNT`", f.parseMoney)
 	parsedFlag(cmd, &f.Upkeep, "upkeep", "keeping an existing server of the first type costs `AMOUNT`", f.parseMoney)
@@ -89,14 +92,6 @@ func parseSize(text string) (int64, error) {
 	return bytes, nil
 }
 
-func parseSpeed(text string) (int64, error) {
-	speed, err := bandwidth.Reader{Unit: bandwidth.Kbit}.Parse(text)
-	if err != nil || speed.Kbits() < 1 {
-		return 0, errors.New("give a speed of 1 kbit/s or more, such as 64kbit/s or 100Mbit/s")
-	}
-	return speed.Kbits(), nil
-}
-
 func parseCapacity(text string) (int64, error) {
 	clients, err := strconv.ParseInt(text, 10, 64)
 	if err != nil || clients < 1 {
@@ -130,6 +125,11 @@ func (f *setupFlags) read(cmd *cobra.Command, in *inputFlags, path, text string)
 	if err != nil {
 		return nil, err
 	}
+	for _, n := range preview.Notes {
+		if n.Warning {
+			f.readerWarnings = append(f.readerWarnings, n.Text)
+		}
+	}
 	if f.Setup == (setup.Setup{}) {
 		return &setup.Request{Net: net, Criteria: text}, nil
 	}
@@ -157,6 +157,10 @@ func (f *setupFlags) replaced() (settings []reading.Setting) {
 		settings = append(settings, reading.MinBandwidth)
 	}
 	return settings
+}
+
+func (f *setupFlags) answer(net *network.Network, crit *criteria.Criteria, p *plan.Plan) *answer.Answer {
+	return &answer.Answer{Net: net, Plan: p, Product: f.Product, Deadline: crit.Deadline(), Assumptions: f.readerWarnings, Date: answer.Today()}
 }
 
 // asksWhatIf says whether a flag asks how the plan copes.

@@ -1,19 +1,25 @@
 package cli
 
 import (
+	"cmp"
 	"os"
 
 	"github.com/spf13/cobra"
 
+	"pslp/internal/format/xlsx"
 	"pslp/internal/problem/criteria"
 	"pslp/internal/problem/network"
 	"pslp/internal/problem/plan"
+	"pslp/internal/render/planfile"
 	"pslp/internal/solve"
 	"pslp/internal/solve/whatif"
 	"pslp/server/client"
 )
 
 func init() { register(newSolveCommand) }
+
+// planFormats are the values of --format for a plan; the first is the default.
+var planFormats = []string{"text", "json", "csv", "xlsx", "dot", "svg", "html"}
 
 type solveCommand struct {
 	criteria, server string
@@ -96,7 +102,7 @@ func (c *solveCommand) write(cmd *cobra.Command, net *network.Network, crit *cri
 		return err
 	}
 	if c.failoverCost && found.Found() && !net.Failover {
-		extra.Failover, err = whatif.WithFailover(net, crit, func(net *network.Network, crit *criteria.Criteria) (*plan.Plan, error) {
+		extra.Failover, err = whatif.OtherFailover(net, crit, func(net *network.Network, crit *criteria.Criteria) (*plan.Plan, error) {
 			return c.solve(cmd, net, crit)
 		})
 		if err != nil {
@@ -106,9 +112,10 @@ func (c *solveCommand) write(cmd *cobra.Command, net *network.Network, crit *cri
 	if c.out.format != "text" || !c.out.toStdout() {
 		noteOutcome(cmd, found, c.out)
 	}
+	a := c.setup.answer(net, crit, found)
 	switch c.out.format {
 	case "text":
-		return c.out.write(cmd, append(planText(net, found), extra.text(net)...))
+		return c.out.write(cmd, append(planText(a), extra.text(a)...))
 	case "json":
 		return c.out.writeJSON(cmd, struct {
 			*plan.Plan
@@ -116,14 +123,29 @@ func (c *solveCommand) write(cmd *cobra.Command, net *network.Network, crit *cri
 		}{found, extra})
 	}
 	// The other formats hold nothing but a plan.
-	if _, err := cmd.ErrOrStderr().Write(extra.text(net)); err != nil || !found.Found() {
+	if _, err := cmd.ErrOrStderr().Write(extra.text(a)); err != nil || !found.Found() {
 		return err
 	}
-	result, err := renderPlan(c.out.format, net, found)
+	if planfile.ShowsAlternatives(c.out.format) {
+		if a.Alternatives, err = c.alternatives(cmd, net, crit); err != nil {
+			return err
+		}
+	}
+	file, err := planfile.Write(c.out.format, a)
+	if err == nil && file.Sheets != nil {
+		file.Data, err = xlsx.Write(file.Sheets)
+	}
 	if err != nil {
 		return err
 	}
-	return c.out.write(cmd, result)
+	return c.out.write(cmd, file.Data)
+}
+
+func (c *solveCommand) alternatives(cmd *cobra.Command, net *network.Network, crit *criteria.Criteria) ([]*whatif.Baseline, error) {
+	nearby, err := whatif.Nearby(net, crit, func(net *network.Network, crit *criteria.Criteria) (*plan.Plan, error) {
+		return solve.Solve(cmd.Context(), net, crit, solve.Options{TimeLimit: whatif.LongestSolve})
+	})
+	return append(whatif.Baselines(net, crit, cmp.Or(c.outlook.threshold, whatif.UsualThreshold)), nearby...), err
 }
 
 // noteOutcome tells a user who does not see the result as text what became of the run. A pipe's reader is spared

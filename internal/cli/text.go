@@ -3,22 +3,34 @@ package cli
 import (
 	"bytes"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 	"text/tabwriter"
 	"unicode"
 
-	"pslp/internal/problem/network"
 	"pslp/internal/problem/plan"
+	"pslp/internal/render/answer"
 )
 
-// planText is a plan for a terminal: the verdict, the levels, the summary and what to install where.
-func planText(net *network.Network, p *plan.Plan) []byte {
-	return append([]byte(verdict(p)+"\n"), planDetails(net, p)...)
+// planText is a plan for a terminal: the answer in sentences, the levels, the summary and what to do where.
+func planText(a *answer.Answer) []byte {
+	return slices.Concat([]byte(verdict(a.Plan)+"\n"), sentences(a), planDetails(a))
+}
+
+func sentences(a *answer.Answer) []byte {
+	if !a.Plan.Found() {
+		return nil
+	}
+	lines := slices.DeleteFunc([]string{a.Decision(), a.Timing(), a.Resilience()}, func(line string) bool { return line == "" })
+	return []byte(strings.Join(printable(lines), "\n") + "\n")
 }
 
 func verdict(p *plan.Plan) string {
 	run := fmt.Sprintf("(%s engine, %s)", p.Engine, duration(p.Seconds))
+	if p.ConfirmedBy != "" {
+		run = fmt.Sprintf("(%s engine, confirmed by %s, %s)", p.Engine, p.ConfirmedBy, duration(p.Seconds))
+	}
 	switch p.Status {
 	case plan.Optimal:
 		return "Optimal: every level is proven " + run
@@ -37,7 +49,8 @@ func duration(seconds float64) string {
 	return fmt.Sprintf("%.1f s", seconds)
 }
 
-func planDetails(net *network.Network, p *plan.Plan) []byte {
+func planDetails(a *answer.Answer) []byte {
+	net, p := a.Net, a.Plan
 	var out bytes.Buffer
 	if p.Explanation != nil {
 		fmt.Fprintf(&out, "\n%s\n", p.Explanation.Message)
@@ -64,9 +77,16 @@ func planDetails(net *network.Network, p *plan.Plan) []byte {
 	}
 	writeTable(&out, summary)
 
-	servers := [][]string{{"Site", "Count", "Server type"}}
+	servers := [][]string{{"Site", "Count", "Server type", "Action", "Fed by", "Fallback"}}
 	for _, server := range p.Servers {
-		servers = append(servers, []string{server.Facility, fmt.Sprint(server.Count), net.ServerTypes[server.Type].Name})
+		i, _ := net.Index(server.Facility)
+		site := p.Sites[i]
+		servers = append(servers, []string{server.Facility, fmt.Sprint(server.Count), net.ServerTypes[server.Type].Name, string(site.Action), site.FedBy, site.Fallback})
+	}
+	for _, site := range p.Sites {
+		if site.Action == plan.Retire {
+			servers = append(servers, []string{site.Facility, "0", "", string(site.Action)})
+		}
 	}
 	writeTable(&out, servers)
 	return out.Bytes()

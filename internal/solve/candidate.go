@@ -12,6 +12,8 @@ import (
 const (
 	absoluteTolerance = 1e-6
 	relativeTolerance = 1e-11
+	// However large two values are, a whole unit tells them apart.
+	largestTolerance = 0.25
 )
 
 // candidate is a solution that has passed the verifier, with its value on each level.
@@ -26,7 +28,7 @@ func (r *run) tolerance(level int, value float64) float64 {
 	if !r.crit.Levels[level].Counts(criteria.Bandw) {
 		return 0
 	}
-	return absoluteTolerance + float64(relativeTolerance*math.Abs(value))
+	return min(absoluteTolerance+float64(relativeTolerance*math.Abs(value)), largestTolerance)
 }
 
 // solverTolerance is how far a MILP solver's own figure for a value may be off.

@@ -88,12 +88,7 @@ func explainLimit(l int, level *criteria.Level, r *run, afterOthers bool) *plan.
 func explainDeadline(deadline int64, r *run, afterOthers bool) *plan.Explanation {
 	net := r.net
 	fastest := &plan.Fastest{Delivery: *plan.Deliver(net, r.best.Solution), Proven: r.proven()}
-	var longest int64
-	for _, stage := range fastest.Stages {
-		if stage.Link != "" && stage.Seconds > longest {
-			fastest.Link, longest = stage.Link, stage.Seconds
-		}
-	}
+	fastest.Link = fastest.Bottleneck()
 	shortest, cause, sites := "the shortest that can be met", fmt.Sprintf("the most per connection, %d kbit/s", net.MaxBandwidth), []string(nil)
 	if !fastest.Proven {
 		shortest = "the shortest that was found"

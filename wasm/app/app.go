@@ -43,13 +43,16 @@ func New() *App {
 	debug.SetGCPercent(collectAtPercent)
 	a := &App{State: shell.Opening(), actions: map[string]func(Event){}}
 	a.mountTabs()
+	a.mountDisclosures()
 	a.mountSource()
+	a.mountSetUp()
 	a.mountTextArea()
 	a.mountFiles()
 	a.mountSolving()
 	a.mountOffload()
 	a.mountSaving()
 	a.mountLinks()
+	a.mountWorkFile()
 	a.mountDownloads()
 	a.On("dismiss", func(e Event) { a.Dismiss(e.Arg) })
 	dom.OnPanic = a.reportFault

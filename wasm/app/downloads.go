@@ -6,6 +6,8 @@ import (
 	"slices"
 	"time"
 
+	"pslp/internal/render/answer"
+	"pslp/internal/render/planfile"
 	"pslp/wasm/dom"
 	"pslp/wasm/jobs"
 	"pslp/wasm/xlsx/workbook"
@@ -51,9 +53,10 @@ func (a *App) download(d state.Download) {
 	request, name := jobs.WriteRequest{Download: d}, a.FileName(d)
 	switch d.Of {
 	case state.OfPlan:
-		request.Net, request.Plan = a.Result.Net, a.Result.Plan
+		request.Answer = *a.Answer()
+		request.Answer.Date, request.Answer.Assumptions = answer.Today(), append(a.Applied.Sentences(), a.Warnings()...)
 	case state.OfNetwork:
-		request.Net = a.Base
+		request.Answer.Net = a.Base
 	}
 	give := func(data []byte, err error) {
 		if a.Dismiss("download"); err != nil {
@@ -62,7 +65,7 @@ func (a *App) download(d state.Download) {
 		}
 		saveFile(name, data)
 	}
-	Start(a, jobs.Write, request, nil, func(file jobs.Written, err error) {
+	Start(a, jobs.Write, request, nil, func(file planfile.File, err error) {
 		if err != nil || file.Sheets == nil {
 			give(file.Data, err)
 			return

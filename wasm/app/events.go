@@ -52,7 +52,9 @@ func (a *App) dispatch(attribute string, raw dom.Value) {
 	}
 	before := a.Net
 	a.actions[target.Attr(attribute)](Event{Raw: raw, Target: target, Arg: target.Attr("data-arg")})
-	if a.Save(); a.Net != before && a.Net != nil && a.Net.Size() > largeNetwork {
+	a.solveIfDue()
+	a.Save()
+	if a.Net != before && a.Net != nil && a.Net.Size() > largeNetwork {
 		a.renderSoon()
 		a.collectSoon()
 	} else {

@@ -6,11 +6,12 @@ import (
 	"pslp/internal/format/reading"
 	"pslp/internal/problem/network"
 	"pslp/wasm/dom"
+	"pslp/web/saved"
 	"pslp/web/shell"
 	"pslp/web/state"
 )
 
-// mountFiles takes a file from the picker, from a drop anywhere on the page, or from a paste.
+// mountFiles takes a file from the picker, or from a drop anywhere on the page.
 func (a *App) mountFiles() {
 	a.On("open", func(Event) { dom.ByID(shell.FileID).Call("click") })
 	a.On("opened", func(e Event) {
@@ -29,12 +30,6 @@ func (a *App) mountFiles() {
 	page.Listen("drop", func(e dom.Value) {
 		highlight(false)
 		a.takeTransfer(e, e.Get("dataTransfer"))
-	})
-	textArea().Listen("paste", func(e dom.Value) {
-		// A spreadsheet copies a picture of its cells along with their text.
-		if transfer := e.Get("clipboardData"); !transfer.Get("types").Call("includes", "text/plain").Truthy() {
-			a.takeTransfer(e, transfer)
-		}
 	})
 }
 
@@ -61,14 +56,22 @@ func (a *App) openFirst(files dom.Value) {
 	a.takeTyping()
 	a.leaveSource()
 	file.Call("arrayBuffer").Then(func(buffer dom.Value, err error) {
-		asked := a.afterReading
 		if err != nil {
 			refuse(err)
 			a.read()
 		} else {
-			a.replace(state.Opened(name, buffer.Bytes()), "")
-			a.afterReading = asked
+			a.openFile(name, buffer.Bytes())
 		}
 		a.Render()
 	})
+}
+
+func (a *App) openFile(name string, data []byte) {
+	if saved.IsFile(data) {
+		a.openWorkFile(name, data)
+		return
+	}
+	asked := a.afterReading
+	a.replace(state.Opened(name, data), "")
+	a.afterReading, a.tuckText = asked, true
 }

@@ -9,9 +9,6 @@ import (
 	"pslp/web/state"
 )
 
-// longestLink is the most that browsers open.
-const longestLink = 2_000_000
-
 func (a *App) mountLinks() {
 	a.On("share", func(Event) { a.share() })
 	a.On("select", func(e Event) { e.Target.Call("select") })
@@ -27,8 +24,9 @@ func (a *App) share() {
 		switch {
 		case err != nil:
 			a.warn("link", "The link could not be made: "+err.Error()+".")
-		case len(fragment) > longestLink:
-			a.warn("link", "This network is too large for a link. Download it, and send the file instead.")
+		case len(homeAddress()+fragment) > saved.LongestLink:
+			a.Notify(state.Notice{Topic: "link", Text: "These sites are too many for a link. Send them as a file, which opens the same way.",
+				ActionLabel: "Save the file", Action: "save-current"})
 		default:
 			a.offerLink(homeAddress() + fragment)
 		}
@@ -36,7 +34,7 @@ func (a *App) share() {
 }
 
 func (a *App) offerLink(link string) {
-	const about = " It holds your sites and goals: whoever has it can read them, but no server does."
+	const about = " It holds your sites and set-up: whoever has it can read them, but no server does."
 	a.Notify(state.Notice{Topic: "link", Text: "Copy this link." + about, Link: link})
 	if clipboard := dom.Global().Get("navigator").Get("clipboard"); clipboard.Exists() {
 		clipboard.Call("writeText", link).Then(func(_ dom.Value, err error) {
@@ -62,13 +60,18 @@ func (a *App) openLink() {
 			a.read()
 			return
 		}
-		asked := a.afterReading
-		a.replace(link.Source(), "")
-		if a.askAgain(saved.Work{Question: link.Question}); asked != nil {
-			a.whenRead(asked)
-		}
+		a.takeLink(link)
 		// From here on the work is the user's, and a reload must not bring back the link's.
 		a.saveNow()
 		dom.Global().Get("history").Call("replaceState", nil, "", homeAddress())
 	})
+}
+
+func (a *App) takeLink(link saved.Link) {
+	asked := a.afterReading
+	a.replace(link.Source(), "")
+	a.askAgain(saved.Work{Question: link.Question})
+	if a.tuckText = true; asked != nil {
+		a.whenRead(asked)
+	}
 }

@@ -3,7 +3,10 @@
 package app
 
 import (
+	"time"
+
 	"pslp/wasm/dom"
+	"pslp/wasm/xlsx/workbook"
 	"pslp/web/state"
 )
 
@@ -29,4 +32,10 @@ func (a *App) keepForOffline() {
 			registration.Call("update").Then(func(dom.Value, error) {}) // it fails while offline
 		})
 	})
+}
+
+// keepWorkbooks fetches their module for work offline, once the first answer has had the line to itself.
+func (a *App) keepWorkbooks() {
+	const pause = 1500 * time.Millisecond
+	dom.After(pause, func() { dom.Global().Get("pslpLoader").Call("keep", workbook.Module) })
 }

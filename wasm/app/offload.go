@@ -14,6 +14,7 @@ import (
 	"pslp/wasm/jobs"
 	"pslp/wasm/pool"
 	"pslp/wasm/remote"
+	"pslp/web/saved"
 	"pslp/web/shell"
 	"pslp/web/state"
 )
@@ -29,6 +30,10 @@ type offload struct {
 	checking *pool.Job
 	// cancelled says that the user wants the job ended.
 	cancelled bool
+	// work and source are the input that the job answers, and shelf keeps them once the user has changed it.
+	work   saved.Work
+	source state.Source
+	shelf  *saved.Shelf
 }
 
 func (o *offload) cancel() {
@@ -78,7 +83,7 @@ func (a *App) server() remote.Server {
 
 func (a *App) solveOnServer() {
 	if a.Server.Asking = !a.Server.Known(); a.Server.Asking {
-		a.ask(shell.AddressID)
+		a.Reveal(shell.AddressID)
 		return
 	}
 	a.abandonRun()
@@ -99,16 +104,45 @@ func (a *App) solveOnServer() {
 	a.revealStatus()
 }
 
-// ask opens the options at a field that the server needs.
-func (a *App) ask(field string) {
-	dom.ByID(shell.OptionsID).Set("open", true)
-	a.focus(field)
-}
-
 func (a *App) beginOffload(phase string) *offload {
 	a.begin(true)
-	a.Run.Phase, a.offload = phase, &offload{server: a.server()}
+	a.Run.Phase, a.offload = phase, &offload{server: a.server(), work: a.work(), source: a.Work.Source, shelf: saved.NewShelf(dom.Local)}
 	return a.offload
+}
+
+// shelveJob keeps the server's job as earlier work while the user has left its input, and no longer once they are back.
+func (a *App) shelveJob(left bool) {
+	o := a.offload
+	if o == nil || o.id == "" || left == (o.shelf.ID != "") {
+		return
+	}
+	if left {
+		o.work.Job, o.work.Left = o.id, true
+		if o.shelf.Save(o.work, o.source, saved.Content) != nil {
+			a.reportUnsaved()
+		}
+	} else {
+		o.shelf.Delete(o.shelf.ID)
+		o.shelf.Leave()
+	}
+	a.listEarlier()
+}
+
+// leaveRun is for other work that takes the page. A run in this tab ends, and one on the server goes on.
+func (a *App) leaveRun() {
+	if a.offload == nil || a.offload.id == "" {
+		a.abandonRun()
+		return
+	}
+	a.shelveJob(true)
+	a.Run, a.Result = nil, nil
+	a.clearRun()
+	a.listEarlier()
+}
+
+func (a *App) cancelOffload() {
+	a.shelveJob(false)
+	a.offload.cancel()
 }
 
 func (a *App) submitted(o *offload, id string, err error) {
@@ -179,7 +213,10 @@ func (a *App) track(o *offload, job jobs.Heard) {
 		a.warn("server", "The job failed on the server, so this is the best plan that it had found: "+job.Failure)
 		a.Interrupt(o.best, plan.EngineFailure)
 		a.conclude()
+	case job.State.Ended() && !a.RunIsCurrent():
+		a.leaveRun()
 	case job.State.Ended() && job.Plan != nil:
+		a.shelveJob(false)
 		a.Finish(job.Plan)
 		a.conclude()
 	case job.State.Ended():
@@ -199,7 +236,7 @@ func (a *App) track(o *offload, job jobs.Heard) {
 
 // stopOffload does not wait for the server, which may be out of reach.
 func (a *App) stopOffload() {
-	a.offload.cancel()
+	a.cancelOffload()
 	a.Interrupt(a.offload.best, plan.Cancelled)
 	a.conclude()
 }
@@ -211,7 +248,7 @@ func (a *App) failOffload(err error) {
 	if a.Server.Asking = remote.NeedsToken(err); !a.Server.Asking {
 		return
 	}
-	a.Failure = "the server needs its access token. Type it under “Engine, time limit and server”, and send the run again."
+	a.Failure = "the server needs its access token. Type it under “Examples, goals and engines”, and send the run again."
 	if waiting != "" {
 		a.Notify(state.Notice{Topic: "server", Text: "Your job is still on the server. Type the token, then pick the job up.",
 			ActionLabel: "Pick it up", Action: "rejoin"})
@@ -222,5 +259,5 @@ func (a *App) failOffload(err error) {
 			}
 		})
 	}
-	a.ask(shell.TokenID)
+	a.Reveal(shell.TokenID)
 }

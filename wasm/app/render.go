@@ -10,7 +10,6 @@ import (
 
 	"pslp/wasm/dom"
 	"pslp/web/shell"
-	"pslp/web/state"
 )
 
 // However fast a worker reports, the page is rendered no more often than this for it.
@@ -45,7 +44,7 @@ func (a *App) Mount(slot shell.Slot, view func() g.Node) {
 	a.slots = append(a.slots, &region{id: string(slot), view: view})
 }
 
-// AddTab adds a panel under the tree. Its view is called only while the tab is open.
+// AddTab adds a panel under the decision. Its view is called only while the tab is open.
 func (a *App) AddTab(title string, view func() g.Node) {
 	a.Tabs, a.tabViews = append(a.Tabs, title), append(a.tabViews, view)
 	a.Tab = a.Tabs[0]
@@ -95,16 +94,6 @@ func (a *App) mountTabs() {
 	a.Mount(shell.SlotTabs, func() g.Node { return shell.TabPanel(a.State, a.tabViews[slices.Index(a.Tabs, a.Tab)]()) })
 	a.On("tab", func(e Event) { a.Tab = a.Tabs[e.Number()] })
 	a.On("tab-key", a.walkTabs)
-
-	var page int
-	var pageOf *state.Result
-	a.On("placements-page", func(e Event) { page, pageOf = e.Number(), a.Result })
-	a.AddTab("Placements", func() g.Node {
-		if pageOf != a.Result {
-			page, pageOf = 0, nil
-		}
-		return shell.Placements(a.Result, page)
-	})
 }
 
 func (a *App) walkTabs(e Event) {

@@ -4,7 +4,6 @@ package app
 
 import (
 	"cmp"
-	"encoding/json"
 	"slices"
 	"time"
 
@@ -19,8 +18,6 @@ import (
 
 const (
 	savePause = 400 * time.Millisecond
-	// A plan that took no longer than this, in seconds, is found again unasked after a reload.
-	quickSolve = 5
 	// The tab's own keys. The token goes when the tab does.
 	pieceKey, tokenKey = "pslp/piece", "pslp/token"
 )
@@ -30,46 +27,33 @@ type saver struct {
 	shelf     *saved.Shelf
 	saving    *dom.Timer
 	shrinking *pool.Job
-	parts     map[string]part
 	// title is that of the source when it was last read.
 	title string
 	// awaited is what resumed work had been asked, until its network is read.
 	awaited *saved.Work
 	// unsaved says that the user has been told of a failure to save, and that no save has worked since.
 	unsaved bool
-}
-
-// part is a panel's setting.
-type part struct {
-	get func() any
-	set func(json.RawMessage)
-}
-
-// Remember saves a panel's setting with the work, and carries it in links.
-func Remember[T any](a *App, name string, get func() T, set func(T)) {
-	a.parts[name] = part{func() any { return get() }, func(stored json.RawMessage) {
-		var value T
-		_ = json.Unmarshal(stored, &value) // a setting that is missing or damaged is the usual one
-		set(value)
-	}}
+	// persisting says that the browser has been asked not to erase the storage when it is short of room.
+	persisting bool
+	takeRuns   func(stored string)
 }
 
 func (a *App) mountSaving() {
-	a.shelf, a.parts = saved.NewShelf(dom.Local), map[string]part{}
+	a.shelf = saved.NewShelf(dom.Local)
 	a.On("earlier-open", func(e Event) {
 		a.putAside()
 		left := a.shelf.ID // an example or a link, which can be had again
-		a.abandonRun()
+		a.leaveRun()
 		if a.takeUp(e.Arg) && left != "" {
 			a.shelf.Delete(left)
 		}
 		a.listEarlier()
-		a.focus(shell.NetworkID)
+		a.focus(shell.OpenID)
 	})
 	a.On("earlier-delete", func(e Event) {
 		a.shelf.Delete(e.Arg)
 		a.listEarlier()
-		a.focus(shell.NetworkID)
+		a.focus(shell.OpenID)
 	})
 	flush := func(dom.Value) {
 		if a.saving.Pending() || a.typing.Pending() {
@@ -85,7 +69,7 @@ func (a *App) mountSaving() {
 func (a *App) resume() {
 	a.Server.Token = dom.Session.Get(tokenKey)
 	dom.ByID(shell.TokenID).Set("value", a.Server.Token)
-	entries := a.shelf.Others()
+	entries := slices.DeleteFunc(a.shelf.Others(), func(e saved.Entry) bool { return e.Left })
 	mine := slices.IndexFunc(entries, func(e saved.Entry) bool { return e.ID == dom.Session.Get(pieceKey) })
 	if len(entries) == 0 || !a.takeUp(entries[max(mine, 0)].ID) {
 		a.read()
@@ -103,7 +87,7 @@ func (a *App) takeUp(id string) bool {
 	a.SetSource(source)
 	a.title = work.Title
 	a.showPart(0)
-	a.Example, a.Outdated, a.FirstScreen = work.Example, false, false
+	a.Example, a.Outdated, a.tuckText = work.Example, false, work.Example.ID == ""
 	a.Server.Address, a.Server.Engine = work.ServerAddress, cmp.Or(work.ServerEngine, solve.Auto)
 	a.read()
 	a.askAgain(work)
@@ -114,31 +98,22 @@ func (a *App) takeUp(id string) bool {
 func (a *App) askAgain(work saved.Work) {
 	a.SetCriteria(work.Criteria)
 	a.Work.Engine, a.Work.TimeLimit = cmp.Or(work.Engine, solve.Auto), max(work.TimeLimit, 0)
-	for name, p := range a.parts {
-		p.set(work.Parts[name])
-	}
-	if work.Job == "" && !work.Solved {
+	a.Work.SetUps, a.Live = work.SetUps, work.Solved && work.Job == ""
+	if work.Job == "" {
 		return
 	}
 	a.awaited = &work
 	a.whenRead(func() {
-		switch a.awaited = nil; {
-		case a.Work.Criteria != work.Criteria:
-		case work.Job != "":
+		a.awaited = nil
+		if a.Work.Criteria == work.Criteria && a.Work.SetUps == work.SetUps {
 			a.rejoin(work.Job)
-		default:
-			a.Solve()
 		}
 	})
 }
 
 func (a *App) question() saved.Question {
-	q := saved.Question{Criteria: a.Work.Criteria, Engine: a.Work.Engine, TimeLimit: a.Work.TimeLimit, Parts: map[string]json.RawMessage{}}
-	q.Solved = a.Result != nil && a.Run == nil && a.Result.Job == "" && a.Result.Plan.Stopped == "" && a.Result.Plan.Seconds <= quickSolve
-	for name, p := range a.parts {
-		q.Parts[name], _ = json.Marshal(p.get()) // settings are plain data
-	}
-	return q
+	quick := a.Live && (a.Run == nil || !a.Run.Slow)
+	return saved.Question{Criteria: a.Work.Criteria, Engine: a.Work.Engine, TimeLimit: a.Work.TimeLimit, SetUps: a.Work.SetUps, Solved: quick}
 }
 
 func (a *App) work() saved.Work {
@@ -149,8 +124,8 @@ func (a *App) work() saved.Work {
 		Saved: time.Now().UnixMilli(), Title: cmp.Or(a.title, a.Title()), Question: a.question(), Example: a.Example,
 		ServerAddress: a.Server.Address, ServerEngine: a.Server.Engine, Job: a.Job(),
 	}
-	if a.awaited != nil && a.afterReading != nil && a.awaited.Criteria == work.Criteria {
-		work.Job, work.Solved = a.awaited.Job, a.awaited.Solved
+	if a.awaited != nil && a.afterReading != nil && a.awaited.Question == work.Question {
+		work.Job = a.awaited.Job
 	}
 	return work
 }
@@ -167,6 +142,7 @@ func (a *App) Save() {
 
 func (a *App) saveNow() {
 	a.saving.Stop()
+	a.shelveJob(!a.RunIsCurrent())
 	source := a.Work.Source
 	if a.store(saved.Content) == nil || a.shrinking.Running() {
 		return
@@ -193,21 +169,34 @@ func (a *App) store(content func(state.Source) string) error {
 	}
 	a.unsaved = false
 	a.Dismiss("unsaved")
+	a.persist()
 	return nil
+}
+
+// persist waits for work of the user's own, since Firefox asks the user in turn.
+func (a *App) persist() {
+	if a.persisting || !a.Work.Source.Own {
+		return
+	}
+	a.persisting = true
+	if storage := dom.Global().Get("navigator").Get("storage"); storage.Exists() && storage.Get("persist").Exists() {
+		storage.Call("persist").Then(func(dom.Value, error) {}) // the work is stored whatever the answer
+	}
 }
 
 // reportUnsaved tells the user, once, that the browser does not keep their work.
 func (a *App) reportUnsaved() {
 	if !a.unsaved {
 		a.unsaved = true
-		a.warn("unsaved", "Your work could not be saved: the browser’s storage is full or refused. "+
-			"Delete some earlier work, or download the network before you leave.")
+		a.Notify(state.Notice{Topic: "unsaved", Warning: true, ActionLabel: "Save as a file", Action: "save-all",
+			Text: "Your work could not be saved: the browser’s storage is full or refused. Delete some earlier work, or save it as a file."})
 	}
 }
 
 // putAside keeps the user's own source as earlier work, before another takes its place.
 func (a *App) putAside() {
-	if a.takeTyping(); !a.Work.Source.Own || a.Work.Source.Empty() {
+	a.takeTyping()
+	if !a.Work.Source.Own || a.Work.Source.Empty() {
 		return
 	}
 	a.saveNow()
@@ -217,11 +206,16 @@ func (a *App) putAside() {
 
 func (a *App) listEarlier() {
 	a.Earlier = nil
-	for _, entry := range a.shelf.Others() {
+	a.Dismiss("left-job")
+	for _, entry := range slices.Backward(a.shelf.Others()) {
+		if entry.Left && (a.offload == nil || a.offload.id != entry.Job) {
+			a.Notify(state.Notice{Topic: "left-job", ActionLabel: "Go back to it", Action: "earlier-open", Arg: entry.ID,
+				Text: "The server has a job of yours, for the input as it was before your change (" + entry.Title + ")."})
+		}
 		earlier := state.Earlier{ID: entry.ID, Title: cmp.Or(entry.Title, "Work that cannot be read here")}
 		if entry.Saved > 0 {
 			earlier.When = time.UnixMilli(entry.Saved).Format("2 Jan 2006, 15:04")
 		}
-		a.Earlier = append(a.Earlier, earlier)
+		a.Earlier = slices.Insert(a.Earlier, 0, earlier)
 	}
 }

@@ -19,9 +19,10 @@ import (
 )
 
 const (
-	// A run shows its progress after slowAfter, and the server is offered after offerAfter.
-	slowAfter  = 500 * time.Millisecond
-	offerAfter = 3 * time.Second
+	// A run shows its progress after this long.
+	slowAfter = 500 * time.Millisecond
+	// While changes come one after the other, as from a slider, a run gives way to the next no sooner than this.
+	restartPause = 120 * time.Millisecond
 	// The best plan so far is drawn during a run only up to this size, past which that would hold up the keyboard.
 	largestDrawnLive = 200 << 10
 )
@@ -33,7 +34,9 @@ type solver struct {
 	// packedBest is the worker's best plan so far, which is unpacked only when it is needed.
 	packedBest []byte
 	runTimers  []*dom.Timer
-	rehearsed  bool
+	restart    *dom.Timer
+	// prepared says that what follows a visit's first solve has been started.
+	prepared bool
 
 	onResult   []func(*state.Result)
 	stoppables []stoppable
@@ -64,7 +67,7 @@ func (a *App) mountSolving() {
 	a.On("engine", func(e Event) { a.Work.Engine = e.Value() })
 	a.On("time-limit", func(e Event) { a.SetTimeLimit(e.Value()) })
 	a.BeforeRender(func() {
-		a.Busy = a.afterReading != nil || slices.ContainsFunc(a.stoppables, func(s stoppable) bool { return s.running() })
+		a.Busy = a.afterReading != nil || a.Due() || slices.ContainsFunc(a.stoppables, func(s stoppable) bool { return s.running() })
 	})
 }
 
@@ -86,21 +89,44 @@ func (a *App) Solve() {
 	a.abandonRun()
 	a.whenRead(func() {
 		if a.Solvable() {
-			a.begin(false)
-			a.after(offerAfter, func() { a.Server.Offered = true })
-			a.solveJob = Start(a, jobs.Solve, jobs.SolveRequest{Net: a.Net, Criteria: a.Crit.Text, Options: a.Options()}, a.advance, a.end)
+			a.solveHere()
 		}
 	})
 }
 
-// rehearse gets the solver up to speed, once, when a network is read that is large enough for that to matter.
-func (a *App) rehearse() {
-	const leastSites = 200
-	if !a.rehearsed && a.Run == nil && a.Base != nil && a.Base.Size() >= leastSites {
-		a.rehearsed = true
-		Start(a, jobs.Rehearse, task.None{}, nil, func(task.None, error) {})
-		a.workers.Warm()
+func (a *App) solveHere() {
+	a.begin(false)
+	a.after(state.Quick, func() { a.Server.Offered = true })
+	a.solveJob = Start(a, jobs.Solve, jobs.SolveRequest{Net: a.Net, Criteria: a.Crit.Text, Options: a.Options()}, a.advance, a.end)
+}
+
+// solveIfDue follows a change. A run that nobody asked for ends once its input has a fault, or has been replaced.
+func (a *App) solveIfDue() {
+	switch {
+	case a.Run == nil && a.Due():
+		a.solveHere()
+		a.Run.Unasked = true
+	case a.Run == nil || !a.Run.Unasked || a.RunIsCurrent():
+	case !a.Solvable():
+		a.abandonRun()
+	case !a.restart.Pending():
+		a.restart = dom.After(restartPause, func() {
+			a.abandonRun()
+			a.solveIfDue()
+			a.Render()
+		})
 	}
+}
+
+// prepare uses the pause after a visit's first solve: it gets the solver up to speed, and the rest of the page cached.
+func (a *App) prepare() {
+	if a.prepared {
+		return
+	}
+	a.prepared = true
+	Start(a, jobs.Rehearse, task.None{}, nil, func(task.None, error) {})
+	a.workers.Warm()
+	a.keepWorkbooks()
 }
 
 // revealStatus scrolls to the result where it lies under the inputs, as on a phone.
@@ -165,11 +191,14 @@ func (a *App) conclude() {
 			hook(result)
 		}
 	}
+	a.solveIfDue()
+	a.prepare()
 	a.Save()
 }
 
 func (a *App) stop() {
 	a.afterReading = nil
+	a.Live = a.Live && !a.Due()
 	for _, s := range a.stoppables {
 		s.stop()
 	}
@@ -186,7 +215,7 @@ func (a *App) stop() {
 // abandonRun ends the run, if there is one, and shows nothing of it.
 func (a *App) abandonRun() {
 	if a.offload != nil {
-		a.offload.cancel()
+		a.cancelOffload()
 	}
 	if a.Run != nil {
 		a.Run, a.Result = nil, nil
@@ -196,6 +225,7 @@ func (a *App) abandonRun() {
 
 func (a *App) clearRun() {
 	a.solveJob.Cancel()
+	a.restart.Stop()
 	a.offload.leave()
 	for _, timer := range a.runTimers {
 		timer.Stop()

@@ -13,6 +13,8 @@ import (
 	"pslp/wasm/jobs"
 	"pslp/wasm/pool"
 	"pslp/wasm/xlsx/workbook"
+	"pslp/web/setup"
+	"pslp/web/shell"
 	"pslp/web/state"
 )
 
@@ -23,6 +25,8 @@ type reader struct {
 	// afterReading is what was asked for while the source was still being read, or nil.
 	afterReading func()
 	onReplace    []func()
+	// tuckText says that the text came at one stroke, and gives way to the summary if it can be read.
+	tuckText bool
 }
 
 // Snapshot is a source with what was made of it, to come back to.
@@ -35,6 +39,11 @@ type Snapshot struct {
 func (a *App) mountSource() {
 	a.On("choice", func(e Event) { a.choose(reading.Option(e.Arg), "", e.Value()) })
 	a.On("column", func(e Event) { a.choose(reading.Columns, e.Arg, e.Value()) })
+	a.On("answer", func(e Event) { a.choose(reading.Answer, e.Arg, e.Value()) })
+	a.On("clear", func(Event) {
+		a.replace(state.Source{Own: true}, "")
+		a.focus(shell.NetworkID)
+	})
 	a.On("example", func(e Event) { a.loadExample(e.Value()) })
 	a.On("example-size", func(e Event) {
 		a.Example.Size = e.Value()
@@ -55,7 +64,7 @@ func (a *App) OnReplace(hook func()) { a.onReplace = append(a.onReplace, hook) }
 func (a *App) leaveSource() {
 	a.typing.Stop()
 	a.readJob.Cancel()
-	a.afterReading, a.awaited = nil, nil
+	a.afterReading, a.awaited, a.tuckText = nil, nil, false
 	a.SetSource(a.Work.Source)
 	runAll(a.onReplace)
 }
@@ -63,9 +72,10 @@ func (a *App) leaveSource() {
 // replace takes another network. The user's own is kept as earlier work.
 func (a *App) replace(source state.Source, example string) {
 	a.putAside()
-	a.abandonRun()
+	a.leaveRun()
 	a.leaveSource()
 	a.SetSource(source)
+	a.Work.BeginAnother()
 	a.Example.ID, a.Outdated = example, false
 	a.showPart(0)
 	textArea().Call("scrollTo", 0, 0)
@@ -73,9 +83,9 @@ func (a *App) replace(source state.Source, example string) {
 	a.Save()
 }
 
-func (a *App) choose(option reading.Option, column, value string) {
+func (a *App) choose(option reading.Option, subject, value string) {
 	a.takeTyping()
-	source, err := a.Work.Source.Chosen(option, column, value)
+	source, err := a.Work.Source.Chosen(option, subject, value)
 	if a.ChoiceFault = err; err == nil {
 		a.leaveSource()
 		a.SetSource(source)
@@ -139,12 +149,16 @@ func (a *App) readFrom(request jobs.ReadRequest) {
 
 func (a *App) finishReading(r state.Reading) {
 	a.SetReading(r)
+	a.placeText()
 	a.Save()
 	if asked := a.afterReading; asked != nil {
 		a.afterReading = nil
 		asked()
 	}
-	a.rehearse()
+	a.solveIfDue()
+	if a.Run == nil {
+		a.prepare()
+	}
 }
 
 // whenRead calls f once the source has been read, unless it changes or something else is asked for first.
@@ -175,7 +189,7 @@ func (a *App) Revert(to Snapshot) {
 }
 
 // Edit takes a changed network, and writes it in the text area.
-func (a *App) Edit(net *network.Network) {
-	source, preview := state.Written(net.Instance, a.Preview)
+func (a *App) Edit(net *network.Network, gaps setup.Gaps) {
+	source, preview := state.Written(net.Instance, a.Preview, gaps)
 	a.Revert(Snapshot{Source: source, Reading: state.Reading{Preview: preview, Net: net}})
 }

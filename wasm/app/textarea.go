@@ -3,6 +3,7 @@
 package app
 
 import (
+	"strings"
 	"time"
 
 	"pslp/wasm/dom"
@@ -41,6 +42,7 @@ func (a *App) mountTextArea() {
 		textArea().Call("scrollTo", 0, 0)
 	})
 	textArea().Listen("beforeinput", a.beforeInput)
+	dom.Document().Listen("paste", a.pasted)
 	for _, event := range []string{"copy", "cut"} {
 		textArea().Listen(event, func(e dom.Value) {
 			if a.Part.Count == 1 || !allSelected() {
@@ -63,13 +65,54 @@ func allSelected() bool {
 	return area.Get("selectionStart").Int() == 0 && end > 0 && end == area.Get("textLength").Int()
 }
 
-// beforeInput takes a long paste itself, which the browser would lay out for seconds, and any change to all of a long text.
+// pasted takes a list or files wherever they are pasted, unless that is in a field.
+func (a *App) pasted(e dom.Value) {
+	transfer := e.Get("clipboardData")
+	text := transfer.Call("getData", "text/plain").String()
+	switch {
+	case text == "": // a spreadsheet copies a picture of its cells along with their text
+		a.takeTransfer(e, transfer)
+	case isList(text) && !dom.Document().Get("activeElement").Closest("input,textarea").Exists():
+		e.Call("preventDefault")
+		a.replace(state.Source{Text: text, Own: true}, "")
+		a.tuckText = true
+		a.Render()
+	}
+}
+
+func isList(text string) bool { return strings.Contains(text, "\n") || strings.HasPrefix(text, "{") }
+
+// isAnotherList says that a text is meant to take the place of the source: an example, or a list with the same header.
+func (a *App) isAnotherList(text string) bool {
+	header, rest, _ := strings.Cut(text, "\n")
+	header = strings.TrimSpace(header)
+	sameHeader := len(header) > 1 && rest != "" && strings.HasPrefix(a.Work.Source.Text, header)
+	return isList(text) && len(text) > 1 && (a.Example.ID != "" || sameHeader)
+}
+
+// placeText shows the text where it needs work, and otherwise lets a list that came at one stroke give way to its summary.
+func (a *App) placeText() {
+	disclosure := dom.ByID(shell.TextID)
+	switch {
+	case a.Base == nil && (a.Work.Source.Empty() || len(a.Faults) > 0 && a.Faults[0].Option == ""):
+		disclosure.Set("open", true)
+	case a.tuckText:
+		if dom.Document().Get("activeElement").Is(textArea()) {
+			disclosure.Find("summary").Call("focus")
+		}
+		disclosure.Set("open", false)
+	}
+}
+
+// beforeInput takes a whole list itself, and any long text, which the browser would lay out for seconds.
 func (a *App) beforeInput(e dom.Value) {
 	inserted, area := e.Get("data").String(), textArea()
 	long := len(inserted) > state.LongestWhole || len(inserted) > longestTyped && e.Get("inputType").String() == "insertText"
+	pasted, whole := e.Get("inputType").String() == "insertFromPaste", allSelected()
 	switch {
-	case (long || a.Part.Count > 1) && allSelected():
+	case whole && (long || a.Part.Count > 1), pasted && isList(inserted) && (whole || a.Work.Source.Empty()), a.isAnotherList(inserted):
 		a.replace(state.Source{Text: inserted, Own: true}, "")
+		a.tuckText = pasted
 	case long:
 		shown := area.Get("value")
 		slice := func(args ...any) string { return dom.Global().Get("Object").New(shown).Call("slice", args...).String() }
@@ -104,8 +147,11 @@ func (a *App) takeTyping() {
 }
 
 func (a *App) readTyped(shown string) {
-	if a.Work.Source.Written && a.Part.IsReplacedBy(a.Work.Source.Text, shown) {
-		a.putAside() // its edits are nowhere else
+	if a.Part.IsReplacedBy(a.Work.Source.Text, shown) {
+		if a.Work.Source.Written {
+			a.putAside() // its edits are nowhere else
+		}
+		a.Work.BeginAnother()
 	}
 	text, part := a.Part.Spliced(a.Work.Source.Text, shown)
 	a.SetSource(a.Work.Source.Typed(text))

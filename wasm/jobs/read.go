@@ -60,9 +60,11 @@ var Example = task.Define("example", func(e state.Example, _ func(task.None)) (s
 	return examples.Text(e.ID, e.Size, e.Seed)
 })
 
-// The tasks that pack work into a link or for the browser's storage, and unpack a link.
+// The tasks that pack work into a link, a file or the browser's storage, and unpack the first two.
 var (
 	WriteLink = task.Define("write link", func(l saved.Link, _ func(task.None)) (string, error) { return l.Fragment() })
 	ReadLink  = task.Define("read link", func(fragment string, _ func(task.None)) (saved.Link, error) { return saved.ReadLink(fragment) })
+	WriteWork = task.Define("write work", func(f saved.File, _ func(task.None)) ([]byte, error) { return f.Write() })
+	ReadWork  = task.Define("read work", func(data []byte, _ func(task.None)) (saved.File, error) { return saved.ReadFile(data) })
 	Shrink    = task.Define("shrink", func(s state.Source, _ func(task.None)) (string, error) { return saved.SmallContent(s), nil })
 )

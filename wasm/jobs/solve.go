@@ -10,6 +10,7 @@ import (
 	"pslp/internal/problem/network"
 	"pslp/internal/problem/plan"
 	"pslp/internal/solve"
+	"pslp/internal/solve/whatif"
 	"pslp/wasm/task"
 	"pslp/wasm/wire"
 )
@@ -39,6 +40,11 @@ func findPlan(r SolveRequest, emit func(SolveUpdate)) (*plan.Plan, error) {
 	r.Options.OnProgress = func(p solve.Progress) { emit(SolveUpdate{Progress: &p}) }
 	r.Options.OnPlan = func(p *plan.Plan) { emit(SolveUpdate{PackedPlan: wire.Encode(p)}) }
 	return solve.Solve(context.Background(), r.Net, crit, r.Options)
+}
+
+// SolveBriefly is a whatif.Solver.
+func SolveBriefly(net *network.Network, crit *criteria.Criteria) (*plan.Plan, error) {
+	return solve.Solve(context.Background(), net, crit, solve.Options{TimeLimit: whatif.LongestSolve})
 }
 
 // Rehearse solves a made-up network and throws the plans away. A browser optimises only code that it has seen at

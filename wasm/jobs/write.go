@@ -1,82 +1,55 @@
 package jobs
 
 import (
-	"bytes"
-	"encoding/json"
-	"fmt"
-
 	"pslp/internal/format/dot"
 	"pslp/internal/format/instancejson"
-	"pslp/internal/format/plantable"
 	"pslp/internal/format/sheet"
 	"pslp/internal/format/sitetable"
-	"pslp/internal/problem/network"
-	"pslp/internal/problem/plan"
-	"pslp/internal/render/drawing"
-	"pslp/internal/render/report"
+	"pslp/internal/problem/criteria"
+	"pslp/internal/render/answer"
+	"pslp/internal/render/planfile"
+	"pslp/internal/solve/whatif"
 	"pslp/wasm/task"
 	"pslp/web/state"
 )
 
-// WriteRequest asks for a file. Net and Plan are nil where the download needs none.
+// WriteRequest asks for a file. Of the answer, a network's file needs only the network, and a template nothing.
 type WriteRequest struct {
 	Download state.Download
-	Net      *network.Network
-	Plan     *plan.Plan
-}
-
-// Written is a file's content, or the sheets of a workbook, which a module of its own turns into a file.
-type Written struct {
-	Data   []byte
-	Sheets []sheet.Sheet
+	Answer   answer.Answer
 }
 
 // Write makes a file to download.
-var Write = task.Define("write", func(r WriteRequest, _ func(task.None)) (Written, error) {
-	switch format := r.Download.Format; {
+var Write = task.Define("write", func(r WriteRequest, _ func(task.None)) (planfile.File, error) {
+	switch format, net := r.Download.Format, r.Answer.Net; {
 	case r.Download.Of == state.OfPlan:
-		return writePlan(r.Net, r.Plan, format)
+		return writePlan(&r.Answer, format)
 	case r.Download.Of == state.OfTemplate:
 		return writeTable(sitetable.Template(), format), nil
 	case format == "json":
-		return Written{Data: instancejson.Write(r.Net.Instance)}, nil
+		return planfile.File{Data: instancejson.Write(net.Instance)}, nil
 	case format == "dot":
-		return Written{Data: dot.Write(r.Net, nil)}, nil
+		return planfile.File{Data: dot.Write(net, nil)}, nil
 	default:
-		return writeTable(sitetable.Write(r.Net.Instance), format), nil
+		return writeTable(sitetable.Write(net.Instance), format), nil
 	}
 })
 
-func writeTable(table sheet.Sheet, format string) Written {
+func writeTable(table sheet.Sheet, format string) planfile.File {
 	if format == "xlsx" {
-		return Written{Sheets: []sheet.Sheet{table}}
+		return planfile.File{Sheets: []sheet.Sheet{table}}
 	}
-	return Written{Data: sheet.CSV(table)}
+	return planfile.File{Data: sheet.CSV(table)}
 }
 
-func writePlan(net *network.Network, p *plan.Plan, format string) (file Written, err error) {
-	switch format {
-	case "html":
-		file.Data, err = report.Write(net, p)
-	case "json":
-		file.Data, err = json.MarshalIndent(p, "", "  ")
-	case "dot":
-		file.Data = dot.Write(net, p)
-	case "svg":
-		var picture bytes.Buffer
-		err = drawing.WriteSVG(&picture, net, p)
-		file.Data = picture.Bytes()
-	case "csv", "xlsx":
-		tables, err := plantable.New(net, p)
+func writePlan(a *answer.Answer, format string) (planfile.File, error) {
+	// A point of a curve has criteria of another kind, and no nearby requests.
+	if crit, err := criteria.Compile(a.Plan.Criteria, a.Net); err == nil && planfile.ShowsAlternatives(format) {
+		nearby, err := whatif.Nearby(a.Net, crit, SolveBriefly)
 		if err != nil {
-			return file, err
+			return planfile.File{}, err
 		}
-		if format == "csv" {
-			return Written{Data: tables.CSV()}, nil
-		}
-		file.Sheets = tables.Workbook()
-	default:
-		err = fmt.Errorf("a plan cannot be written as %q", format)
+		a.Alternatives = append(a.Alternatives, nearby...)
 	}
-	return file, err
+	return planfile.Write(format, a)
 }

@@ -13,6 +13,7 @@ import (
 	"pslp/web/editor"
 	"pslp/web/goals"
 	"pslp/web/runs"
+	"pslp/web/setup"
 	"pslp/web/state"
 )
 
@@ -31,7 +32,7 @@ type changes struct {
 
 func mountChanges(d *desk) *changes {
 	c := &changes{desk: d}
-	d.AddTab("Catalogue", func() g.Node { return editor.CatalogueView(d.Base, c.catalogueRefusal) })
+	d.AddTab("Server types", func() g.Node { return editor.CatalogueView(d.Base, c.catalogueRefusal) })
 	d.On(editor.SiteAction, c.editSite)
 	d.On(editor.CatalogueAction, c.editCatalogue)
 	d.On(editor.UndoAction, func(app.Event) { c.undo() })
@@ -62,7 +63,8 @@ func (c *changes) editSite(e app.Event) {
 		return
 	}
 	id := c.tree.SelectedID()
-	err := c.edit(editor.EditSite(c.Base, id, e.Arg, e.Value()))
+	edit, err := editor.EditSite(c.Base, id, e.Arg, e.Value())
+	err = c.edit(edit, err, c.Gaps())
 	c.refusedAt, c.siteRefusal = id, message(err)
 	if e.Target.Closest("#" + editor.RulesID).Exists() {
 		c.focus = editor.RulesID
@@ -74,18 +76,22 @@ func (c *changes) editCatalogue(e app.Event) {
 		return
 	}
 	edit, err := editor.EditCatalogue(c.Base, e.Arg, e.Value())
-	if c.catalogueRefusal = message(c.edit(edit, err)); err == nil && edit.Removed != editor.NoType {
+	gaps := c.Gaps()
+	gaps.Types = false // from now on they are the user's
+	c.catalogueRefusal = message(c.edit(edit, err, gaps))
+	if err == nil && edit.Removed != editor.NoType {
 		c.focus = editor.AddTypeID
 	}
 }
 
-func (c *changes) edit(edit editor.Edit, err error) error {
+func (c *changes) edit(edit editor.Edit, err error, gaps setup.Gaps) error {
 	if err != nil {
 		return err
 	}
 	c.step(edit.Words, func() {
 		types := len(c.Base.ServerTypes)
-		if c.Edit(edit.Net); edit.Removed != editor.NoType {
+		c.Edit(edit.Net, gaps)
+		if edit.Removed != editor.NoType {
 			c.SetCriteria(goals.WithoutType(c.Work.Criteria, edit.Removed, types))
 		}
 	})
@@ -93,7 +99,7 @@ func (c *changes) edit(edit editor.Edit, err error) error {
 }
 
 func (c *changes) input() input {
-	return input{Network: c.Snapshot(), Criteria: c.Work.Criteria, WhatIf: c.whatIf.form}
+	return input{Network: c.Snapshot(), Criteria: c.Work.Criteria, SetUp: c.SetUp()}
 }
 
 // step makes a change that can be undone.
@@ -127,7 +133,7 @@ func (c *changes) restore(to input) {
 		c.Revert(to.Network)
 	}
 	c.SetCriteria(to.Criteria)
-	c.whatIf.set(to.WhatIf)
+	c.SetSetUp(to.SetUp)
 }
 
 func (c *changes) undo() {

@@ -6,6 +6,7 @@ import (
 	"context"
 
 	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
 
 	"pslp/internal/problem/network"
 	"pslp/internal/problem/plan"
@@ -19,18 +20,20 @@ import (
 	"pslp/web/runs"
 	"pslp/web/shell"
 	"pslp/web/tradeoff"
+	"pslp/web/ui"
 )
 
-const frontTab = "Trade-off"
+const frontTab = "Cost and time"
 
 type frontRequest struct {
 	Net      *network.Network
 	Question tradeoff.Question
+	Deadline int64
 	Options  solve.Options
 }
 
 var frontTask = task.Define("front", func(r frontRequest, emit func(tradeoff.Point)) (*plan.Front, error) {
-	crit, slack, err := r.Question.Compile(r.Net)
+	crit, slack, err := r.Question.Compile(r.Net, r.Deadline)
 	if err != nil {
 		return nil, err
 	}
@@ -53,7 +56,10 @@ type front struct {
 
 func mountFront(d *desk) {
 	f := &front{desk: d, question: tradeoff.Usual, width: tradeoff.NarrowestChart}
-	d.AddTab(frontTab, f.view)
+	curve := mountCurve(d)
+	d.AddTab(frontTab, func() g.Node {
+		return h.Div(h.Class("stack"), curve.view(), h.Div(h.ID("other-trade-offs"), ui.Disclosure("Other trade-offs", f.view())))
+	})
 	d.BeforeRender(f.follow)
 	d.AfterRender(f.measure)
 	dom.Global().Listen("resize", func(dom.Value) { f.measure() })
@@ -123,7 +129,7 @@ func (f *front) draw() {
 	}
 	found := tradeoff.Begin(f.question, f.Net)
 	f.found = found
-	f.job = app.Start(f.App, frontTask, frontRequest{f.Net, f.question, f.Options()},
+	f.job = app.Start(f.App, frontTask, frontRequest{f.Net, f.question, f.Applied.Deadline, f.Options()},
 		func(point tradeoff.Point) {
 			if found.Add(point); !found.Running() {
 				f.job.Cancel()
@@ -187,6 +193,6 @@ func (f *front) adopt(app.Event) {
 	}
 	if text, ok := f.found.Goal(); ok {
 		f.changes.step("Made "+f.found.Run.Name+" of the trade-off the goal", func() { f.SetCriteria(text) })
-		f.focus = shell.CriteriaID
+		f.Reveal(shell.CriteriaID)
 	}
 }

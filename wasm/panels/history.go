@@ -11,7 +11,9 @@ import (
 
 	"pslp/internal/problem/criteria"
 	"pslp/internal/problem/network"
+	"pslp/internal/problem/plan"
 	"pslp/internal/render/words"
+	"pslp/internal/solve/whatif"
 	"pslp/wasm/app"
 	"pslp/wasm/dom"
 	"pslp/wasm/task"
@@ -19,7 +21,7 @@ import (
 	"pslp/web/state"
 )
 
-const historyTab, historyKey = "Runs", "pslp/runs"
+const historyTab = "Runs"
 
 type baselineRequest struct {
 	Net       *network.Network
@@ -27,12 +29,25 @@ type baselineRequest struct {
 	Threshold int64
 }
 
-var baselineTask = task.Define("baselines", func(r baselineRequest, _ func(task.None)) ([]*runs.Run, error) {
+type scored struct {
+	Runs      []*runs.Run
+	Baselines []*whatif.Baseline
+}
+
+var baselineTask = task.Define("baselines", func(r baselineRequest, _ func(task.None)) (scored, error) {
 	crit, err := criteria.Compile(r.Criteria, r.Net)
 	if err != nil {
-		return nil, err
+		return scored{}, err
 	}
-	return runs.Baselines(r.Net, crit, r.Threshold), nil
+	baselines := whatif.Baselines(r.Net, crit, r.Threshold)
+	all := scored{Runs: runs.Baselines(r.Net, baselines), Baselines: baselines}
+	for _, b := range baselines { // the page needs only their figures
+		b.Servers = nil
+		if b.Plan != nil {
+			b.Plan = &plan.Plan{Status: b.Plan.Status}
+		}
+	}
+	return all, nil
 })
 
 // history is the runs side by side.
@@ -44,7 +59,7 @@ type history struct {
 	networks  map[string]app.Snapshot
 	digest    string
 	digestOf  *network.Network
-	baselines sideJob[baselineRequest, []*runs.Run]
+	baselines sideJob[baselineRequest, scored]
 	refused   string
 	// foreign says that the stored runs are of a newer release, and must not be written over.
 	foreign, unsaved bool
@@ -61,9 +76,15 @@ func mountHistory(d *desk) *history {
 	d.On(runs.ReopenAction, h.reopen)
 	h.on(runs.ThresholdAction, h.setThreshold)
 	dom.Global().Listen("storage", func(e dom.Value) {
-		if e.Get("key").String() == historyKey {
+		if e.Get("key").String() == runs.StorageKey {
 			h.load()
 			h.Render()
+		}
+	})
+	d.OnRuns(func(stored string) {
+		if others, err := runs.ReadHistory(stored); err == nil {
+			h.list.Adopt(others)
+			h.keep()
 		}
 	})
 	h.load()
@@ -72,7 +93,7 @@ func mountHistory(d *desk) *history {
 
 func (h *history) view() g.Node {
 	return runs.Panel{
-		History: h.list, Baselines: h.baselines.result, Shown: h.shownRun(), Against: h.against,
+		History: h.list, Baselines: h.baselines.result.Runs, Shown: h.shownRun(), Against: h.against,
 		CanReopen: h.canReopen, Refused: h.refused,
 	}.View()
 }
@@ -89,7 +110,7 @@ func (h *history) record(result *state.Result) {
 	if run == nil {
 		return
 	}
-	run.Question = &runs.Question{Network: h.networkDigest(), Criteria: h.Work.Criteria, WhatIf: h.whatIf.form.Binding()}
+	run.Question = &runs.Question{Network: h.networkDigest(), Criteria: h.Work.Criteria, SetUp: h.SetUp()}
 	run.Describe(result.Net, result.Crit, h.changes.lastChange())
 	h.shown = h.list.Add(run)
 	h.keep()
@@ -103,11 +124,15 @@ func (h *history) scoreBaselines() {
 	compared := h.against != nil && h.against.IsBaseline()
 	if !h.Solvable() {
 		h.baselines.drop()
-	} else if h.Tab == historyTab || compared {
-		h.baselines.want(h.App, baselineTask, baselineRequest{h.Net, h.Work.Criteria, h.list.Threshold})
+	} else if h.Run == nil && !h.Due() && (h.Result != nil || h.Tab == historyTab || compared) {
+		h.baselines.want(h.App, baselineTask, baselineRequest{h.Net, h.Crit.Text, h.list.Threshold})
 	}
-	if compared && h.baselines.result != nil {
-		h.against = runs.Find(h.baselines.result, h.against.ID)
+	h.Baselines = nil
+	if h.baselines.request.Net == h.Net {
+		h.Baselines = h.baselines.result.Baselines
+	}
+	if compared && h.baselines.result.Runs != nil {
+		h.against = runs.Find(h.baselines.result.Runs, h.against.ID)
 	}
 }
 
@@ -120,7 +145,7 @@ func (h *history) remove(e app.Event) {
 }
 
 func (h *history) compare(e app.Event) {
-	run := runs.Find(slices.Concat(h.list.Runs, h.baselines.result), e.Number())
+	run := runs.Find(slices.Concat(h.list.Runs, h.baselines.result.Runs), e.Number())
 	if run == h.against {
 		run = nil
 	}
@@ -139,7 +164,7 @@ func (h *history) reopen(e app.Event) {
 	if run == nil || !h.canReopen(run) {
 		return
 	}
-	to := input{Network: h.Snapshot(), Criteria: run.Question.Criteria, WhatIf: run.Question.WhatIf}
+	to := input{Network: h.Snapshot(), Criteria: run.Question.Criteria, SetUp: run.Question.SetUp}
 	if kept, ok := h.networks[run.Question.Network]; ok {
 		to.Network = kept
 	}
@@ -159,7 +184,7 @@ func (h *history) setThreshold(e app.Event) {
 
 // load takes the stored runs, which all tabs share.
 func (h *history) load() {
-	list, err := runs.ReadHistory(dom.Local.Get(historyKey))
+	list, err := runs.ReadHistory(dom.Local.Get(runs.StorageKey))
 	if h.foreign = err != nil; h.foreign {
 		h.Notify(state.Notice{Topic: "runs", Warning: true, Text: "The saved runs are left as they are, and new ones are not saved: " + err.Error() + "."})
 		return
@@ -171,7 +196,7 @@ func (h *history) load() {
 func (h *history) keep() {
 	dom.After(0, func() {
 		failedBefore := h.unsaved
-		if h.unsaved = !h.foreign && dom.Local.Set(historyKey, h.list.Stored()) != nil; h.unsaved && !failedBefore {
+		if h.unsaved = !h.foreign && dom.Local.Set(runs.StorageKey, h.list.Stored()) != nil; h.unsaved && !failedBefore {
 			h.Notify(state.Notice{Topic: "unsaved-runs", Warning: true, Text: "The runs could not be saved, and will be gone after a reload."})
 			h.Render()
 		}

@@ -7,11 +7,8 @@ package panels
 import (
 	"strconv"
 
-	g "maragu.dev/gomponents"
-
 	"pslp/wasm/app"
 	"pslp/wasm/dom"
-	"pslp/web/editor"
 	"pslp/web/runs"
 	"pslp/web/shell"
 	"pslp/web/state"
@@ -23,7 +20,6 @@ type desk struct {
 	tree    *tree
 	changes *changes
 	history *history
-	whatIf  *whatIf
 
 	// shown sums up the result that it was made of. It is nil while no plan is shown.
 	shown   *runs.Run
@@ -38,14 +34,12 @@ type desk struct {
 func Mount(a *app.App) {
 	d := &desk{App: a}
 	mountGoals(d)
+	d.tree = mountTree(d)
 	mountFront(d)
-	d.whatIf = mountWhatIf(d)
+	mountOutlook(d)
 	d.history = mountHistory(d)
 	d.changes = mountChanges(d)
-	d.tree = mountTree(d)
-	a.Mount(shell.SlotChange, func() g.Node {
-		return g.Group{d.changes.view(), d.whatIf.form.Reminder(), editor.PlaceholderReminder(a.Base)}
-	})
+	a.Mount(shell.SlotChange, d.changes.view)
 	a.OnReplace(func() { d.against = nil })
 	a.AfterRender(d.moveFocus)
 }

@@ -29,6 +29,7 @@ type tree struct {
 	desk     *desk
 	subject  subject
 	viewport *viewport
+	treemap  treemap
 	// summoned says that a site was selected from outside the tree, which may be off the screen.
 	summoned bool
 }
@@ -36,36 +37,43 @@ type tree struct {
 func mountTree(d *desk) *tree {
 	t := &tree{Explorer: explorer.New(), desk: d}
 	d.Mount(shell.SlotTree, t.view)
+	d.AddTab("Sites", func() g.Node { return g.Iff(t.subject.net != nil, t.Table) })
+	d.BeforeRender(t.follow)
 	d.AfterRender(t.draw)
+	dom.Global().Listen("resize", func(dom.Value) { t.drawOverview() })
 	t.on(explorer.FindAction, func(e app.Event) { t.Find(e.Value()) })
 	t.on(explorer.FindKeyAction, t.findKey)
 	t.on(explorer.FindNextAction, func(app.Event) { t.FindNext(1) })
 	t.on(explorer.StageAction, func(e app.Event) { t.ShowStage(number(e.Value())) })
-	t.on(explorer.ModeAction, func(e app.Event) { t.AsTable = e.Arg == "true" })
+	t.on(explorer.ModeAction, func(e app.Event) { t.ShowAs(e.Arg == "true") })
+	t.on(explorer.RegionAction, t.openRegion)
+	t.on(explorer.SortAction, func(e app.Event) { t.SortBy(e.Arg) })
+	t.on(explorer.NarrowAction, func(e app.Event) { t.Narrow(plan.Action(e.Arg)) })
 	t.on(explorer.OpenAllAction, func(e app.Event) { t.OpenAll(e.Arg == "true") })
 	t.on(explorer.PageAction, func(e app.Event) { t.TurnPage(e.Number()) })
 	t.on(explorer.ZoomAction, func(e app.Event) { t.viewport.zoomStep(e.Number()) })
 	t.on(explorer.KeyAction, t.press)
 	t.on(explorer.SelectAction, t.choose)
-	t.on(explorer.UncompareAction, func(app.Event) { d.against, d.focus = nil, explorer.ViewportID })
+	t.on(explorer.UncompareAction, func(app.Event) { d.against, d.focus = nil, explorer.FinderID })
 	return t
 }
 
 // on ignores an event that comes while there is no tree.
 func (t *tree) on(action string, handle func(app.Event)) {
 	t.desk.On(action, func(e app.Event) {
-		if t.viewport != nil {
+		if t.subject.net != nil {
 			handle(e)
 		}
 	})
 }
 
-func (t *tree) view() g.Node {
+func (t *tree) follow() {
 	d := t.desk
 	if d.Net == nil {
 		t.subject = subject{}
-		return nil
+		return
 	}
+	t.Noun = d.Applied.Product.Word()
 	now := subject{net: d.Net}
 	if d.Result != nil {
 		now.plan = d.Result.Plan
@@ -79,7 +87,13 @@ func (t *tree) view() g.Node {
 		t.subject = now
 		t.Show(now.net, now.plan, comparison)
 	}
-	return t.View(d.changes.siteEditor(t.SelectedID()))
+}
+
+func (t *tree) view() g.Node {
+	if t.subject.net == nil {
+		return nil
+	}
+	return t.View(t.desk.changes.siteEditor(t.SelectedID()))
 }
 
 func (t *tree) draw() {
@@ -88,13 +102,13 @@ func (t *tree) draw() {
 		t.viewport.close()
 		t.viewport = nil
 	}
-	if !element.Exists() {
-		return
-	}
-	if t.viewport == nil {
+	if t.viewport == nil && element.Exists() {
 		t.viewport = openViewport(element, t.Explorer, t.desk.Render)
 	}
-	t.viewport.update()
+	if t.viewport != nil {
+		t.viewport.update()
+	}
+	t.drawOverview()
 	if details := dom.ByID(explorer.DetailsID); t.summoned && details.Exists() {
 		details.Call("focus")
 	}
@@ -125,7 +139,7 @@ func (t *tree) press(e app.Event) {
 func (t *tree) choose(e app.Event) {
 	site, known := t.Scene.Net.Index(e.Arg)
 	if t.summoned = known; !known {
-		site, t.desk.focus = drawing.NoSite, explorer.ViewportID
+		site, t.desk.focus = drawing.NoSite, explorer.FinderID
 	}
 	t.Select(site)
 }

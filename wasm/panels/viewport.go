@@ -67,7 +67,7 @@ func (v *viewport) camera() explorer.Camera {
 // update follows the explorer after a render.
 func (v *viewport) update() {
 	layout, selected := v.tree.Layout, v.tree.Selected()
-	if v.tree.AsTable || layout == v.layout && selected == v.selected {
+	if layout == v.layout && selected == v.selected {
 		return
 	}
 	camera, newNetwork := v.camera(), v.network != v.tree.Networks

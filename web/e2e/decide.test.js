@@ -5,7 +5,6 @@ import { freshVisit, host, useCase } from "./suite.js";
 test("the paper's two scenarios, with the goal builder alone", async (t) => {
   const visit = await freshVisit(t);
   const { page } = visit;
-  const figures = page.locator("#summary");
   const balanceRisks = async () => {
     await visit.pick("Goal 2", "Fewest risky servers");
     await visit.pick("Goal 2", "Balance these evenly:");
@@ -20,12 +19,10 @@ test("the paper's two scenarios, with the goal builder alone", async (t) => {
     assert.deepEqual(await visit.solve(), [30]);
     await visit.button("Add a goal").click();
     await visit.pick("Goal 2", "Most spare capacity");
-    await visit.solve();
-    await visit.shows(figures, /Spare capacity 6\.2%/);
+    assert.deepEqual(await visit.solve(), [30, 13_800]);
     await balanceRisks();
     assert.equal(await visit.criteria.inputValue(), "-lex[-pserv,-leximax[bad_pserv]]");
     assert.deepEqual(await visit.solve(), [30, 12, 6, 0]);
-    await visit.shows(figures, /Safely placed 24 /);
     await visit.checkAccess();
     await visit.pick("Goal 2", "Fewest risky servers");
     assert.deepEqual(await visit.solve(), [30, 5, 13, 0]);
@@ -57,13 +54,15 @@ test("the paper's two scenarios, with the goal builder alone", async (t) => {
     await visit.button("Compare: Fewest").click();
     await visit.shows(page.getByRole("group", { name: "Side by side" }), /Cost [\d,]+ 284 −\d+, better.*Servers 30 /);
     await visit.shows(page.locator(".comparison"), /Compared with Fewest: the servers differ at \d+ sites/);
+    await visit.button("Tree").click();
     await page.locator(".sheet .delta").first().waitFor();
-    await visit.shows(page.locator("#runs"), /baseline.*Does not work.*baseline/);
+    await visit.shows(page.locator("#runs"), /baseline/);
     await visit.checkAccess();
   });
 
   await t.test("a point of the front shows its plan, and what it buys", async () => {
-    await visit.tab("Trade-off");
+    await visit.tab("Cost and time");
+    await visit.unfold("Other trade-offs");
     await visit.button("Draw the curve").click();
     await visit.shows(page.locator(".front-state"), /Complete 72 points/);
     await page.getByRole("listbox", { name: "Best trade-offs" }).getByRole("option").nth(2).click();
@@ -93,7 +92,6 @@ test("changes in place, on a phone in the dark", async (t) => {
     const forbidden = await visit.optimum();
     assert.notDeepEqual(forbidden, first);
     await visit.shows(change, /Forbade a server at Kraków.*→.*worse/);
-    assert.equal(await page.getByRole("rowheader", { name: "Kraków" }).count(), 0);
     await checkLook();
     await visit.button("Undo").click();
     assert.deepEqual(await visit.optimum(), first);
@@ -110,7 +108,7 @@ test("changes in place, on a phone in the dark", async (t) => {
     await visit.says(/^Infeasible/);
     assert.match(await page.getByRole("alert").innerText(), /Las Palmas/);
     assert.deepEqual(await visit.levels(), []);
-    assert.equal(await page.locator(".sheet .equipped").count(), 0);
+    assert.equal(await page.locator(".badge.install").count(), 0);
     await visit.button("Download").click();
     for (const name of ["Report to print", "Plan in full", "What to install where"]) assert.ok(await page.getByRole("button", { name }).isDisabled());
     await checkLook();
@@ -119,22 +117,23 @@ test("changes in place, on a phone in the dark", async (t) => {
     assert.deepEqual(await visit.optimum(), first);
   });
 
-  await t.test("a what-if is solved, and the plan's outlook is shown", async () => {
-    await visit.tab("What if");
-    await visit.enter("Clients grow by (%)", "20");
+  await t.test("growth is solved, and the plan's outlook is shown", async () => {
+    await visit.tab("Failures");
+    await visit.unfold("Growth, rules and speeds");
+    await visit.enter("Clients grow by", "100%");
     assert.ok((await visit.optimum())[0] > first[0]);
-    await visit.shows(page.getByRole("tabpanel"), /reaches everyone in ?\d.*Growth before another server is needed.*If one unreliable link fails/);
+    await visit.shows(page.getByRole("tabpanel"), /With failover.*Growth before another distribution point is needed/);
     assert.equal(await visit.network.inputValue(), text);
     await checkLook();
-    await visit.button("Back to today").click();
+    await visit.enter("Clients grow by", "");
     assert.deepEqual(await visit.optimum(), first);
   });
 
-  await t.test("a vendor's preset comes with a warning about its costs", async () => {
-    await visit.tab("Catalogue");
+  await t.test("a vendor's preset comes with a mark on its costs", async () => {
+    await visit.tab("Server types");
     await visit.button("Use BigFix").click();
     await visit.optimum();
-    await visit.shows(visit.result, /Placeholder costs.*BigFix relay/);
+    await visit.shows(visit.result, /no price yet.*BigFix relay/);
     await checkLook();
   });
 

@@ -4,7 +4,7 @@ import { serveFiles } from "./hosts.js";
 import { freshVisit, host } from "./suite.js";
 import { Visit } from "./visit.js";
 
-const sites = "Site,Parent,Bandwidth,Clients\nHead office,,,900\nSecret lab,Head office,2 Mbps,120\n";
+const sites = "Site,Parent,Bandwidth,Clients\nHead office,,,900\nSecret lab,Head office,20 Mbps,120\n";
 const criteria = "-lex[-pserv,dist_pserv]";
 
 test("nothing is lost", async (t) => {
@@ -12,11 +12,11 @@ test("nothing is lost", async (t) => {
   const { page } = visit;
   await visit.network.fill(sites);
   await visit.solve(criteria);
-  await visit.tab("What if");
-  await visit.enter("Clients grow by (%)", "50");
+  await visit.unfold("Growth, rules and speeds");
+  await visit.enter("Clients grow by", "50");
   const levels = await visit.optimum();
 
-  await t.test("a reload keeps the texts, the what-if, the runs and the plan", async () => {
+  await t.test("a reload keeps the texts, the set-up, the runs and the plan", async () => {
     await visit.tab("Runs");
     await visit.enter("Name of run 1", "Today");
     await visit.reload();
@@ -44,6 +44,15 @@ test("nothing is lost", async (t) => {
     assert.equal(await other.network.inputValue(), sites);
   });
 
+  await t.test("all of the work is saved as one file, which opens in a fresh profile", async (inner) => {
+    const other = await freshVisit(inner);
+    await other.open(await visit.download("All of it, to open again"));
+    assert.equal(await other.network.inputValue(), sites);
+    assert.deepEqual(await other.optimum(), levels);
+    await other.tab("Runs");
+    await other.page.locator('#runs input[value="Today"]').waitFor();
+  });
+
   await t.test("the last key before a reload is kept", async () => {
     await visit.network.press("Control+End");
     await visit.network.pressSequentially("Half a ro");
@@ -68,9 +77,10 @@ test("nothing is lost", async (t) => {
       WebAssembly.instantiate = (...args) => loaded.then(() => instantiate(...args));
     });
     await early.page.goto(host.url);
+    await early.unfold("The list as text");
     await early.network.fill("Site,Parent,Clients\nEarly,,1\n");
     await early.page.evaluate(() => window.finishLoading());
-    await early.shows(early.page.locator("#understood"), /^1 site, 1 client/);
+    await early.shows(early.page.locator(".counts"), /^1 site, 1 client/);
     await early.page.close();
   });
 
@@ -97,7 +107,7 @@ test("nothing is lost", async (t) => {
         }
       }
     });
-    await visit.network.fill(sites + Array.from({ length: 50 }, (_, i) => `Shop ${i * 7919},Head office,2 Mbps,${i}\n`).join(""));
+    await visit.network.fill(sites + Array.from({ length: 50 }, (_, i) => `Shop ${i * 7919},Head office,20 Mbps,${i}\n`).join(""));
     await visit.solve();
     await visit.shows(visit.field("Notices"), /could not be saved/);
   });
@@ -128,10 +138,12 @@ test("the page works offline after one visit, and picks up a new release", async
   await Promise.all([page.waitForEvent("load"), visit.button("Reload").click()]);
   assert.equal(await release(), "next");
 
+  await page.waitForFunction(() => caches.match(`${window.pslpLoader.assets}xlsx.wasm.gz`));
   ownHost.close();
   await page.context().setOffline(true);
   await visit.reload();
   assert.equal(await visit.network.inputValue(), sites);
-  assert.deepEqual(await visit.solve("-lex[-pserv]"), [3]);
+  assert.equal((await visit.solve("-lex[-pserv]"))[0], 2);
+  assert.match((await visit.download("Plan as a workbook")).name, /xlsx$/);
   await visit.checkAccess();
 });

@@ -6,13 +6,14 @@ import path from "node:path";
 import axe from "axe-core";
 import { chromium } from "playwright-core";
 
+/** The milliseconds after which a test gives up waiting. */
+const patience = Number(process.env.PSLP_PATIENCE ?? 60_000);
+
 /** @typedef {import("playwright-core").Locator} Locator */
 
 /** Starts the Chromium that CHROMIUM names, or the first on the PATH. */
 export function launch() {
-  const folders = (process.env.PATH ?? "").split(path.delimiter);
-  const candidates = ["chromium", "chromium-browser", "google-chrome"].flatMap((name) => folders.map((folder) => path.join(folder, name)));
-  const executablePath = process.env.CHROMIUM ?? candidates.find(existsSync);
+  const executablePath = process.env.CHROMIUM ?? onPath("chromium", "chromium-browser", "google-chrome");
   if (!executablePath) throw new Error("there is no chromium on the PATH: install it, or name a browser in CHROMIUM");
   return chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
 }
@@ -27,15 +28,16 @@ export class Visit {
    */
   static async fresh(browser, url, options) {
     const context = await browser.newContext({ viewport: { width: 1440, height: 900 }, ...options });
-    context.setDefaultTimeout(60_000);
+    context.setDefaultTimeout(patience);
     return new Visit(await context.newPage()).goto(url);
   }
 
   /** @param {import("playwright-core").Page} page */
   constructor(page) {
     this.page = page;
-    this.network = page.getByLabel("Network");
-    this.criteria = page.getByLabel("Criteria");
+    this.asArchitect = false;
+    this.network = page.getByLabel("Network", { exact: true });
+    this.criteria = page.getByLabel("Criteria", { exact: true });
     this.status = page.getByRole("status");
     this.result = page.getByRole("region", { name: "Result" });
     /** @type {string[]} What no user should meet: an exception, a dialog, or an error on the console. */
@@ -50,13 +52,21 @@ export class Visit {
   /** @param {string} url */
   async goto(url) {
     await this.page.goto(url);
-    await this.settled();
+    await this.arrive();
     return this;
   }
 
   async reload() {
     await this.page.reload();
+    await this.arrive();
+  }
+
+  /** Waits for the first answer, and opens what a researcher would. */
+  async arrive() {
     await this.settled();
+    if (this.asArchitect) return;
+    await this.unfold("Examples, goals and engines");
+    await this.unfold("The list as text");
   }
 
   async close() {
@@ -126,12 +136,12 @@ export class Visit {
    * @param {RegExp} pattern
    */
   async shows(locator, pattern) {
-    const text = await locator.evaluate(async (element, { source, flags }) => {
+    const text = await locator.evaluate(async (element, { source, flags, wait }) => {
       const read = () => (element.textContent ?? "").replace(/\s+/g, " ").trim();
-      const end = Date.now() + 60_000;
+      const end = Date.now() + wait;
       while (!new RegExp(source, flags).test(read()) && Date.now() < end) await new Promise((resolve) => setTimeout(resolve, 10));
       return read();
-    }, { source: pattern.source, flags: pattern.flags });
+    }, { source: pattern.source, flags: pattern.flags, wait: patience });
     assert.match(text, pattern);
   }
 
@@ -152,6 +162,7 @@ export class Visit {
    */
   async open(file) {
     await this.page.locator("input[type=file]").setInputFiles(file);
+    await this.arrive();
     return this.settled();
   }
 
@@ -205,7 +216,15 @@ export class Visit {
     if (!(await this.page.evaluate("'axe' in window"))) await this.page.evaluate(axe.source);
     /** @type {axe.AxeResults} */
     const { violations } = await this.page.evaluate("axe.run({ resultTypes: ['violations'], preload: false })");
-    const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
-    assert.deepEqual(serious.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html}`)), []);
+    assert.deepEqual(violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html}`)), []);
   }
+}
+
+/**
+ * Finds the first of some programs.
+ * @param {string[]} names
+ */
+export function onPath(...names) {
+  const folders = (process.env.PATH ?? "").split(path.delimiter);
+  return names.flatMap((name) => folders.map((folder) => path.join(folder, name))).find(existsSync);
 }

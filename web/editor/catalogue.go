@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"pslp/internal/problem/network"
+	"pslp/internal/problem/product"
 	"pslp/internal/render/words"
 )
 
@@ -21,7 +22,7 @@ type catalogueEdit struct {
 func EditCatalogue(net *network.Network, control, value string) (Edit, error) {
 	count := len(net.ServerTypes)
 	if strings.HasPrefix(control, "preset") {
-		count = len(presets)
+		count = len(product.All)
 	}
 	field, index, err := splitControl(control, count)
 	if err != nil {
@@ -38,8 +39,8 @@ func EditCatalogue(net *network.Network, control, value string) (Edit, error) {
 func (c catalogueEdit) set(field string, index int, value string) (done string, err error) {
 	switch field {
 	case "preset":
-		c.replace(presets[index].types)
-		return "Took the server types of " + presets[index].product, nil
+		c.replace(product.All[index].Types)
+		return "Took the server types of " + product.All[index].Title, nil
 	case "add":
 		return c.add(), nil
 	case "remove":

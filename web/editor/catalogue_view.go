@@ -1,13 +1,12 @@
 package editor
 
 import (
-	"slices"
-
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
 	"pslp/internal/format/bandwidth"
 	"pslp/internal/problem/network"
+	"pslp/internal/problem/product"
 	"pslp/internal/render/drawing"
 	"pslp/internal/render/words"
 	"pslp/web/ui"
@@ -48,23 +47,17 @@ func typeRow(k int, kind network.ServerType, removable bool) g.Node {
 		f.field(indexed("name", k), "Name", kind.Name),
 		f.field(indexed("capacity", k), "Clients it serves", words.Int(kind.Capacity), numeric()),
 		h.Div(h.Class("field"),
-			h.Label(h.For(f.prefix+indexed("cost", k)), g.Text("Cost "), g.If(hasPlaceholderCost(kind), h.Span(h.Class("badge warn"), g.Text("placeholder")))),
+			h.Label(h.For(f.prefix+indexed("cost", k)), g.Text("Cost "), g.If(product.HasPlaceholderCost(kind), h.Span(h.Class("badge warn"), g.Text("placeholder")))),
 			f.input(indexed("cost", k), words.Number(float64(kind.Cost)/100), g.Attr("inputmode", "decimal"))),
 		h.Label(h.Class("check"), f.checkbox(indexed("avoid", k), kind.Avoid), g.Text("Avoid")),
 		g.If(removable, f.button(indexed("remove", k), "×", h.Class("button quiet sign"), h.Aria("label", "Remove "+kind.Name), h.Title("Remove")))))
 }
 
 func presetRows() g.Node {
-	rows := make(g.Group, len(presets))
-	for i, p := range presets {
-		rows[i] = h.Li(h.Div(h.Strong(g.Text(p.product)), ui.Hint(p.source)),
-			catalogueForm.button(indexed("preset", i), "Use", h.Aria("label", "Use "+p.product)))
+	rows := make(g.Group, len(product.All))
+	for i, p := range product.All {
+		rows[i] = h.Li(h.Div(h.Strong(g.Text(p.Title)), ui.Hint(p.Source)),
+			catalogueForm.button(indexed("preset", i), "Use", h.Aria("label", "Use "+p.Title)))
 	}
 	return rows
-}
-
-// PlaceholderReminder warns that a plan's cost is not a real one. It is nothing where every cost is the user's.
-func PlaceholderReminder(net *network.Network) g.Node {
-	return g.If(net != nil && slices.ContainsFunc(net.ServerTypes, hasPlaceholderCost), h.Div(h.Class("reminder"),
-		h.P(h.Span(h.Class("badge warn"), g.Text("Placeholder costs")), g.Text(" Give your own under Catalogue before you quote a cost."))))
 }

@@ -7,6 +7,7 @@ import (
 	"pslp/internal/format/input"
 	"pslp/internal/problem/network"
 	"pslp/web/examples"
+	"pslp/web/setup"
 	"pslp/web/state"
 )
 
@@ -18,7 +19,7 @@ func TestEveryEditReadsBackFromItsTextAndLeavesTheOriginalAlone(t *testing.T) {
 	original := net.Clone()
 	check := func(edit Edit, err error) {
 		t.Helper()
-		source, _ := state.Written(edit.Instance, preview)
+		source, _ := state.Written(edit.Instance, preview, setup.Gaps{})
 		back, _, unread := input.Read(source.Data(), source.Choices)
 		if err != nil || unread != nil || reflect.DeepEqual(edit.Instance, original) || !reflect.DeepEqual(back.Instance, edit.Instance) {
 			t.Errorf("%s: %v, %v\n%s", edit.Words, err, unread, source.Text)

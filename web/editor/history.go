@@ -3,7 +3,7 @@ package editor
 import (
 	"slices"
 
-	"pslp/web/outlook"
+	"pslp/web/setup"
 )
 
 // Steps are forgotten, oldest first, past either of these. Each step holds a whole network.
@@ -16,7 +16,7 @@ const (
 type Input[N any] struct {
 	Network  N
 	Criteria string
-	WhatIf   outlook.WhatIf
+	SetUp    setup.Form
 }
 
 // Step is one change that can be taken back.
@@ -68,8 +68,8 @@ func (in Input[N]) carried(from, to Input[N]) Input[N] {
 	if in.Criteria == from.Criteria {
 		in.Criteria = to.Criteria
 	}
-	if from.WhatIf != to.WhatIf {
-		in.WhatIf = to.WhatIf
+	if from.SetUp != to.SetUp {
+		in.SetUp = to.SetUp
 	}
 	return in
 }

@@ -1,6 +1,7 @@
 package explorer
 
 import (
+	"slices"
 	"strconv"
 
 	g "maragu.dev/gomponents"
@@ -18,45 +19,52 @@ const DetailsID = "site-details"
 // A site far down a chain can draw on a thousand others.
 const sourcesListed = 8
 
-func (e *Explorer) details(site int, editor g.Node) g.Node {
+// Details draws what is known of the selected site, above the controls that act on it. It is nothing without one.
+func (e *Explorer) Details(controls ...g.Node) g.Node {
+	site := e.Selected()
+	if site == drawing.NoSite {
+		return nil
+	}
 	s, f := e.Scene, &e.Scene.Net.Facilities[site]
 	sites, clients := s.Below(site)
-	return h.Div(h.ID(DetailsID), h.Class("site-details"), h.Role("group"), h.Aria("label", "Selected site"), h.TabIndex("0"),
-		h.Div(h.Class("site-title"), h.H3(g.Text(f.ID)),
-			ui.Button("×", SelectAction, h.Class("button quiet sign"), h.Aria("label", "Close the details"))),
+	return h.Div(h.ID(DetailsID), h.Class("site-details"), h.Role("group"), h.Aria("label", "Selected site"), h.TabIndex("-1"),
+		h.Div(h.Class("site-title"), h.H3(g.Text(f.ID)), e.actionBadge(site), ui.Close("Close the details", SelectAction, "")),
 		g.If(s.AtFault(site), h.P(h.Class("note bad"), g.Text("This site is why there is no plan."))),
 		h.Dl(h.Class("facts"),
 			g.If(site == s.Net.Root, fact("Role", g.Text("The source of every package"))),
-			g.If(site != s.Net.Root, g.Group{fact("Parent", SiteLink(f.Parent)), fact("Link", g.Text(e.linkWords(site)))}),
+			g.If(site != s.Net.Root, fact("Link", g.Text(e.linkWords(site)+", to "), SiteLink(f.Parent))),
 			g.If(f.Reliable && !s.Net.Reliable[site], fact("Risk", g.Text("An unreliable link lies above"))),
 			fact("Clients", g.Text(words.Int(s.Clients(site)))),
 			g.If(sites > 0, fact("Below", g.Text(words.Count(sites, "site")+", "+words.Count(clients, "client")))),
 			g.Iff(s.Plan != nil, func() g.Node { return e.planFacts(site) })),
-		editor)
+		g.Group(controls))
 }
 
 func fact(name string, values ...g.Node) g.Node {
-	return h.Div(h.Dt(g.Text(name)), h.Dd(values...))
+	return h.Div(h.Dt(g.Text(name+" ")), h.Dd(g.Group(values), g.Text(" ")))
 }
 
 func (e *Explorer) planFacts(site int) g.Node {
-	net := e.Scene.Net
-	id := net.Facilities[site].ID
+	net, rollout := e.Scene.Net, e.Scene.Plan.Sites[site]
 	sent := make([]int64, net.Stages())
 	var received []plan.Assignment
 	for _, a := range e.Scene.Plan.Assignments {
-		if a.From == id {
+		if a.From == rollout.Facility {
 			sent[a.Stage] += a.Connections
 		}
-		if a.To == id && a.Stage > 0 {
+		if a.To == rollout.Facility && a.Stage > 0 {
 			received = append(received, a)
 		}
 	}
 	capacity := net.Capacity(e.Scene.Servers[site])
 	return g.Group{
-		fact("Servers", e.serverLines(site)),
-		g.Iff(capacity > 0, func() g.Node { return fact("Load", e.loadLines(sent, capacity)) }),
-		g.Iff(len(received) > 0, func() g.Node { return fact("Served", e.sourceLines(received)) }),
+		fact("In the plan", e.serverLines(site)),
+		g.Iff(capacity > 0, func() g.Node { return fact("Serves", e.loadLines(sent, capacity)) }),
+		g.If(rollout.FedBy != "", fact("Fed by", SiteLink(rollout.FedBy))),
+		g.Iff(len(received) > 0, func() g.Node { return fact("Served by", e.sourceLines(received)) }),
+		g.If(rollout.Fallback != "", fact("Fallback", SiteLink(rollout.Fallback))),
+		g.Iff(capacity > 0, func() g.Node { return fact("If it fails", FailureAt(net, e.Scene.Plan, rollout.Facility)) }),
+		g.If(rollout.Seconds > 0, fact("Finished", g.Text("after "+finishWords(rollout.Seconds)))),
 	}
 }
 
@@ -69,18 +77,19 @@ func (e *Explorer) serverLines(site int) g.Node {
 		}
 	}
 	if len(lines) == 0 {
-		return g.Text("None")
+		return g.Text("No " + e.Noun)
 	}
 	return lines
 }
 
+// loadLines leaves out the copies to other servers, unless they are the heaviest load.
 func (e *Explorer) loadLines(sent []int64, capacity int64) g.Node {
 	var lines g.Group
-	for stage, connections := range sent {
-		if stage > 0 || connections > 0 {
+	for stage, copies := range sent {
+		if stage > 0 || copies > slices.Max(sent[1:]) {
 			lines = append(lines, h.Div(h.Class("load"),
-				g.Text(words.Int(connections)+" of "+words.Int(capacity)+" "), e.stageNote(stage),
-				h.Progress(h.Aria("hidden", "true"), h.Value(strconv.FormatInt(connections, 10)), h.Max(strconv.FormatInt(capacity, 10)))))
+				g.Text(words.Int(copies)+" of "+words.Int(capacity)+" "), e.stageNote(stage),
+				h.Progress(h.Aria("hidden", "true"), h.Value(strconv.FormatInt(copies, 10)), h.Max(strconv.FormatInt(capacity, 10)))))
 		}
 	}
 	return lines
@@ -88,19 +97,19 @@ func (e *Explorer) loadLines(sent []int64, capacity int64) g.Node {
 
 func (e *Explorer) sourceLines(received []plan.Assignment) g.Node {
 	lines := g.Map(received[:min(len(received), sourcesListed)], func(a plan.Assignment) g.Node {
+		count := g.If(len(received) > 1, g.Text(": "+words.Int(a.Connections)))
 		if a.From == a.To {
-			return h.Div(g.Text(words.Int(a.Connections)+" on site "), e.stageNote(a.Stage))
+			return h.Div(g.Text("Its own"), count, g.Text(" "), e.stageNote(a.Stage))
 		}
-		return h.Div(g.Text(words.Int(a.Connections)+" from "), SiteLink(a.From),
-			g.Text(" at "+words.Speed(a.Bandwidth/float64(a.Connections))+" each "), e.stageNote(a.Stage))
+		return h.Div(SiteLink(a.From), count, g.Text(" "), e.stageNote(a.Stage))
 	})
 	if more := len(received) - sourcesListed; more > 0 {
-		lines = append(lines, h.Div(g.Text("and from "+words.Count(more, "more source"))))
+		lines = append(lines, h.Div(g.Text("and "+words.Int(more)+" more")))
 	}
 	return lines
 }
 
-// stageNote names a stage, unless it is that of the only group.
+// stageNote says who receives, unless that is the only group.
 func (e *Explorer) stageNote(stage int) g.Node {
 	net := e.Scene.Net
 	return g.If(stage == 0 || len(net.Groups) > 1, h.Span(h.Class("hint"), g.Text("("+drawing.StageName(net, stage)+")")))

@@ -1,5 +1,5 @@
-// Package explorer is the interactive tree without its browser: what is folded, selected and searched for, how keys
-// change that, and the toolbar, table and details around the drawing.
+// Package explorer is the overview, the tree and the table of sites without their browser: what is folded, selected
+// and searched for, how keys change that, and the details of a site.
 package explorer
 
 import (
@@ -24,8 +24,10 @@ type Explorer struct {
 	// Scene and Layout are nil until the first Show. Each is replaced whenever it would be drawn otherwise.
 	Scene  *drawing.Scene
 	Layout *drawing.Layout
-	// AsTable shows the sites as a table in place of the drawing.
-	AsTable bool
+	// AsTree shows the tree in place of the overview.
+	AsTree bool
+	// Noun is the product's word for a server.
+	Noun string
 	// Networks counts those shown so far that had other sites than the one before.
 	Networks int
 
@@ -34,6 +36,7 @@ type Explorer struct {
 	allOpen      bool
 	stage        int
 	selected     string
+	region       string // the site to which the tree is narrowed, or empty
 	revealed     string // stays unfolded when the selection moves on, or the tree would shift under the pointer
 	search       search
 	table        table
@@ -62,7 +65,7 @@ func (e *Explorer) Show(net *network.Network, p *plan.Plan, against *Comparison)
 		e.search = search{query: e.search.query}
 		e.search.run(net)
 	}
-	e.Scene, e.table.suppliers = scene, nil
+	e.Scene, e.table.rows = scene, nil
 	e.arrange()
 }
 
@@ -73,8 +76,8 @@ func (e *Explorer) forgetIfUnrelated(net *network.Network) {
 		return
 	}
 	if old := e.Scene.Net; old.Name != net.Name || max(old.Size()-net.Size(), net.Size()-old.Size()) > mostRowsTyped {
-		e.chosen, e.allOpen, e.selected, e.revealed, e.table.page = map[string]bool{}, false, "", "", 0
-		e.search.query = ""
+		e.chosen, e.allOpen, e.selected, e.revealed, e.region = map[string]bool{}, false, "", "", ""
+		e.search.query, e.table = "", table{}
 	}
 }
 
@@ -88,6 +91,13 @@ func (e *Explorer) arrange() {
 	e.folds = e.usual.For(e.Scene)
 	if e.allOpen {
 		e.folds.OpenAll()
+	}
+	if region, ok := e.Scene.Net.Index(e.region); ok {
+		for above := e.Scene.Net.Parent[region]; above >= 0; above = e.Scene.Net.Parent[above] {
+			e.folds.Set(above, false)
+		}
+		e.folds.Reveal(region)
+		e.folds.Set(region, true)
 	}
 	for id, open := range e.chosen {
 		if site, ok := e.Scene.Net.Index(id); ok {
@@ -104,6 +114,9 @@ func (e *Explorer) arrange() {
 
 // Selected is the selected site, or drawing.NoSite.
 func (e *Explorer) Selected() int {
+	if e.Scene == nil {
+		return drawing.NoSite
+	}
 	if site, ok := e.Scene.Net.Index(e.selected); ok {
 		return site
 	}
@@ -121,6 +134,25 @@ func (e *Explorer) Select(site int) {
 	e.selected = e.id(site)
 	if !e.Layout.Shows(site) {
 		e.revealed = e.selected
+		e.arrange()
+	}
+}
+
+// OpenRegion selects a site, and shows as a tree only the region that it heads, or else lies in.
+func (e *Explorer) OpenRegion(site int) {
+	net, region := e.Scene.Net, site
+	if len(net.Children[site]) == 0 && site != net.Root {
+		region = net.Parent[site]
+	}
+	e.AsTree, e.region, e.selected, e.revealed, e.allOpen = true, e.id(region), e.id(site), "", false
+	clear(e.chosen)
+	e.arrange()
+}
+
+// ShowAs picks the whole tree, or the overview.
+func (e *Explorer) ShowAs(tree bool) {
+	if e.AsTree = tree; e.region != "" {
+		e.region = ""
 		e.arrange()
 	}
 }
@@ -174,7 +206,7 @@ func (e *Explorer) isBelow(id string, site int) bool {
 
 // OpenAll shows every site, or goes back to the folds of first sight.
 func (e *Explorer) OpenAll(open bool) {
-	e.allOpen, e.revealed = open, ""
+	e.allOpen, e.revealed, e.region = open, "", ""
 	clear(e.chosen)
 	e.arrange()
 }

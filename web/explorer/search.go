@@ -23,22 +23,26 @@ func (s *search) run(net *network.Network) {
 	if !s.active() {
 		return
 	}
-	if s.keys == nil {
-		s.keys = make([]string, net.Size())
-		for site := range s.keys {
-			s.keys[site] = searchKey(net.Facilities[site].ID)
-		}
-	}
 	key := searchKey(s.query)
 	var partial []int
 	for _, site := range net.Preorder {
-		if s.keys[site] == key {
+		if s.key(net, site) == key {
 			s.matches = append(s.matches, site)
 		} else if strings.Contains(s.keys[site], key) {
 			partial = append(partial, site)
 		}
 	}
 	s.matches = append(s.matches, partial...)
+}
+
+func (s *search) key(net *network.Network, site int) string {
+	if s.keys == nil {
+		s.keys = make([]string, net.Size())
+		for i := range s.keys {
+			s.keys[i] = searchKey(net.Facilities[i].ID)
+		}
+	}
+	return s.keys[site]
 }
 
 func (s *search) active() bool { return strings.TrimSpace(s.query) != "" }
@@ -70,7 +74,7 @@ func searchKey(text string) string {
 
 // Find selects the first site that matches a query, and narrows the table to all that do.
 func (e *Explorer) Find(query string) {
-	e.search.query, e.table.page = query, 0
+	e.search.query, e.table.page, e.table.rows = query, 0, nil
 	e.search.run(e.Scene.Net)
 	e.FindNext(0)
 }

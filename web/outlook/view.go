@@ -1,133 +1,103 @@
+// Package outlook shows how a plan copes: with the loss of a server or of a link, and with growth.
 package outlook
 
 import (
-	"strings"
+	"cmp"
+	"slices"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
-	"pslp/internal/problem/network"
-	"pslp/internal/render/drawing"
+	"pslp/internal/problem/plan"
+	"pslp/internal/render/answer"
 	"pslp/internal/render/words"
 	"pslp/internal/solve/whatif"
 	"pslp/web/explorer"
 	"pslp/web/ui"
 )
 
-// The panel's actions. The argument of ChangeAction is a field of the form.
-const (
-	ChangeAction = "what-if.change"
-	ClearAction  = "what-if.clear"
-)
+// FailAction picks the site, its control's value, whose server fails.
+const FailAction = "outlook.fail"
 
-const linksListed = 8
+const linksListed, serversListed = 8, 500
 
-// Panel is the form, above the outlook of the plan that is shown.
-type Panel struct {
-	WhatIf  WhatIf
-	Refused string
-	// Net is the network under the what-if, or nil. Outlook is nil while there is no plan of it.
-	Net     *network.Network
-	Outlook *whatif.Outlook
+// Findings is what a worker has worked out about a plan.
+type Findings struct {
+	*whatif.Outlook
+	// Failover is the same request with the other choice on failover.
+	Failover *whatif.Baseline
 }
 
-// Reminder tells that the plan is not of the network as written. It is nothing while that is so.
-func (w WhatIf) Reminder() g.Node {
-	text := w.Words()
-	return g.If(text != "", h.Div(h.Class("reminder"),
-		h.P(h.Span(h.Class("badge warn"), g.Text("What if")), g.Text(" This is for "+text+".")),
-		ui.Button("Back to today", ClearAction, h.Class("button small quiet"))))
+// Panel is the outlook of the plan that is shown.
+type Panel struct {
+	// Answer is nil while there is no plan, and Findings until they are known.
+	Answer   *answer.Answer
+	Findings *Findings
+	// Failed is the site that the user has picked, or empty.
+	Failed string
 }
 
 // View draws the panel.
 func (p Panel) View() g.Node {
-	field := func(name, label, value, placeholder string) g.Node {
-		return ui.Field("what-if-"+name, label, h.Input(h.ID("what-if-"+name), h.Type("text"), h.Value(value), h.Placeholder(placeholder),
-			h.AutoComplete("off"), ui.OnChange(ChangeAction), ui.Arg(name)))
+	if p.Answer == nil || !p.Answer.Plan.Found() {
+		return h.P(h.Class("empty-state"), g.Text("How the plan copes is shown here once there is one."))
 	}
-	return h.Div(h.Class("panel"),
-		h.Div(h.Class("form-row"),
-			field("growth", "Clients grow by (%)", p.WhatIf.Growth, "0"),
-			field("size", "Package size", p.WhatIf.Size, usualSize),
-			field("hours", "Deliver within (hours)", p.WhatIf.Hours, "No deadline")),
-		ui.Refusal(p.Refused), ui.Hint(p.effect()),
-		g.If(p.Outlook == nil, h.P(h.Class("empty-state"), g.Text("How the plan copes is shown here once there is one."))),
-		g.Iff(p.Outlook != nil, func() g.Node { return h.Div(h.Class("outlook"), p.delivery(), p.growth(), p.exposure()) }))
-}
-
-func (p Panel) effect() string {
-	if p.Net == nil || p.WhatIf.Hours == "" {
-		return "The plan follows at once, and your network stays as written."
-	}
-	return "The " + words.Int(p.Net.Stages()) + " stages share that time, so every connection gets at least " + words.Speed(p.Net.MinBandwidth) + "."
+	return h.Div(h.Class("panel"), h.Div(h.Class("outlook"), p.failure(),
+		g.Iff(p.Findings != nil, func() g.Node { return g.Group{p.failover(), p.growth(), p.exposure()} })))
 }
 
 func finding(class, title, headline string, more ...g.Node) g.Node {
 	return h.Div(h.Class("finding "+class), h.H3(g.Text(title)), h.P(h.Class("headline"), g.Text(headline+" ")), g.Group(more))
 }
 
-func (p Panel) delivery() g.Node {
-	total := 0.0
-	var rows g.Group
-	for _, stage := range p.Outlook.Delivery {
-		if total += stage.Seconds; stage.Seconds == 0 {
-			continue
+func (p Panel) failure() g.Node {
+	a := p.Answer
+	failures := slices.Clone(a.Plan.Failures)
+	slices.SortStableFunc(failures, func(x, y plan.Failure) int { return cmp.Compare(y.Unserved, x.Unserved) })
+	site := failures[max(0, slices.IndexFunc(failures, func(f plan.Failure) bool { return f.Facility == p.Failed }))].Facility
+	var options g.Group
+	listed := map[string]bool{}
+	for _, f := range failures {
+		if !listed[f.Facility] && (len(listed) < serversListed || f.Facility == site) {
+			options, listed[f.Facility] = append(options, ui.Option(f.Facility, f.Facility, site)), true
 		}
-		holdUp := g.Text("No link")
-		if stage.Link != "" {
-			holdUp = explorer.SiteLink(stage.Link)
-		}
-		rows = append(rows, h.Tr(h.Th(h.Scope("row"), g.Text("To "+drawing.StageName(p.Net, stage.Stage)+" ")),
-			ui.NumberCell(words.Duration(stage.Seconds)), ui.NumberCell(words.Speed(stage.Rate)), h.Td(holdUp)))
 	}
-	return finding("delivery", "A package of "+p.WhatIf.size()+" reaches everyone in", words.Duration(total),
-		ui.Hint("One stage after the other, with each link shared fairly. A bottleneck is the link to that site."),
-		ui.Scroll("Time of each stage", h.Table(h.Class("data"),
-			h.THead(h.Tr(ui.Columns("Stage"), ui.NumberColumns("Time", "Slowest"), ui.Columns("Bottleneck"))), h.TBody(rows))))
+	return h.Div(h.Class("finding"), h.P(g.Text(a.Resilience())),
+		ui.Field("failed", "Fail the "+a.Word()+" at", h.Select(h.ID("failed"), ui.OnChange(FailAction), options)),
+		h.Div(h.ID("failure"), h.Aria("live", "polite"), explorer.FailureAt(a.Net, a.Plan, site)))
+}
+
+func (p Panel) failover() g.Node {
+	return h.Div(h.ID("failover"), h.Class("finding"), h.H3(g.Text(p.Findings.Failover.Name+" ")),
+		h.P(g.Text(words.Capital(p.Answer.Outcome(p.Findings.Failover)))))
 }
 
 func (p Panel) growth() g.Node {
-	const title = "Growth before another server is needed"
-	margin := p.Outlook.Growth
-	headline := words.Number(margin.Percent) + "%"
+	title, margin := "Growth before another "+p.Answer.Word()+" is needed", p.Findings.Growth
+	headline, aside := words.Number(margin.Percent)+"%", ""
+	if p.Answer.Deadline > 0 {
+		aside = " Any growth may pass the deadline."
+	}
 	switch {
 	case margin.Facility == "":
 		return finding("growth", title, "Over "+headline)
 	case margin.LinkFull:
-		return finding("growth", title, headline, h.P(h.Class("hint"), g.Text("Past that, the link to "), explorer.SiteLink(margin.Facility), g.Text(" is full.")))
+		return finding("growth", title, headline, h.P(h.Class("hint"), g.Text("Past that, the link to "), explorer.SiteLink(margin.Facility), g.Text(" is full."+aside)))
 	}
 	return finding("growth", title, headline,
-		h.P(h.Class("hint"), g.Text("Past that, "), explorer.SiteLink(margin.Facility), g.Text(" cannot serve all who reach it.")))
+		h.P(h.Class("hint"), g.Text("Past that, "), explorer.SiteLink(margin.Facility), g.Text(" cannot serve all who reach it."+aside)))
 }
 
 func (p Panel) exposure() g.Node {
-	const title = "If one unreliable link fails"
-	links := p.Outlook.Exposure
+	links := p.Findings.Exposure
 	if len(links) == 0 {
-		return finding("exposure", title, "Nobody is cut off", ui.Hint("The plan uses no unreliable link."))
+		return nil
 	}
-	headline := "Up to " + words.Count(links[0].Clients, "client") + " cut off"
-	if links[0].Clients == 0 {
-		headline = "No client is cut off"
-	}
-	return finding("exposure", title, headline,
-		ui.Hint("Counted are clients served across it, and servers behind it."),
+	return finding("exposure", "If one unreliable link fails", "Up to "+words.Count(links[0].Clients, "client")+" cut off",
 		ui.Scroll("Unreliable links", h.Table(h.Class("data"),
-			h.THead(h.Tr(ui.Columns("Link to"), ui.NumberColumns("Clients", "Servers"))),
-			h.TBody(g.Map(links[:min(len(links), linksListed)], cutOffRow)))),
-		g.Iff(len(links) > linksListed, func() g.Node { return moreLinks(links[linksListed:]) }))
-}
-
-func cutOffRow(link whatif.CutOff) g.Node {
-	return h.Tr(h.Th(h.Scope("row"), explorer.SiteLink(link.Link)), ui.NumberCell(words.Int(link.Clients)), ui.NumberCell(words.Int(link.Pservers)))
-}
-
-// moreLinks is plain text, which stays cheap for thousands of links.
-func moreLinks(links []whatif.CutOff) g.Node {
-	lines := make([]string, len(links))
-	for i, link := range links {
-		lines[i] = link.Link + ": " + words.Count(link.Clients, "client") + ", " + words.Count(link.Pservers, "server")
-	}
-	return ui.Disclosure(words.Count(len(links), "more link"),
-		h.Pre(h.Class("long-list"), h.TabIndex("0"), h.Role("group"), h.Aria("label", "More unreliable links"), g.Text(strings.Join(lines, "\n"))))
+			h.THead(h.Tr(ui.Columns("Link to"), ui.NumberColumns("Clients served across it", "Copies for servers"))),
+			h.TBody(g.Map(links[:min(len(links), linksListed)], func(link whatif.CutOff) g.Node {
+				return h.Tr(h.Th(h.Scope("row"), explorer.SiteLink(link.Link)), ui.NumberCell(words.Int(link.Clients)), ui.NumberCell(words.Int(link.Pservers)))
+			})))),
+		g.If(len(links) > linksListed, ui.Hint("These are the worst of "+words.Int(len(links))+"; “pslp solve --outlook --format json” lists them all.")))
 }

@@ -1,29 +1,25 @@
 package runs
 
 import (
-	"pslp/internal/problem/criteria"
 	"pslp/internal/problem/network"
 	"pslp/internal/render/words"
 	"pslp/internal/solve/whatif"
 )
 
-// The ids of the two baselines. Those of the history count from 1.
-const (
-	installedID   = -1
-	ruleOfThumbID = -2
-)
-
-// Baselines scores the servers installed today, and a server at every site above so many clients.
-func Baselines(net *network.Network, crit *criteria.Criteria, clients int64) []*Run {
-	installed := ofBaseline(net, whatif.Installed(net, crit))
-	installed.ID, installed.About = installedID, "The servers that the network marks as installed or required, and the root’s own."
-	scored := whatif.RuleOfThumb(net, crit, clients)
-	rule := ofBaseline(net, scored)
-	rule.ID, rule.About = ruleOfThumbID, "The rule of thumb, on top of those installed; the root serves the rest."
-	if scored.NoRoom > 0 {
-		rule.About += " It skips " + words.Count(scored.NoRoom, "site") + " with no room."
+// Baselines turns whatif.Baselines into runs. Their ids count down from -1, and those of the history up from 1.
+func Baselines(net *network.Network, baselines []*whatif.Baseline) (list []*Run) {
+	for n, baseline := range baselines {
+		run := ofBaseline(net, baseline)
+		run.ID, run.About = -2, "The servers that stand today or are required."
+		if n == len(baselines)-1 {
+			run.ID, run.About = -1, "The rule of thumb; the root serves the rest."
+		}
+		if baseline.NoRoom > 0 {
+			run.About += " It skips " + words.Count(baseline.NoRoom, "site") + " with no room."
+		}
+		list = append(list, run)
 	}
-	return []*Run{installed, rule}
+	return list
 }
 
 // IsBaseline says that the run is one of Baselines.

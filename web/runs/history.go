@@ -7,22 +7,24 @@ import (
 	"strconv"
 	"strings"
 
-	"pslp/web/outlook"
+	"pslp/internal/solve/whatif"
+	"pslp/web/setup"
 )
 
+// StorageKey is where a browser keeps the history.
+const StorageKey = "pslp/runs"
+
 const (
-	storedVersion = 1
+	storedVersion = 2
 	unnamedKept   = 10
-	// usualThreshold is the rule of thumb's number of clients until the user gives another.
-	usualThreshold = 100
 )
 
 // Question is the input that a run answers.
 type Question struct {
 	// Network is a digest of the network's text.
-	Network  string         `json:"network"`
-	Criteria string         `json:"criteria"`
-	WhatIf   outlook.WhatIf `json:"whatIf"`
+	Network  string     `json:"network"`
+	Criteria string     `json:"criteria"`
+	SetUp    setup.Form `json:"setUp,omitzero"`
 }
 
 // History is the runs so far, newest first.
@@ -36,7 +38,7 @@ type History struct {
 }
 
 // NewHistory has no runs.
-func NewHistory() *History { return &History{Version: storedVersion, Threshold: usualThreshold} }
+func NewHistory() *History { return &History{Version: storedVersion, Threshold: whatif.UsualThreshold} }
 
 // ReadHistory reads what Stored wrote, as far as that is still whole. Its error is for a later version's.
 func ReadHistory(stored string) (*History, error) {
@@ -45,6 +47,19 @@ func ReadHistory(stored string) (*History, error) {
 	if h.Version > storedVersion {
 		return nil, errors.New("they are of a newer pslp")
 	}
+	var old struct {
+		Runs []struct {
+			Question struct{ WhatIf json.RawMessage }
+		}
+	}
+	if h.Version == 1 && json.Unmarshal([]byte(stored), &old) == nil {
+		for i, run := range h.Runs {
+			if run != nil && run.Question != nil {
+				run.Question.SetUp = setup.FromWhatIf(old.Runs[i].Question.WhatIf)
+			}
+		}
+	}
+	h.Version = storedVersion
 	h.Runs = slices.DeleteFunc(h.Runs, func(r *Run) bool { return r == nil || r.Question == nil || r.ID <= 0 })
 	return h, nil
 }
@@ -53,6 +68,15 @@ func ReadHistory(stored string) (*History, error) {
 func (h *History) Stored() string {
 	stored, _ := json.Marshal(h) // it is plain data
 	return string(stored)
+}
+
+// Adopt adds the named runs of another history.
+func (h *History) Adopt(other *History) {
+	for _, run := range other.Runs {
+		if name := run.Name; run.Kept {
+			h.Rename(h.Add(run).ID, name)
+		}
+	}
 }
 
 // Sharing makes the history hold the very runs of an older one, where it has the same, so that they stay selected.

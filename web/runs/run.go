@@ -2,6 +2,8 @@
 package runs
 
 import (
+	"strings"
+
 	"pslp/internal/problem/criteria"
 	"pslp/internal/problem/network"
 	"pslp/internal/problem/plan"
@@ -47,10 +49,14 @@ func Of(net *network.Network, p *plan.Plan) *Run {
 // Describe words the run's Question, and the change that led to it, if any.
 func (r *Run) Describe(net *network.Network, crit *criteria.Criteria, change string) {
 	r.About = words.Capital(crit.Words()) + ". " + words.Count(net.Size(), "site")
-	if whatIf := r.Question.WhatIf.Words(); whatIf != "" {
-		r.About += ", with " + whatIf
+	if growth := r.Question.SetUp.Growth; growth != "" {
+		r.About += ", grown by " + strings.TrimSuffix(growth, "%") + "%"
 	}
-	if r.About += "."; change != "" && change != r.Question.WhatIf.Title() {
+	if net.Failover {
+		r.About += ", with failover"
+	}
+	r.About += "."
+	if change != "" {
 		r.About += " " + change + "."
 	}
 }

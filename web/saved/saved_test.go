@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"pslp/internal/format/input"
+	"pslp/web/setup"
 	"pslp/web/state"
 )
 
@@ -46,7 +47,7 @@ func must(t *testing.T, err error) {
 func checkSample(t *testing.T, source state.Source, q Question) {
 	t.Helper()
 	if source.Text != sites || source.Choices.BandwidthUnit != "Mbit/s" || q.Criteria != "-lex[-pserv]" || !q.Solved ||
-		string(q.Parts["whatIf"]) != `{"growth":"50"}` {
+		q.OfLists != (setup.Form{Growth: "50", AsSaved: true}) {
 		t.Errorf("got %+v and %+v", source, q)
 	}
 }
@@ -65,6 +66,26 @@ func TestTheFirstVersionsStillOpen(t *testing.T) {
 	link, err := ReadLink(strings.TrimSpace(string(fragment)))
 	must(t, err)
 	checkSample(t, link.Source(), link.Question)
+}
+
+func TestTheSecondVersionsStillOpen(t *testing.T) {
+	data, err := os.ReadFile("testdata/work-2.json")
+	must(t, err)
+	file, err := ReadFile(data)
+	must(t, err)
+	fragment, err := os.ReadFile("testdata/link-2.txt")
+	must(t, err)
+	link, err := ReadLink(strings.TrimSpace(string(fragment)))
+	must(t, err)
+	shelf := NewShelf(newMemory())
+	must(t, shelf.Adopt(file.Earlier))
+	work, source, err := shelf.Open(shelf.Others()[0].ID)
+	must(t, err)
+	for _, l := range []Link{file.Current, link, NewLink(source, work.Question)} {
+		if l.Text != sites || l.OfLists != (setup.Form{Product: "bigfix", Price: "€5,200", Within: "6 h"}) {
+			t.Errorf("got %+v", l)
+		}
+	}
 }
 
 func TestEverySourceComesBackFromStorageAndLinks(t *testing.T) {
@@ -137,12 +158,12 @@ func TestAFailedSaveLeavesTheLastOneWhole(t *testing.T) {
 }
 
 func TestWhatANewerReleaseWroteIsRefusedAndKept(t *testing.T) {
-	const record = `{"version":2,"criteria":[]}`
+	const record = `{"version":3,"criteria":[]}`
 	storage := newMemory()
 	storage.values[workKey+"later"] = record
 	shelf := NewShelf(storage)
 	_, _, stored := shelf.Open("later")
-	_, linked := ReadLink("#pslp2=abc")
+	_, linked := ReadLink("#pslp3=abc")
 	for _, err := range []error{stored, linked} {
 		if err == nil || !strings.Contains(err.Error(), "newer") {
 			t.Errorf("got %v", err)

@@ -18,6 +18,11 @@ const (
 	contentKey = "pslp/content/"
 )
 
+var (
+	errNewer   = errors.New("it was saved by a newer pslp")
+	errDamaged = errors.New("it is damaged")
+)
+
 // Storage is a browser's, which all its tabs share. A missing value reads as empty.
 type Storage interface {
 	Get(key string) string
@@ -61,13 +66,16 @@ func (s *Shelf) Others() []Entry {
 
 func parse(record string) (Work, error) {
 	var work Work
-	if json.Unmarshal([]byte(record), &work) == nil && work.Version == workVersion {
-		return work, nil
+	err := json.Unmarshal([]byte(record), &work)
+	switch {
+	case work.Version > version:
+		return Work{}, errNewer
+	case err != nil || work.Version < 1:
+		return Work{}, errDamaged
+	case work.Version == 1:
+		work.Version, work.SetUps = version, setUpsOfVersion1([]byte(record))
 	}
-	if work.Version > workVersion {
-		return Work{}, errors.New("it was saved by a newer pslp")
-	}
-	return Work{}, errors.New("it is damaged")
+	return work, nil
 }
 
 // Open makes a piece this tab's own. One that cannot be read is left as it is.
@@ -89,7 +97,7 @@ func (s *Shelf) Leave() {
 	if mine, err := parse(s.record); err == nil && s.storage.Get(workKey+s.ID) == s.record {
 		for _, other := range s.Others() {
 			other.Saved, other.Solved = mine.Saved, mine.Solved
-			if other.record() == s.record && s.storage.Get(contentKey+other.ID) == s.storage.Get(contentKey+s.ID) {
+			if other.record() == mine.record() && s.storage.Get(contentKey+other.ID) == s.storage.Get(contentKey+s.ID) {
 				s.Delete(other.ID)
 			}
 		}
@@ -107,14 +115,14 @@ func (s *Shelf) Delete(id string) {
 
 // Save writes this tab's piece, unless all but the time is as it was. Content is asked for a new source only.
 func (s *Shelf) Save(work Work, source state.Source, content func(state.Source) string) error {
-	work.Version = workVersion
-	work.FileName, work.Choices, work.Own, work.Written = source.FileName, source.Choices, source.Own, source.Written
+	work.Version = version
+	work.FileName, work.Choices, work.Own, work.Written, work.Gaps = source.FileName, source.Choices, source.Own, source.Written, source.Gaps
 	if s.holds(source) && s.says(work) {
 		return nil
 	}
 	if s.ID == "" || s.storage.Get(workKey+s.ID) != s.record {
 		s.forget()
-		s.ID = strconv.FormatUint(rand.Uint64(), 36)
+		s.ID = newID()
 	}
 	if !s.holds(source) {
 		if err := s.storage.Set(contentKey+s.ID, content(source)); err != nil {
@@ -134,6 +142,8 @@ func (s *Shelf) Save(work Work, source state.Source, content func(state.Source) 
 	return nil
 }
 
+func newID() string { return strconv.FormatUint(rand.Uint64(), 36) }
+
 func (s *Shelf) holds(source state.Source) bool {
 	return s.source != nil && s.source.SameContent(source)
 }
@@ -141,7 +151,7 @@ func (s *Shelf) holds(source state.Source) bool {
 func (s *Shelf) says(work Work) bool {
 	before, _ := parse(s.record)
 	work.Saved = before.Saved
-	return work.record() == s.record
+	return work.record() == before.record()
 }
 
 func (w *Work) record() string {

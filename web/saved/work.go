@@ -1,5 +1,5 @@
-// Package saved holds the two forms in which work outlives a visit: the browser's storage, and a link.
-// Both carry a version, and testdata has a sample of each.
+// Package saved holds the forms in which work outlives a visit: the browser's storage, a link and a file.
+// Each carries a version, and testdata has a sample of every version.
 package saved
 
 import (
@@ -9,20 +9,31 @@ import (
 	"strings"
 
 	"pslp/internal/format/input"
+	"pslp/web/setup"
 	"pslp/web/state"
 )
 
-const workVersion = 1
+// version is that of all three forms. Version 1 had no set-up, and no file.
+const version = 2
 
 // Question is what is asked of a network.
 type Question struct {
 	Criteria  string  `json:"criteria"`
 	Engine    string  `json:"engine,omitempty"`
 	TimeLimit float64 `json:"timeLimit,omitempty"`
+	state.SetUps
 	// Solved says that a plan was shown, and is quick to find again.
 	Solved bool `json:"solved,omitempty"`
-	// Parts are the panels' own settings, by name.
-	Parts map[string]json.RawMessage `json:"parts,omitempty"`
+}
+
+// setUpsOfVersion1 reads them from a record or a link of that version.
+func setUpsOfVersion1(stored []byte) state.SetUps {
+	var old struct {
+		Parts struct{ WhatIf json.RawMessage }
+	}
+	_ = json.Unmarshal(stored, &old) // the caller has read it as JSON
+	form := setup.FromWhatIf(old.Parts.WhatIf)
+	return state.SetUps{OfLists: form, OfInstance: form}
 }
 
 // Work is one piece of work, but for the content of its source, which is large and changes less often.
@@ -37,12 +48,15 @@ type Work struct {
 	Choices  input.Options `json:"choices"`
 	Own      bool          `json:"own,omitempty"`
 	Written  bool          `json:"written,omitempty"`
+	Gaps     *setup.Gaps   `json:"gaps,omitempty"`
 	Example  state.Example `json:"example"`
 
 	ServerAddress string `json:"serverAddress,omitempty"`
 	ServerEngine  string `json:"serverEngine,omitempty"`
 	// Job is the server's job that answers the question, or is about to.
 	Job string `json:"job,omitempty"`
+	// Left says that the user went on to other input while the job ran, and has yet to come back for its plan.
+	Left bool `json:"left,omitempty"`
 }
 
 // The first word of stored content says what follows.
@@ -65,7 +79,7 @@ func SmallContent(source state.Source) string {
 }
 
 func (w *Work) source(content string) (source state.Source, err error) {
-	source = state.Source{FileName: w.FileName, Choices: w.Choices, Own: w.Own, Written: w.Written}
+	source = state.Source{FileName: w.FileName, Choices: w.Choices, Own: w.Own, Written: w.Written, Gaps: w.Gaps}
 	switch kind, rest, _ := strings.Cut(content, ":"); kind {
 	case plainText:
 		source.Text = rest

@@ -27,12 +27,13 @@ var (
 	serverEngines = append(slices.Clone(tabEngines), examples.Choice{Value: solve.LPSolve, Label: "lp_solve"})
 )
 
-func goalCard(s *state.State) g.Node {
+// researchCard holds what an architect need not see.
+func researchCard(s *state.State) g.Node {
 	readyMade := slices.ContainsFunc(examples.Goals, func(c examples.Choice) bool { return c.Value == s.Work.Criteria })
-	return h.Div(h.ID("goal-card"), h.Class("card stack"),
-		h.Div(h.Class("card-head"), h.H2(h.Label(h.For("goal"), g.Text("Goal")))),
-		h.Select(h.ID("goal"), ui.OnChange("goal"), disabledIf(!s.Started),
-			choices(blankUnless(readyMade, "Your own"), examples.Goals, s.Work.Criteria)),
+	return h.Details(h.ID(ResearchID), h.Class("card disclosure"), h.Summary(g.Text("Examples, goals and engines")), h.Div(h.Class("stack"),
+		exampleControls(s),
+		ui.Field("goal", "Goal", h.Select(h.ID("goal"), ui.OnChange("goal"), disabledIf(!s.Started),
+			choices(blankUnless(readyMade, "Your own"), examples.Goals, s.Work.Criteria))),
 		ui.Field(CriteriaID, "Criteria",
 			h.Input(h.ID(CriteriaID), h.Type("text"), h.Class("code"), h.Value(s.Work.Criteria), h.Placeholder(criteria.Default),
 				plainTyping(), h.Aria("describedby", "criteria-words"), g.If(s.CriteriaFault != nil, h.Aria("invalid", "true")),
@@ -41,7 +42,7 @@ func goalCard(s *state.State) g.Node {
 		h.Div(h.ID("criteria-words"), h.Class("stack"), criteriaWords(s)),
 		slot(SlotGoal),
 		options(s),
-	)
+	))
 }
 
 func criteriaWords(s *state.State) g.Node {
@@ -76,8 +77,7 @@ func options(s *state.State) g.Node {
 	if s.Work.TimeLimit > 0 {
 		limit = strconv.FormatFloat(s.Work.TimeLimit, 'f', -1, 64)
 	}
-	return h.Details(h.ID(OptionsID), h.Class("disclosure"),
-		h.Summary(g.Text("Engine, time limit and server")),
+	return h.Div(h.Class("stack"),
 		h.Div(h.Class("fields"),
 			ui.Field("engine", "Engine", h.Select(h.ID("engine"), ui.OnChange("engine"), choices("", tabEngines, s.Work.Engine))),
 			ui.Field("time-limit", "Time limit (seconds)", h.Input(h.ID("time-limit"), h.Type("text"), g.Attr("inputmode", "decimal"), plainTyping(),

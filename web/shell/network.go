@@ -7,8 +7,10 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
+	"pslp/internal/problem/network"
 	"pslp/internal/render/words"
 	"pslp/web/examples"
+	"pslp/web/explorer"
 	"pslp/web/state"
 	"pslp/web/ui"
 )
@@ -16,23 +18,41 @@ import (
 func networkCard(s *state.State) g.Node {
 	return h.Div(h.ID("network-card"), h.Class("card stack"),
 		h.Div(h.Class("card-head"),
-			h.H2(h.Label(h.For(NetworkID), g.Text("Network"))),
-			ui.Button("Template", "download", h.Class("button small quiet icon-download"), ui.Arg("template.csv"), disabledIf(!s.Started)),
-			ui.Button("Open file…", "open", h.Class("button small icon-open"), disabledIf(!s.Started)),
-			h.Input(h.ID(FileID), h.Type("file"), h.Hidden(""), h.Aria("label", "File"), ui.OnChange("opened"), disabledIf(!s.Started)),
+			h.H2(g.Text("Sites")),
+			ui.Button("Clear", "clear", h.Class("button small quiet"), disabledIf(!s.Started)),
+			ui.Button("Template", "download", h.Class("button small quiet"), ui.Arg("template.csv"), disabledIf(!s.Started)),
+			ui.Button("Open…", "open", h.ID(OpenID), h.Class("button small icon-open"), disabledIf(!s.Started)),
+			h.Input(h.ID(FileID), h.Type("file"), h.Multiple(), h.Hidden(""), h.Aria("label", "File"), ui.OnChange("opened"), disabledIf(!s.Started)),
 		),
-		h.P(h.ID("network-help"), h.Class("hint"), g.Text("Paste your site list from a spreadsheet, or drop a file: xlsx, CSV, JSON or GraphML.")),
-		textArea(s),
-		partPager(s.Part),
+		h.P(h.ID("network-help"), h.Class("hint"), g.Text("Paste your site list anywhere, or drop files.")),
+		counts(s), grid(s),
+		h.Details(h.ID(TextID), h.Class("disclosure"), h.Summary(g.Text("The list as text")),
+			textArea(s), partPager(s.Part)),
 		understood(s),
-		exampleControls(s),
 		earlier(s),
 	)
 }
 
+// grid shows the first sites as they were understood.
+func grid(s *state.State) g.Node {
+	const rowsShown = 3
+	if s.Base == nil {
+		return nil
+	}
+	return h.Table(h.ID("grid"), h.Class("data grid"), h.Aria("label", "The first sites"),
+		h.THead(h.Tr(ui.Columns("Site", "Under"), ui.NumberColumns("Link", "Clients"))),
+		h.TBody(g.Map(s.Base.Facilities[:min(s.Base.Size(), rowsShown)], func(f network.Facility) g.Node {
+			speed := ""
+			if f.Parent != "" {
+				speed = explorer.LinkSpeed(&f)
+			}
+			return h.Tr(h.Td(g.Text(f.ID+" ")), h.Td(g.Text(f.Parent+" ")), ui.NumberCell(speed), ui.NumberCell(words.Int(network.Total(f.Demand))))
+		})))
+}
+
 // textArea holds its text only in index.html. From then on the text is the user's, and no render touches it.
 func textArea(s *state.State) g.Node {
-	return h.Textarea(h.ID(NetworkID), h.Rows("9"), g.Attr("wrap", "off"), plainTyping(),
+	return h.Textarea(h.ID(NetworkID), h.Rows("9"), h.Aria("label", "Network"), g.Attr("wrap", "off"), plainTyping(),
 		h.Placeholder(placeholder(s)),
 		h.Aria("describedby", "network-help"), g.If(len(s.Faults) > 0, h.Aria("invalid", "true")),
 		ui.Keep(), ui.OnInput("network"), ui.OnKey("network-key"),

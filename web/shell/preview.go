@@ -1,6 +1,7 @@
 package shell
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -9,6 +10,7 @@ import (
 
 	"pslp/internal/format/input"
 	"pslp/internal/format/reading"
+	"pslp/internal/problem/network"
 	"pslp/internal/render/words"
 	"pslp/web/examples"
 	"pslp/web/state"
@@ -24,7 +26,7 @@ var formatNames = map[string]string{
 
 var roleNames = map[string]string{
 	"site": "Site", "parent": "Parent", "bandwidth": "Bandwidth", "unit": "Bandwidth’s unit", "reliable": "Reliable",
-	"clients": "Clients", "max": "Most servers", "min": "Servers installed", "ignore": "Not used",
+	"clients": "Clients", "max": "Most servers", "min": "Servers required", "ignore": "Not used",
 }
 
 // understood shows what was made of the source. What needs an answer is in the open; the rest is a click away.
@@ -33,13 +35,9 @@ func understood(s *state.State) g.Node {
 	if p == nil {
 		return h.Div(h.ID("understood"), h.Class("stack"), faults(s.Faults), g.If(!s.Started || s.Reading, ui.Hint("Reading…")))
 	}
-	var warnings, notes, open, tucked g.Group
-	for _, note := range p.Notes {
-		if note.Warning {
-			warnings = append(warnings, warning(note.Text))
-		} else {
-			notes = append(notes, h.Li(g.Text(words.Sentence(note.Text))))
-		}
+	var notes, open, tucked g.Group
+	for _, note := range s.Notes() {
+		notes = append(notes, h.Li(g.Text(words.Sentence(note.Text))))
 	}
 	for _, q := range questions {
 		if isAsked(s, q.option) {
@@ -50,7 +48,7 @@ func understood(s *state.State) g.Node {
 	}
 	columnsAsked := isAsked(s, reading.Columns)
 	return h.Div(h.ID("understood"), classes("stack", "stale", s.Reading),
-		counts(s), faults(s.Faults), warnings,
+		faults(s.Faults), g.Map(p.Questions, asked),
 		g.If(open != nil, h.Div(h.ID("asked"), h.Class("fields"), open)),
 		g.Iff(s.ChoiceFault != nil, func() g.Node { return ui.Refusal(s.ChoiceFault.Error()) }),
 		g.If(columnsAsked, columns(p)),
@@ -59,6 +57,16 @@ func understood(s *state.State) g.Node {
 			g.If(notes != nil, h.Ul(h.Class("assumptions"), notes)),
 			g.If(!columnsAsked, columns(p)),
 			g.If(tucked != nil, h.Div(h.Class("fields"), tucked))))))
+}
+
+// asked is a point on which the file can be read in several ways.
+func asked(q reading.Question) g.Node {
+	options := g.Group{g.If(q.Answer == "", ui.Option("", "Choose…", ""))}
+	for _, choice := range q.Choices {
+		options = append(options, ui.Option(choice.Value, words.Capital(choice.Label), q.Answer))
+	}
+	return h.Label(classes("field question", "note warn", q.Answer == ""), h.Span(g.Text(words.Sentence(q.Text))),
+		h.Select(ui.OnChange("answer"), ui.Arg(q.ID), options))
 }
 
 func howReadTitle(notes int) string {
@@ -84,10 +92,14 @@ func counts(s *state.State) g.Node {
 		number, name, _ := strings.Cut(words.Count(n, noun), " ")
 		return g.Group{h.B(g.Text(number)), g.Text(" " + name)}
 	}
-	comma := g.Text(", ")
+	comma, today := g.Text(", "), 0
+	for i := range net.Facilities {
+		today += int(min(network.Total(net.Facilities[i].Existing), 1))
+	}
 	return h.P(h.Class("counts"), count(int64(net.Size()), "site"), comma, count(net.Clients(), "client"),
-		g.If(len(net.Groups) > 1, g.Group{g.Text(" in "), count(int64(len(net.Groups)), "group")}), comma,
-		count(int64(len(net.ServerTypes)), "server type"), g.Text(", depth "), h.B(g.Text(words.Int(net.Depth))))
+		g.If(len(net.Groups) > 1, g.Group{g.Text(" in "), count(int64(len(net.Groups)), "group")}),
+		g.If(len(net.ServerTypes) > 1, g.Group{comma, count(int64(len(net.ServerTypes)), "server type")}),
+		g.If(today > 0, g.Group{comma, h.B(g.Text(words.Int(today))), g.Text(" equipped today")}))
 }
 
 func origin(s *state.State) string {
@@ -109,6 +121,7 @@ func origin(s *state.State) string {
 }
 
 func faults(list []input.Fault) g.Node {
+	list = slices.DeleteFunc(slices.Clone(list), func(f input.Fault) bool { return f.Question != "" })
 	if len(list) == 0 {
 		return nil
 	}
@@ -127,7 +140,7 @@ func columns(p *input.Preview) g.Node {
 	}
 	roles := make([]examples.Choice, len(input.Roles))
 	for i, role := range input.Roles {
-		roles[i] = examples.Choice{Value: role, Label: roleNames[role]}
+		roles[i] = examples.Choice{Value: role, Label: cmp.Or(roleNames[role], words.Capital(role))}
 	}
 	return h.Div(h.ID("columns"), h.Class("columns"), h.Role("group"), h.Aria("label", "What each column holds"),
 		g.Map(p.Columns[:min(len(p.Columns), columnsListed)], func(c reading.Column) g.Node {

@@ -65,40 +65,13 @@ func result(s *state.State) g.Node {
 		p = s.Result.Plan
 	}
 	return h.Section(h.ID("result"), h.Class("card result"), h.Aria("labelledby", "result-title"),
-		h.Div(h.Class("card-head"), h.H2(h.ID("result-title"), g.Text("Result")), downloadMenu(s)),
+		h.H2(h.ID("result-title"), h.Class("visually-hidden"), g.Text("Result")),
 		slot(SlotChange),
-		explanation(p),
-		g.If(s.FirstScreen, h.P(h.Class("hint"), g.Text("Your sites are drawn here, and Solve puts the servers on them."))),
-		g.If(!s.FirstScreen, g.Group{summary(p), levels(s, p)}),
+		h.Div(h.Class("result-head"), decision(s), downloadMenu(s)),
 		slot(SlotTree),
-		g.If(!s.FirstScreen, tabBar(s)),
+		levels(s, p),
+		g.If(s.Started, tabBar(s)),
 		slot(SlotTabs),
-	)
-}
-
-func explanation(p *plan.Plan) g.Node {
-	if p == nil || p.Explanation == nil {
-		return nil
-	}
-	return h.Div(h.ID("explanation"), h.Class("note bad explanation"), h.Role("alert"),
-		h.Strong(g.Text("Why there is no plan")), h.P(g.Text(p.Explanation.Message)))
-}
-
-func summary(p *plan.Plan) g.Node {
-	if p == nil || !p.Found() || p.Summary == nil {
-		return h.Dl(h.ID("summary"), h.Class("figures empty"), g.Map([]string{"Cost", "Servers", "Safely placed", "Spare capacity"},
-			func(label string) g.Node { return figure(label, noFigure, "\u00a0") }))
-	}
-	sum := p.Summary
-	spare := "of all that is installed"
-	if len(sum.SpareByGroup) > 1 {
-		spare = "for the largest group"
-	}
-	return h.Dl(h.ID("summary"), h.Class("figures"),
-		figure("Cost", words.Number(sum.Cost), "of all servers"),
-		figure("Servers", words.Int(sum.Pservers), "at "+words.Count(sum.Facilities, "site")),
-		figure("Safely placed", words.Int(sum.ReliablePservers), "servers behind reliable links"),
-		figure("Spare capacity", words.Percent(sum.SpareCapacity), spare),
 	)
 }
 
@@ -155,9 +128,6 @@ const tabPanelID = "tab-panel"
 
 // TabPanel frames the view of the open tab.
 func TabPanel(s *state.State, view g.Node) g.Node {
-	if s.FirstScreen {
-		return nil
-	}
 	tab := TabID(slices.Index(s.Tabs, s.Tab))
 	return h.Div(h.ID(tabPanelID), h.Role("tabpanel"), h.Aria("labelledby", tab), h.Div(h.ID(tab+"-view"), view))
 }

@@ -3,12 +3,15 @@
 package shell
 
 import (
+	"strconv"
+
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
 	"pslp/internal/problem/criteria"
 	"pslp/internal/solve"
 	"pslp/web/examples"
+	"pslp/web/setup"
 	"pslp/web/state"
 	"pslp/web/ui"
 )
@@ -26,17 +29,21 @@ const (
 
 // The ids of the elements that the page's code reaches for.
 const (
-	RootID     = "app"
-	NetworkID  = "network"
-	CriteriaID = "criteria"
-	FileID     = "file"
-	SolveID    = "solve"
-	StopID     = "stop"
-	AddressID  = "server-address"
-	TokenID    = "server-token"
-	OptionsID  = "options"
-	MenuID     = "download"
-	StatusID   = "status"
+	RootID       = "app"
+	NetworkID    = "network"
+	CriteriaID   = "criteria"
+	FileID       = "file"
+	SolveID      = "solve"
+	StopID       = "stop"
+	AddressID    = "server-address"
+	TokenID      = "server-token"
+	MenuID       = "download"
+	StatusID     = "status"
+	OpenID       = "open"
+	TextID       = "source-text"
+	ResearchID   = "research"
+	HelpID       = "help"
+	HelpButtonID = "help-button"
 )
 
 // contentPolicy holds on any host. A server may be anywhere, so connections are open; only a click makes one.
@@ -46,10 +53,10 @@ const contentPolicy = "default-src 'none'; script-src 'self' 'wasm-unsafe-eval';
 // Opening is the page of a first visit, before its example has been read.
 func Opening() *state.State {
 	s := &state.State{
-		FirstScreen: true,
-		Work:        state.Work{Criteria: criteria.Default, Engine: solve.Auto},
-		Server:      state.Server{Engine: solve.Auto},
-		Example:     state.Example{ID: examples.Company, Size: "S", Seed: 1},
+		Live:    true,
+		Work:    state.Work{Criteria: criteria.Default, Engine: solve.Auto},
+		Server:  state.Server{Engine: solve.Auto},
+		Example: state.Example{ID: examples.Company, Size: "S", Seed: 1},
 	}
 	s.SetSource(state.Source{Text: examples.CompanyText})
 	s.Part = state.PartOf(examples.CompanyText, 0)
@@ -84,11 +91,11 @@ func Document(s *state.State, assets string) g.Node {
 func Body(s *state.State) g.Node {
 	return g.Group{
 		masthead(s),
+		notices(s), help(s),
 		h.Main(h.Class("layout"),
-			h.Div(h.Class("inputs"), networkCard(s), goalCard(s), actions(s)),
+			h.Div(h.Class("inputs"), networkCard(s), setUpCard(s), researchCard(s), actions(s)),
 			h.Div(h.Class("outputs"), statusLine(s), progress(s), result(s)),
 		),
-		notices(s),
 		h.Footer(h.Class("colophon"), h.P(
 			g.Text("Your sites stay in this browser unless you send a run to a server. After Malapert, Régin and Parpaillon, "),
 			h.A(h.Href("https://doi.org/10.5220/0004282501930204"), g.Text("The Package Server Location Problem")),
@@ -101,8 +108,17 @@ func masthead(s *state.State) g.Node {
 	return h.Header(h.Class("masthead"),
 		h.H1(g.Text("pslp")),
 		h.P(g.Text("Where to put your package servers, with proof")),
+		ui.Button("Help", "help", h.ID(HelpButtonID), h.Class("button small quiet"), h.Aria("expanded", strconv.FormatBool(s.HelpOpen)), disabledIf(!s.Started)),
 		ui.Button("Share link", "share", h.Class("button small icon-link"), disabledIf(!s.Started)),
 	)
+}
+
+func setUpCard(s *state.State) g.Node {
+	panel := setup.Panel{Form: s.SetUp(), Applied: s.Applied, Fault: s.SetUpFault}
+	if s.Net != nil {
+		panel.Types = len(s.Net.ServerTypes)
+	}
+	return panel.View()
 }
 
 func notices(s *state.State) g.Node {
@@ -111,10 +127,8 @@ func notices(s *state.State) g.Node {
 			return h.Div(h.ID("notice-"+n.Topic), classes("notice", "warn", n.Warning), g.If(n.Warning, h.Role("alert")),
 				h.P(g.Text(n.Text)),
 				g.If(n.Link != "", h.Input(h.ReadOnly(), h.Aria("label", "Link"), h.Value(n.Link), ui.OnClick("select"))),
-				h.Div(h.Class("row"),
-					g.If(n.Action != "", ui.Button(n.ActionLabel, n.Action, h.Class("button small"))),
-					ui.Button("Dismiss", "dismiss", h.Class("button small quiet"), ui.Arg(n.Topic)),
-				),
+				g.If(n.Action != "", ui.Button(n.ActionLabel, n.Action, h.Class("button small"), ui.Arg(n.Arg))),
+				ui.Close("Dismiss", "dismiss", n.Topic),
 			)
 		}),
 	)

@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"pslp/internal/render/drawing"
+	"pslp/internal/render/overview"
 	"pslp/wasm/task"
 	"pslp/web/static"
 )
@@ -50,7 +51,7 @@ func styles(pattern string) ([]byte, error) {
 		}
 		joined = append(joined, sheet...)
 	}
-	return append(joined, drawing.Styles...), nil
+	return append(joined, drawing.Styles+overview.Styles...), nil
 }
 
 // fromToolchain reads a file of the Go that built the modules, since they run under no other version's.

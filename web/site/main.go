@@ -68,7 +68,7 @@ func assemble(assets files) (files, error) {
 	return site, nil
 }
 
-// serviceWorker lists the assets to keep for work offline. A module that is loaded on demand is kept once it has been.
+// serviceWorker lists the assets to keep for work offline. The page adds the other modules after its first solve.
 func serviceWorker(folder string, assets files) ([]byte, error) {
 	needed := slices.DeleteFunc(assets.names(), func(name string) bool {
 		return strings.HasSuffix(name, moduleSuffix) && name != task.MainModule+moduleSuffix

@@ -40,8 +40,8 @@ func textOption(c *reading.Options, option reading.Option) *string {
 	}[option]
 }
 
-// Chosen is the source with an answer changed. Column is a letter, for reading.Columns only.
-func (s Source) Chosen(option reading.Option, column, answer string) (Source, error) {
+// Chosen is the source with an answer changed. Subject is a column's letter, or a question's id, where the option needs one.
+func (s Source) Chosen(option reading.Option, subject, answer string) (Source, error) {
 	c := &s.Choices
 	if option == reading.Sheet {
 		*c = reading.Options{Name: c.Name} // the other answers were of another table
@@ -53,7 +53,10 @@ func (s Source) Chosen(option reading.Option, column, answer string) (Source, er
 	var err error
 	switch option {
 	case reading.Columns:
-		c.Columns = withRole(c.Columns, column, answer)
+		c.Columns = withRole(c.Columns, subject, answer)
+	case reading.Answer:
+		c.Answers = maps.Collect(maps.All(c.Answers))
+		c.Answers[subject] = answer
 	case reading.SpanningTree:
 		c.SpanningTree = answer == Yes
 	case reading.OneGroup:

@@ -3,6 +3,7 @@ package state
 import (
 	"errors"
 	"fmt"
+	"time"
 
 	"pslp/internal/problem/criteria"
 	"pslp/internal/problem/network"
@@ -13,6 +14,9 @@ import (
 
 // samplesKept bounds a trace, however long the run.
 const samplesKept = 240
+
+// Quick is the longest solve after which changes are still solved unasked.
+const Quick = 3 * time.Second
 
 // Result is a verified plan with the input that it answers.
 type Result struct {
@@ -34,6 +38,8 @@ type Run struct {
 	Net      *network.Network
 	Crit     *criteria.Criteria
 	OnServer bool
+	// Unasked says that a change started it, rather than Solve.
+	Unasked bool
 	// Job is the server's job, once the server has taken it.
 	Job string
 	// Unseen says that the run has a better plan than the one shown.
@@ -73,7 +79,7 @@ func (s Server) Known() bool { return s.Home || s.Address != "" }
 // Begin starts a run of the input, which must be Solvable.
 func (s *State) Begin(onServer bool) {
 	s.Run = &Run{Net: s.Net, Crit: s.Crit, OnServer: onServer}
-	s.Result, s.Outdated, s.Failure, s.FirstScreen = nil, false, "", false
+	s.Result, s.Outdated, s.Failure = nil, false, ""
 }
 
 // RunIsCurrent says that a run is under way, and that the input is still the one it began with.
@@ -154,7 +160,7 @@ func (s *State) Show(p *plan.Plan, origin string) error {
 func (s *State) Finish(p *plan.Plan) {
 	s.Outdated = !s.RunIsCurrent()
 	s.Offer(p)
-	s.Run = nil
+	s.Run, s.Live = nil, !s.Run.OnServer && p.Stopped == "" && p.Seconds <= Quick.Seconds()
 }
 
 // Interrupt ends the run before its engine has. Best is the last plan that it gave, or nil.
@@ -170,6 +176,7 @@ func (s *State) Interrupt(best *plan.Plan, cause plan.Stop) {
 		stopped.Seconds = max(stopped.Seconds, progress.Seconds)
 	}
 	s.Finish(&stopped)
+	s.Live = false
 }
 
 // Fail ends the run, if there is one, without a plan.

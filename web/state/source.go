@@ -15,6 +15,7 @@ import (
 	"pslp/internal/format/sheet"
 	"pslp/internal/format/sitetable"
 	"pslp/internal/problem/network"
+	"pslp/web/setup"
 )
 
 // Source is where a network comes from, with the user's answers on how to read it.
@@ -29,6 +30,8 @@ type Source struct {
 	Own bool
 	// Written says that the page wrote the text, after an edit.
 	Written bool
+	// Gaps is what the user's file left open before the page wrote it out in full; nil for any other source.
+	Gaps *setup.Gaps
 }
 
 // Opened is the source of a file.
@@ -46,16 +49,25 @@ func Opened(name string, data []byte) Source {
 const byteOrderMark = "\ufeff"
 
 // Written is the source of an edited network: JSON where that is what was read before, and otherwise a table.
-func Written(in *network.Instance, before *input.Preview) (Source, *input.Preview) {
-	source, format := Source{Own: true, Written: true}, "json"
+func Written(in *network.Instance, before *input.Preview, gaps setup.Gaps) (Source, *input.Preview) {
+	source, format := Source{Own: true, Written: true, Gaps: &gaps}, "json"
 	var text []byte
-	if before != nil && before.Format == format {
+	if isInstance(before) {
 		text = instancejson.Write(in)
 	} else {
 		text, format = sheet.CSV(sitetable.Write(in)), "table"
 	}
 	source.Text = strings.TrimPrefix(string(text), byteOrderMark)
-	return source, &input.Preview{Format: format}
+	after := &input.Preview{Format: format}
+	if before != nil {
+		after.Given = before.Given
+	}
+	return source, after
+}
+
+// isInstance says that a file is a problem in full, such as one of the paper's, rather than a list of sites.
+func isInstance(p *input.Preview) bool {
+	return p != nil && (p.Format == "json" || p.Format == "generator")
 }
 
 // SameContent says whether two sources hold the same text or file.
@@ -94,7 +106,7 @@ func (s Source) Empty() bool { return s.File == nil && strings.TrimSpace(s.Text)
 func (s Source) Typed(text string) Source {
 	typed := Source{Text: text, Own: true}
 	if isCorrection(s.Text, text) {
-		typed.Choices = s.Choices
+		typed.Choices, typed.Gaps = s.Choices, s.Gaps
 		typed.Choices.Encoding, typed.Choices.Sheet = "", "" // those were of the file
 	}
 	return typed

@@ -11,11 +11,14 @@ import (
 	"pslp/internal/problem/criteria"
 	"pslp/internal/problem/network"
 	"pslp/internal/render/words"
+	"pslp/internal/solve/whatif"
+	"pslp/web/setup"
 )
 
 // Work is what the user has put in.
 type Work struct {
-	Source   Source
+	Source Source
+	SetUps
 	Criteria string
 	Engine   string
 	// TimeLimit is in seconds; 0 for none.
@@ -29,16 +32,11 @@ type Reading struct {
 	Net     *network.Network
 }
 
-// WhatIf makes the instance to solve from the one that was read, which it must not change.
-type WhatIf func(*network.Instance) (*network.Instance, error)
-
 // State is the page. Its pointers change exactly when what they point to does.
 type State struct {
 	// Started is false in the HTML that shows while the program loads.
 	Started bool
-	// FirstScreen says that nothing has been solved yet, so the figures and the tabs are not shown.
-	FirstScreen bool
-	Work        Work
+	Work    Work
 	// Part is what the text area holds of the source's text.
 	Part Part
 
@@ -48,11 +46,12 @@ type State struct {
 	Faults  []input.Fault
 	// ChoiceFault is why the last answer on how to read the source was not taken.
 	ChoiceFault error
-	// Base is the network as read, and Net the same under the what-if. Each is nil while there is a fault.
-	Base, Net   *network.Network
-	WhatIfFault error
-	whatIf      WhatIf
+	// Base is the network as read, and Net the same under the set-up. Each is nil while there is a fault.
+	Base, Net  *network.Network
+	Applied    setup.Applied
+	SetUpFault *setup.Fault
 
+	// Crit is the criteria with the set-up's deadline.
 	Crit          *criteria.Criteria
 	CriteriaFault *criteria.Error
 
@@ -65,6 +64,10 @@ type State struct {
 	Outdated bool
 	// Failure is why the last attempt to solve ended without a plan, or did not start.
 	Failure string
+	// Baselines are today's servers and the rule of thumb under the same request; nil until they are known.
+	Baselines []*whatif.Baseline
+	// Live says that the last solve was quick, so that a change is solved unasked.
+	Live bool
 	// Busy says that something other than a solve is running, which Stop would end.
 	Busy bool
 
@@ -72,11 +75,12 @@ type State struct {
 	Example Example
 	Notices []Notice
 	Earlier []Earlier
-	// Tabs are the titles of the panels under the tree, and Tab is the open one.
+	// Tabs are the titles of the panels under the decision, and Tab is the open one.
 	Tabs []string
 	Tab  string
 	// MenuOpen says that the downloads are listed.
 	MenuOpen bool
+	HelpOpen bool
 }
 
 // Example is the state of the controls that load one.
@@ -92,8 +96,8 @@ type Notice struct {
 	Topic, Text string
 	Warning     bool
 	// Link is shown ready to copy.
-	Link                string
-	ActionLabel, Action string
+	Link                     string
+	ActionLabel, Action, Arg string
 }
 
 // Earlier is work that was put aside when other work took its place.
@@ -109,14 +113,6 @@ func (s *State) SetSource(source Source) {
 func (s *State) SetReading(r Reading) {
 	s.Reading, s.Preview, s.Faults, s.Base = false, r.Preview, r.Faults, r.Net
 	s.derive()
-}
-
-// SetWhatIf changes the network to solve; nil solves it as it was read.
-func (s *State) SetWhatIf(whatIf WhatIf) {
-	if whatIf != nil || s.whatIf != nil {
-		s.whatIf = whatIf
-		s.derive()
-	}
 }
 
 // SetCriteria takes the text of the criteria.
@@ -151,22 +147,6 @@ func (s *State) Title() string {
 	return title
 }
 
-func (s *State) derive() {
-	s.Net, s.WhatIfFault = s.Base, nil
-	if s.Base != nil && s.whatIf != nil {
-		s.Net, s.WhatIfFault = applied(s.whatIf, s.Base)
-	}
-	s.compile()
-}
-
-func applied(whatIf WhatIf, base *network.Network) (*network.Network, error) {
-	in, err := whatIf(base.Instance)
-	if err != nil {
-		return nil, err
-	}
-	return network.New(in)
-}
-
 func (s *State) compile() {
 	s.dropResult()
 	s.Crit, s.CriteriaFault = nil, nil
@@ -178,7 +158,7 @@ func (s *State) compile() {
 	if s.Net == nil {
 		_, err = criteria.Parse(text)
 	} else {
-		s.Crit, err = criteria.Compile(text, s.Net)
+		s.Crit, err = s.Applied.Compile(text)
 	}
 	if err != nil && !errors.As(err, &s.CriteriaFault) {
 		s.CriteriaFault = &criteria.Error{Message: err.Error()}
@@ -192,6 +172,11 @@ func (s *State) dropResult() {
 
 // Solvable says that the input has been read and holds no fault.
 func (s *State) Solvable() bool { return !s.Reading && s.Net != nil && s.Crit != nil }
+
+// Due says that the input has changed, and is about to be solved unasked. A run that the user asked for goes on.
+func (s *State) Due() bool {
+	return s.Live && s.Solvable() && s.Result == nil && s.Failure == "" && (s.Run == nil || s.Run.Unasked && !s.RunIsCurrent())
+}
 
 // Notify shows a notice, in place of any other on its topic.
 func (s *State) Notify(notice Notice) {

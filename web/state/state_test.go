@@ -7,9 +7,9 @@ import (
 	"unicode/utf8"
 
 	"pslp/internal/format/input"
-	"pslp/internal/problem/network"
 	"pslp/internal/problem/plan"
 	"pslp/internal/solve"
+	"pslp/web/setup"
 	"pslp/web/shell"
 	"pslp/web/state"
 )
@@ -36,9 +36,7 @@ func TestNoPlanOutlivesItsInput(t *testing.T) {
 	for name, change := range map[string]func(*state.State){
 		"the text":     func(s *state.State) { s.SetSource(s.Work.Source.Typed("x")) },
 		"the criteria": func(s *state.State) { s.SetCriteria("-pserv") },
-		"a what-if": func(s *state.State) {
-			s.SetWhatIf(func(in *network.Instance) (*network.Instance, error) { return in.Clone(), nil })
-		},
+		"the set-up":   func(s *state.State) { s.SetSetUp(setup.Form{Growth: "5"}) },
 	} {
 		after, p := solving(t)
 		if after.Finish(p); after.Status().Headline != "Optimal" || !after.Offers(state.Downloads[0]) {

@@ -33,6 +33,8 @@ func (s *State) Status() Status {
 	switch {
 	case !s.Started:
 		return Status{Working, "Loading", "The solver runs in this tab, so nothing is uploaded."}
+	case s.Due():
+		return Status{Working, "Solving", ""}
 	case s.Run != nil && !s.RunIsCurrent():
 		return Status{Working, "Solving", "This run is of the input as it was before your change. Press Solve to start again."}
 	case s.Run != nil:
@@ -40,11 +42,13 @@ func (s *State) Status() Status {
 	case s.Reading:
 		return Status{Working, "Reading", ""}
 	case s.Work.Source.Empty():
-		return Status{Quiet, "No network yet", "Paste a site list, open a file or pick an example."}
+		return Status{Quiet, "No sites yet", "Paste your site list, or drop a file."}
+	case len(s.Faults) > 0 && s.Faults[0].Question != "":
+		return Status{Warn, "Question", "The file can be read in more than one way. Choose under Sites."}
 	case len(s.Faults) > 0:
 		return Status{Bad, "Error in the network", words.Sentence(FaultText(s.Faults[0].Place(), s.Faults[0].Message))}
-	case s.WhatIfFault != nil:
-		return Status{Bad, "Error in the what-if", words.Sentence(firstLine(s.WhatIfFault.Error()))}
+	case s.SetUpFault != nil:
+		return Status{Bad, "Error in the set-up", words.Sentence(firstLine(s.SetUpFault.Error()))}
 	case s.CriteriaFault != nil:
 		return Status{Bad, "Error in the criteria", s.CriteriaFaultText()}
 	case s.Failure != "":

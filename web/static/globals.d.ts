@@ -9,5 +9,5 @@ declare const RELEASE: { assets: string; files: string[] };
 
 interface Window {
   /** What loader.js offers to the Go program. */
-  pslpLoader: { spawn(module: string): Promise<Worker>; home: string; assets: string };
+  pslpLoader: { spawn(module: string): Promise<Worker>; keep(name: string): void; home: string; assets: string };
 }

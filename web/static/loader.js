@@ -56,6 +56,14 @@
     return worker;
   }
 
+  /**
+   * Fetches a module only to have it offline. Should that fail, it is fetched when it is needed.
+   * @param {string} name
+   */
+  function keep(name) {
+    if (window.caches && !modules.has(name)) download(name).catch(() => {});
+  }
+
   async function start() {
     const go = new Go();
     await go.run(await WebAssembly.instantiate(await compiled("pslp"), go.importObject));
@@ -69,6 +77,6 @@
     status.textContent = `pslp cannot run here (${cause.message}). Reload the page, or try a newer browser.`;
   }
 
-  window.pslpLoader = { spawn, home: home.href, assets: assets.href };
+  window.pslpLoader = { spawn, keep, home: home.href, assets: assets.href };
   start().catch(report);
 })();

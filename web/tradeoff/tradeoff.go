@@ -47,8 +47,12 @@ func (q Question) With(field, value string) Question {
 }
 
 // Compile gives the arguments of solve.Front.
-func (q Question) Compile(net *network.Network) (*criteria.Criteria, *criteria.Slack, error) {
-	crit, err := criteria.CompileList(q.First+","+q.Second, net)
+func (q Question) Compile(net *network.Network, deadline int64) (*criteria.Criteria, *criteria.Slack, error) {
+	text := q.First + "," + q.Second
+	if deadline > 0 {
+		text, _ = criteria.WithDeadline(text, deadline, net) // the panel offers only goals that compile
+	}
+	crit, err := criteria.CompileList(text, net)
 	if q.Percent == 0 {
 		return crit, nil, err
 	}

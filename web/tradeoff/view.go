@@ -98,7 +98,7 @@ func (p Panel) chart() g.Node {
 		return nil
 	}
 	levels := f.Points[0].Levels
-	drawn := chart.Front{XTitle: words.Measure(levels[0].Label), YTitle: words.Measure(levels[1].Label), Selected: f.Chosen, Width: p.Width}
+	drawn := chart.Front{Name: "Best trade-offs", ID: "point", XTitle: words.Measure(levels[0].Label), YTitle: words.Measure(levels[1].Label), Selected: f.Chosen, Width: p.Width}
 	for _, point := range f.Points {
 		drawn.X, drawn.Y = append(drawn.X, point.Levels[0].Value), append(drawn.Y, point.Levels[1].Value)
 	}

@@ -39,6 +39,11 @@ func Stepper(sign, label, action string, to, count int) g.Node {
 		g.If(to < 0 || to >= count, h.Aria("disabled", "true")))
 }
 
+// Close is the button that takes a banner or a panel away.
+func Close(label, action, arg string) g.Node {
+	return Button("×", action, h.Class("button quiet sign"), h.Aria("label", label), h.Title(label), Arg(arg))
+}
+
 // Field puts a label above the control that has the id.
 func Field(id, label string, control ...g.Node) g.Node {
 	return h.Div(h.Class("field"), h.Label(h.For(id), g.Text(label)), g.Group(control))

@@ -29,21 +29,28 @@ func New(net *network.Network, p *plan.Plan) (*Tables, error) {
 	if err != nil {
 		return nil, err
 	}
+	if p.Found() && len(p.Sites) != net.Size() { // a plan from before there were rules
+		whole := *p
+		whole.Sites, whole.Failures, p = plan.SiteRows(net, sol), plan.Failures(net, sol.Servers), &whole
+	}
 	return &Tables{net, p, sol}, nil
 }
 
-// Workbook is the sheets Summary, Install, Served by and Link loads; only the first where there is no plan.
-func (t *Tables) Workbook() []sheet.Sheet {
+// Fact is a row of the first sheet.
+type Fact struct{ Name, Text string }
+
+// Workbook leads with some facts. It has only its first sheet where there is no plan.
+func (t *Tables) Workbook(lead []Fact) []sheet.Sheet {
 	if !t.Found() {
-		return []sheet.Sheet{t.Overview()}
+		return []sheet.Sheet{t.Overview(lead)}
 	}
-	return []sheet.Sheet{t.Overview(), t.Install(), t.ServedBy(), t.LinkLoads()}
+	return []sheet.Sheet{t.Overview(lead), t.Install(), t.ServedBy(), t.LinkLoads(), t.Rollout(), t.Losses()}
 }
 
 // CSV has a row for each site, since a file holds one table. Where there is no plan, it says why.
 func (t *Tables) CSV() []byte {
 	if !t.Found() {
-		return sheet.CSV(t.Overview())
+		return sheet.CSV(t.Overview(nil))
 	}
 	return sheet.CSV(t.sites())
 }
@@ -65,10 +72,13 @@ func Verdict(p *plan.Plan) string {
 }
 
 // Overview is the status, the totals, the goals and the servers by type.
-func (t *Tables) Overview() sheet.Sheet {
+func (t *Tables) Overview(lead []Fact) sheet.Sheet {
 	s := sheet.Sheet{Name: "Summary"}
 	fact := func(name string, value sheet.Cell) { s.Add(sheet.String(name), value) }
 	s.AddHeading("Network", cmp.Or(t.net.Name, "(no name)"))
+	for _, f := range lead {
+		fact(f.Name, sheet.String(f.Text))
+	}
 	fact("Status", sheet.String(Verdict(t.Plan)))
 	if t.Explanation != nil {
 		fact("Why", sheet.String(t.Explanation.Message))
@@ -110,8 +120,14 @@ func (t *Tables) Types() sheet.Sheet {
 	var s sheet.Sheet
 	s.AddHeading("Server type", "Servers", "Capacity of one", "Cost of one", "Cost")
 	for k, kind := range t.net.ServerTypes {
-		count := t.Summary.ByType[k]
-		s.Add(sheet.String(kind.Name), sheet.Int(count), sheet.Int(kind.Capacity), money(float64(kind.Cost)), money(t.cents(k, count)))
+		count, cents := t.Summary.ByType[k], 0.0
+		for i := range t.net.Facilities {
+			cents += t.cents(i, k)
+		}
+		s.Add(sheet.String(kind.Name), sheet.Int(count), sheet.Int(kind.Capacity), money(float64(kind.Cost)), money(cents))
+	}
+	if t.net.HasMoney() {
+		s.Add(sheet.String("Site costs"), sheet.Cell{}, sheet.Cell{}, sheet.Cell{}, money(t.siteCents()))
 	}
 	return s
 }
@@ -123,9 +139,9 @@ func (t *Tables) Install() sheet.Sheet {
 	for _, i := range t.net.Preorder {
 		for k, count := range t.sol.Servers[i] {
 			if count > 0 {
-				installed := t.net.Facilities[i].MinServers[k]
+				installed := min(count, max(t.net.Facilities[i].MinServers[k], t.net.Existing(i, k)))
 				s.Add(t.site(i), sheet.String(t.net.ServerTypes[k].Name), sheet.Int(count), sheet.Int(installed), sheet.Int(count-installed),
-					money(t.cents(k, count)), sheet.YesNo(t.net.Reliable[i]))
+					money(t.cents(i, k)), sheet.YesNo(t.net.Reliable[i]))
 			}
 		}
 	}
@@ -187,20 +203,32 @@ func (t *Tables) sites() sheet.Sheet {
 	for _, kind := range t.net.ServerTypes {
 		headers = append(headers, "servers: "+kind.Name)
 	}
-	s.AddHeading(append(headers, "cost", "served by", "bandwidth (kbit/s)", "peak connections", "peak load (kbit/s)")...)
+	headers = append(headers, "cost", "served by", "bandwidth (kbit/s)", "peak connections", "peak load (kbit/s)")
+	// The columns of an instance without rules or money are as scripts have always known them.
+	for _, header := range rolloutHeaders {
+		if t.net.Extended() {
+			headers = append(headers, strings.ToLower(header))
+		}
+	}
+	s.AddHeading(headers...)
 	arriving, loads := t.arriving(), Loads(t.net, t.sol.Flows)
 	for i, f := range t.net.Facilities {
-		cells, cents := []sheet.Cell{t.site(i), sheet.String(f.Parent), sheet.Int(sum(f.Demand)), sheet.Int(sum(t.sol.Servers[i]))}, 0.0
-		for k, count := range t.sol.Servers[i] {
-			cells, cents = append(cells, sheet.Int(count)), cents+t.cents(k, count)
+		cells := []sheet.Cell{t.site(i), sheet.String(f.Parent), sheet.Int(network.Total(f.Demand)), sheet.Int(network.Total(t.sol.Servers[i]))}
+		for _, count := range t.sol.Servers[i] {
+			cells = append(cells, sheet.Int(count))
 		}
-		cells = append(cells, money(cents), sheet.String(t.sources(arriving[i])))
+		cells = append(cells, money(t.net.Cost(i, t.sol.Servers[i])), sheet.String(t.sources(arriving[i])))
 		if i != t.net.Root {
 			var peak Load
 			for _, stage := range loads {
 				peak = Load{max(peak.Connections, stage[i].Connections), max(peak.Bandwidth, stage[i].Bandwidth)}
 			}
 			cells = append(cells, t.link(i), sheet.Int(peak.Connections), rounded(peak.Bandwidth))
+		} else {
+			cells = append(cells, make([]sheet.Cell, 3)...)
+		}
+		if t.net.Extended() {
+			cells = append(cells, t.rolloutCells(i)...)
 		}
 		s.Add(cells...)
 	}
@@ -228,8 +256,21 @@ func (t *Tables) sources(flows []plan.Flow) string {
 
 func (t *Tables) site(i int) sheet.Cell { return sheet.String(t.net.Facilities[i].ID) }
 
-func (t *Tables) cents(k int, count int64) float64 {
-	return float64(float64(count) * float64(t.net.ServerTypes[k].Cost))
+// cents is what a site's servers of one type cost, without the site's own cost.
+func (t *Tables) cents(i, k int) float64 {
+	if t.sol.Servers[i][k] == 0 {
+		return 0
+	}
+	alone := make([]int64, len(t.net.ServerTypes))
+	alone[k] = t.sol.Servers[i][k]
+	return t.net.Cost(i, alone) - float64(t.net.Facilities[i].SiteCost)
+}
+
+func (t *Tables) siteCents() (cents float64) {
+	for i, servers := range t.sol.Servers {
+		cents += float64(min(network.Total(servers), 1) * int64(t.net.Facilities[i].SiteCost))
+	}
+	return cents
 }
 
 func (t *Tables) link(i int) sheet.Cell {
@@ -251,11 +292,4 @@ func rounded(x float64) sheet.Cell   { return sheet.Float(math.Round(100*x) / 10
 
 func share(x float64) sheet.Cell {
 	return sheet.Cell{Text: sheet.Float(math.Round(1e4*x) / 1e4).Text, Kind: sheet.Share}
-}
-
-func sum(counts []int64) (total int64) {
-	for _, count := range counts {
-		total += count
-	}
-	return total
 }

@@ -62,7 +62,7 @@ func TestWithoutAPlanTheTablesSayWhy(t *testing.T) {
 	net, _, _ := input.Read([]byte(strings.Replace(sites, "yes,5,", "yes,50,", 1)), input.Options{})
 	p, _ := solve.Solve(context.Background(), net, fixture.Criteria(t, "", net), solve.Options{})
 	none, err := plantable.New(net, p)
-	if err != nil || len(none.Workbook()) != 1 || !strings.Contains(string(none.CSV()), "No plan exists") || !strings.Contains(string(none.CSV()), "@shop") {
+	if err != nil || len(none.Workbook(nil)) != 1 || !strings.Contains(string(none.CSV()), "No plan exists") || !strings.Contains(string(none.CSV()), "@shop") {
 		t.Errorf("got %v and %s", err, none.CSV())
 	}
 }
@@ -72,7 +72,7 @@ func TestLibreOfficeOpensTheWorkbookAndRunsNothingInIt(t *testing.T) {
 		t.Skip("this needs LibreOffice")
 	}
 	folder := t.TempDir()
-	data, err := xlsx.Write(tables(t).Workbook())
+	data, err := xlsx.Write(tables(t).Workbook(nil))
 	if err != nil {
 		t.Fatal(err)
 	}

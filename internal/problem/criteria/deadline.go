@@ -38,6 +38,16 @@ func (l *Level) Deadline() (seconds int64, ok bool) {
 	return *l.Limit, true
 }
 
+// Deadline is the shortest of the levels' deadlines; 0 for none.
+func (c *Criteria) Deadline() (shortest int64) {
+	for l := range c.Levels {
+		if seconds, is := c.Levels[l].Deadline(); is && (shortest == 0 || seconds < shortest) {
+			shortest = seconds
+		}
+	}
+	return shortest
+}
+
 // asLex writes out a lexleximax or lexleximin.
 func (n *Node) asLex(net *network.Network) *Node {
 	levels := spliced(n.Children, net)

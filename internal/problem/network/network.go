@@ -126,7 +126,7 @@ func (n *Network) sumDemand() {
 	n.Demand, n.Below = n.Table(len(n.Groups)), n.Table(len(n.Groups))
 	for _, i := range slices.Backward(n.Preorder) {
 		for g, clients := range n.Facilities[i].Demand {
-			n.Demand[i][g] = n.fetching(&n.Facilities[i], clients)
+			n.Demand[i][g] = n.Fetching(&n.Facilities[i], clients)
 			n.Below[i][g] += n.Demand[i][g]
 			if i != n.Root {
 				n.Below[n.Parent[i]][g] += n.Below[i][g]

@@ -77,8 +77,8 @@ func (in *Instance) usableBandwidth(f *Facility) int64 {
 	return max(min(f.Bandwidth, 1), f.Bandwidth*f.LinkShare.Or(in.LinkShare.Or(100))/100)
 }
 
-// fetching counts those of a facility's clients that do not get the package from a neighbour.
-func (in *Instance) fetching(f *Facility, clients int64) int64 {
+// Fetching counts those of a facility's clients that do not get the package from a neighbour.
+func (in *Instance) Fetching(f *Facility, clients int64) int64 {
 	return max(min(clients, 1), (clients*(100-f.PeerShare.Or(in.PeerShare.Value))+99)/100)
 }
 

@@ -35,7 +35,7 @@ func (s *Scored) Plan() (*Plan, error) {
 	}
 	p.Summary = Summarise(net, sol.Servers)
 	p.Servers, p.Assignments = ServerRows(net, sol.Servers), assignmentRows(net, sol.Flows)
-	p.Sites, p.Failures = siteRows(net, sol), Failures(net, sol.Servers)
+	p.Sites, p.Failures = SiteRows(net, sol), Failures(net, sol.Servers)
 	if net.PackageBytes > 0 {
 		times := newLinkTimes(net, sol)
 		p.Delivery = times.delivery()

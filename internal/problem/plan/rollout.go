@@ -31,6 +31,17 @@ type Delivery struct {
 	Stages  []StageTime `json:"stages"`
 }
 
+// Bottleneck is the link, named by the facility at its lower end, that holds up the longest stage that any link does.
+func (d *Delivery) Bottleneck() (link string) {
+	var longest int64
+	for _, stage := range d.Stages {
+		if stage.Link != "" && stage.Seconds > longest {
+			link, longest = stage.Link, stage.Seconds
+		}
+	}
+	return link
+}
+
 // StageTime is how long one stage lasts.
 type StageTime struct {
 	Stage   int   `json:"stage"`

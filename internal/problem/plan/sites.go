@@ -6,8 +6,8 @@ import (
 	"pslp/internal/problem/network"
 )
 
-// siteRows says what to do at each facility, in the order of the network's rows.
-func siteRows(net *network.Network, sol *Solution) []Site {
+// SiteRows says what to do at each facility, in the order of the network's rows.
+func SiteRows(net *network.Network, sol *Solution) []Site {
 	name := func(i int) string { return net.Facilities[i].ID }
 	nearest := nearestEquipped(net, sol.Servers)
 	byTarget, ends := sortedBy(nil, len(sol.Flows), net.Size(), func(f int32) int { return sol.Flows[f].To })

@@ -9,10 +9,12 @@ import (
 	"pslp/internal/render/words"
 )
 
-const frontHeight = 360
+const frontHeight = 300
 
 // Front is the points of a Pareto front, in order.
 type Front struct {
+	// Name labels the chart, and ID starts the ids of its points.
+	Name, ID       string
 	XTitle, YTitle string
 	X, Y           []float64
 	// Selected is the index of the chosen point, or -1.
@@ -21,8 +23,7 @@ type Front struct {
 	Width int
 }
 
-// PointID is the id of a point's element.
-func PointID(point int) string { return "point-" + strconv.Itoa(point) }
+func (f Front) pointID(point int) string { return f.ID + "-" + strconv.Itoa(point) }
 
 // Draw draws the front as a list box, whose options carry their index in data-point. It needs at least one point.
 func (f Front) Draw(attributes ...g.Node) g.Node {
@@ -34,7 +35,7 @@ func (f Front) Draw(attributes ...g.Node) g.Node {
 	}
 	return svg.Root("chart front", f.Width, frontHeight, g.Group(attributes),
 		g.Attr("role", "listbox"), g.Attr("tabindex", "0"), g.Attr("aria-orientation", "horizontal"),
-		g.Attr("aria-label", "Best trade-offs"), g.If(f.Selected >= 0, g.Attr("aria-activedescendant", PointID(f.Selected))),
+		g.Attr("aria-label", f.Name), g.If(f.Selected >= 0, g.Attr("aria-activedescendant", f.pointID(f.Selected))),
 		p.frame(f.XTitle, f.YTitle), svg.Path("curve", p.stairs(f.X, f.Y)), points)
 }
 
@@ -52,7 +53,7 @@ func (f Front) point(p plot, i, radius int) g.Node {
 		after = (x + p.x.at(f.X[i+1])) / 2
 	}
 	selected := i == f.Selected
-	return g.El("g", svg.Class("point"), g.Attr("id", PointID(i)), g.Attr("role", "option"), svg.Int("data-point", i),
+	return g.El("g", svg.Class("point"), g.Attr("id", f.pointID(i)), g.Attr("role", "option"), svg.Int("data-point", i),
 		g.Attr("aria-selected", strconv.FormatBool(selected)),
 		svg.Title(f.XTitle+" "+words.Number(f.X[i])+", "+f.YTitle+" "+words.Number(f.Y[i])),
 		svg.Rect("strip", min(before, after), p.y.to, max(before-after, after-before, 1), p.y.from-p.y.to, 0),

@@ -7,81 +7,129 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
 	"pslp/internal/format/plantable"
 	"pslp/internal/format/sheet"
-	"pslp/internal/problem/network"
-	"pslp/internal/problem/plan"
+	"pslp/internal/render/answer"
 	"pslp/internal/render/drawing"
+	"pslp/internal/render/overview"
 	"pslp/internal/render/words"
+	"pslp/internal/solve/whatif"
 )
 
 //go:embed report.css
 var styles string
 
-// rowsShown keeps the report of a large network short enough to open and print.
-const rowsShown = 1000
+// These keep the report of a large network short enough to open and print.
+const rowsShown, sitesDrawn, typesNamed = 1000, 60, 5
 
-// Write makes the report of a plan, or of why there is none.
-func Write(net *network.Network, p *plan.Plan) ([]byte, error) {
-	tables, err := plantable.New(net, p)
-	if err != nil {
-		return nil, err
-	}
+// Write makes the report of a plan, or of why there is none. Its first page stands alone.
+func Write(a *answer.Answer, tables *plantable.Tables) ([]byte, error) {
+	net, p := a.Net, a.Plan
 	title := "Package server plan"
 	if net.Name != "" {
 		title += ": " + net.Name
 	}
 	var out bytes.Buffer
-	err = h.Doctype(h.HTML(h.Lang("en"),
+	err := h.Doctype(h.HTML(h.Lang("en"),
 		h.Head(
 			h.Meta(h.Charset("utf-8")), h.Meta(h.Name("viewport"), h.Content("width=device-width, initial-scale=1")),
 			h.Meta(g.Attr("http-equiv", "Content-Security-Policy"), h.Content("default-src 'none'; style-src 'unsafe-inline'")),
-			h.TitleEl(g.Text(title)), h.StyleEl(g.Raw(styles))),
+			h.TitleEl(g.Text(title)), h.StyleEl(g.Raw(styles+overview.Styles))),
 		h.Body(
-			h.Main(h.H1(g.Text(title)), introduction(net, p), body(net, tables)),
+			h.Main(h.H1(g.Text(title)), firstPage(a), appendix(a, tables)),
 			h.Footer(h.Class("quiet"), g.Textf("Made by pslp (%s engine), with the criteria ", p.Engine), h.Code(g.Text(p.Criteria)), g.Text("."))),
 	)).Render(&out)
 	return append(out.Bytes(), '\n'), err
 }
 
-func introduction(net *network.Network, p *plan.Plan) g.Node {
-	verdict := plantable.Verdict(p)
+// Facts is the first page as rows, for a workbook.
+func Facts(a *answer.Answer) []plantable.Fact {
+	facts := []plantable.Fact{{Name: "Date", Text: a.Date}, {Name: "Request", Text: a.Request()}}
+	if !a.Plan.Found() {
+		return facts
+	}
+	add := func(name, text string) {
+		if text != "" {
+			facts = append(facts, plantable.Fact{Name: name, Text: text})
+		}
+	}
+	add("Recommendation", a.Decision())
+	add("Delivery", a.Timing())
+	add("Failure", a.Resilience())
+	for _, b := range a.Alternatives {
+		add(a.Name(b), words.Capital(a.Outcome(b)))
+	}
+	for _, text := range assumptions(a) {
+		add("Assumption", text)
+	}
+	add("Proof", a.Proof())
+	return facts
+}
+
+func assumptions(a *answer.Answer) []string {
+	net := a.Net
+	var types []string
+	for _, kind := range net.ServerTypes[:min(len(net.ServerTypes), typesNamed)] {
+		text := kind.Name + " serves " + words.Int(kind.Capacity)
+		if a.Priced() {
+			text += " for " + a.Money(float64(kind.Cost)/100)
+		}
+		types = append(types, text)
+	}
+	texts := []string{
+		words.List(types), fmt.Sprintf("A client gets from %s to %s across a link", words.Speed(net.MinBandwidth), words.Speed(net.MaxBandwidth)),
+	}
+	if len(net.Groups) > 1 {
+		texts = append(texts, "The groups "+words.List(net.Groups)+" are served one after the other")
+	}
+	for _, text := range slices.Concat(a.Assumptions, a.Plan.Warnings) {
+		if !slices.Contains(texts, text) {
+			texts = append(texts, text)
+		}
+	}
+	for n, text := range texts {
+		texts[n] = words.Sentence(text)
+	}
+	return texts
+}
+
+func firstPage(a *answer.Answer) g.Node {
+	p, verdict := a.Plan, plantable.Verdict(a.Plan)
+	picture := h.Figure(overview.Picture{Net: a.Net, Plan: p, Word: a.Word(), Width: 900, Height: 380}.Draw())
+	opening := g.Group{quiet(a.Date), h.P(h.Strong(g.Text("The request. ")), g.Text(a.Request()))}
 	if p.Explanation != nil {
 		verdict += "\n" + p.Explanation.Message
 	}
-	return g.Group{
-		quiet(fmt.Sprintf("%s and %s. A connection between two sites gets from %s to %s.", words.Count(net.Size(), "site"),
-			words.Count(net.Clients(), "client"), words.Speed(net.MinBandwidth), words.Speed(net.MaxBandwidth))),
-		g.If(len(net.Groups) > 1, quiet("The groups "+words.List(net.Groups)+" are served at different times.")),
-		h.P(h.Class("verdict "+string(p.Status)), g.Text(verdict)),
-		g.Map(p.Warnings, func(warning string) g.Node { return quiet("Warning: " + warning) }),
-	}
-}
-
-func body(net *network.Network, t *plantable.Tables) g.Node {
-	picture := section("The network", h.Figure(drawing.Picture(net, t.Plan)))
-	if !t.Found() {
-		return picture
+	if !p.Found() {
+		return g.Group{opening, h.P(h.Class("verdict "+string(p.Status)), g.Text(verdict)), picture}
 	}
 	return g.Group{
-		figures(t.Summary),
-		section("Goals", quiet("Each goal is pursued as far as the ones above it allow."), table(t.Goals())),
-		section("What to install where", table(t.Types()), table(t.Install())),
+		opening,
+		h.Div(h.Class("verdict "+string(p.Status)), h.P(h.Class("decision"), g.Text(a.Decision())), h.P(g.Text(a.Timing()+" "+a.Resilience())), quiet(verdict)),
 		picture,
-		section("Which server each site uses", table(t.ServedBy())),
-		section("Link loads", quiet("The root sends a package to the servers, and these send it to one group at a time, so each row has the whole link."), table(t.LinkLoads())),
+		g.If(len(a.Alternatives) > 0, section("The alternatives", h.Ul(g.Map(a.Alternatives, func(b *whatif.Baseline) g.Node {
+			return h.Li(h.Strong(g.Text(a.Name(b)+": ")), g.Text(a.Outcome(b)))
+		})))),
+		section("The assumptions", h.P(g.Text(strings.Join(assumptions(a), " ")))),
+		section("What “proven” means", h.P(g.Text(a.Proof()))),
 	}
 }
 
-func figures(s *plan.Summary) g.Node {
-	figure := func(name, value string) g.Node { return h.Div(h.Dt(g.Text(name)), h.Dd(g.Text(value))) }
-	return h.Dl(h.Class("figures"),
-		figure("Servers", words.Int(s.Pservers)), figure("Sites with a server", words.Int(s.Facilities)), figure("Cost", words.Number(s.Cost)),
-		figure("Spare capacity", words.Percent(s.SpareCapacity)), figure("Behind unreliable links", words.Int(s.Pservers-s.ReliablePservers)))
+func appendix(a *answer.Answer, t *plantable.Tables) g.Node {
+	if !t.Found() {
+		return nil
+	}
+	return h.Div(h.Class("appendix"),
+		section("Appendix: goals", quiet("Each goal is pursued as far as the ones above it allow."), table(t.Goals())),
+		section("What to install where", table(t.Types()), table(t.Install())),
+		section("Every site", table(t.Rollout())),
+		g.If(a.Net.Size() <= sitesDrawn, section("The tree", h.Figure(drawing.Picture(a.Net, t.Plan)))),
+	)
 }
 
 func section(title string, children ...g.Node) g.Node {

@@ -7,7 +7,8 @@ import (
 
 	"pslp/internal/dev/fixture"
 	"pslp/internal/format/input"
-	"pslp/internal/render/report"
+	"pslp/internal/render/answer"
+	"pslp/internal/render/planfile"
 	"pslp/internal/solve"
 )
 
@@ -20,11 +21,11 @@ func reportOf(t *testing.T, table string) string {
 	if err != nil {
 		t.Fatal(err)
 	}
-	html, err := report.Write(net, p)
+	file, err := planfile.Write("html", &answer.Answer{Net: net, Plan: p})
 	if err != nil {
 		t.Fatal(err)
 	}
-	return string(html)
+	return string(file.Data)
 }
 
 const header = "site,parent,bandwidth,clients: <script>,max: <script> (capacity 2000)\n"

@@ -61,6 +61,17 @@ func Speed[T int64 | float64](kbit T) string {
 	return Number(value) + " " + unit
 }
 
+// Size writes bytes in the largest unit that they fill.
+func Size(bytes int64) string {
+	value, unit := float64(bytes), "bytes"
+	for _, larger := range []string{"kB", "MB", "GB", "TB"} {
+		if value >= 1000 {
+			value, unit = value/1000, larger
+		}
+	}
+	return Number(value) + " " + unit
+}
+
 // Duration writes a time in its two largest units.
 func Duration(seconds float64) string {
 	const minute, hour, day = 60, 60 * 60, 24 * 60 * 60

@@ -8,6 +8,7 @@ import (
 	"pslp/internal/problem/criteria"
 	"pslp/internal/problem/network"
 	"pslp/internal/problem/plan"
+	"pslp/internal/problem/transition"
 )
 
 // Baseline is a placement that no engine chose, scored by the same verifier.
@@ -18,7 +19,9 @@ type Baseline struct {
 	// Plan is nil where the placement breaks a constraint; Broken then says which.
 	Plan   *plan.Plan `json:"plan,omitempty"`
 	Broken string     `json:"broken,omitempty"`
-	// Delivery is set where the network has a package, and the placement breaks at most a limit of the criteria.
+	// Shortfall says the same in an architect's words, where a link or a site is overloaded.
+	Shortfall string `json:"shortfall,omitempty"`
+	// Delivery is set where the network has a package, and every client has a server.
 	Delivery *plan.Delivery `json:"delivery,omitempty"`
 	// NoRoom counts the sites that the rule picks but that have no room for a server.
 	NoRoom int `json:"noRoom,omitempty"`
@@ -127,7 +130,11 @@ func score(name string, net *network.Network, crit *criteria.Criteria, servers [
 	baseline := &Baseline{Name: name, Summary: plan.Summarise(net, servers), Servers: plan.ServerRows(net, servers)}
 	sol := assign.Nearest(net, servers)
 	scored, err := plan.Score(net, crit, sol)
-	if err == nil && net.PackageBytes > 0 {
+	served := err == nil
+	if err != nil {
+		baseline.Shortfall, served = shortfall(net, servers)
+	}
+	if served && net.PackageBytes > 0 {
 		baseline.Delivery = plan.Deliver(net, sol)
 	}
 	if err == nil {
@@ -137,4 +144,23 @@ func score(name string, net *network.Network, crit *criteria.Criteria, servers [
 		baseline.Broken = err.Error()
 	}
 	return baseline
+}
+
+// shortfall names the first overload, and says whether every client has a server all the same.
+func shortfall(net *network.Network, servers [][]int64) (text string, served bool) {
+	walk := transition.NewWalk(transition.Whole(net, false))
+	if walk.Run(servers, nil) {
+		return "", true
+	}
+	full := func(o transition.Overload) bool {
+		return !net.Failover && walk.Absorbs(o.Site, o.Stage, transition.Equip(net, servers[o.Site]))
+	}
+	if at := slices.IndexFunc(walk.Overloads, full); at >= 0 {
+		return net.Facilities[walk.Overloads[at].Site].ID + " has too little capacity", false
+	}
+	site := net.Facilities[walk.Overloads[0].Site].ID
+	if net.Failover {
+		return "one failure leaves clients at or under " + site + " without", true
+	}
+	return fmt.Sprintf("the link to %s gives its clients under %d kbit/s each", site, net.MinBandwidth), true
 }

@@ -1,48 +1,42 @@
 package whatif
 
 import (
-	"slices"
 	"sort"
 
 	"pslp/internal/problem/network"
+	"pslp/internal/problem/setup"
+	"pslp/internal/problem/transition"
 )
 
-// Margin is the growth that a placement absorbs before another server is needed, with clients free to change server.
+// Margin is the growth that a placement absorbs under the network's rules before another server is needed.
+// It takes no heed of a deadline.
 type Margin struct {
-	// Percent is the largest Scenario.GrowthPercent, in tenths, that the same servers carry.
+	// Percent is the largest growth, in tenths, that the same servers carry.
 	Percent float64 `json:"percent"`
-	// Facility gives out first: by its link if LinkFull, else it is the root, with no capacity left for what reaches it.
-	// It is empty where nothing gives out up to Percent, the most that a scenario allows.
+	// Facility gives out first: by its link if LinkFull, else by the capacity of its servers.
+	// It is empty where nothing gives out up to Percent, the most that a set-up allows.
 	Facility string `json:"facility,omitempty"`
 	LinkFull bool   `json:"linkFull"`
 }
 
 // GrowthMargin finds the margin of a placement that serves the network as it is.
 func GrowthMargin(net *network.Network, servers [][]int64) Margin {
-	const mostTenths = 10 * mostGrowthPercent
-	tenths := sort.Search(mostTenths, func(t int) bool { return overloaded(net, servers, t+1) >= 0 })
+	walk := transition.NewWalk(transition.Whole(net, false))
+	walk.Demand = net.Table(len(net.Groups))
+	copes := func(tenths int) bool {
+		for i := range net.Facilities {
+			for g, clients := range net.Facilities[i].Demand {
+				walk.Demand[i][g] = net.Fetching(&net.Facilities[i], setup.Grown(clients, float64(tenths)/10))
+			}
+		}
+		return walk.Run(servers, nil)
+	}
+	tenths := sort.Search(10*setup.MostGrowthPercent, func(t int) bool { return !copes(t + 1) })
 	margin := Margin{Percent: float64(tenths) / 10}
-	if i := overloaded(net, servers, tenths+1); i >= 0 {
-		margin.Facility, margin.LinkFull = net.Facilities[i].ID, i != net.Root
+	if !copes(tenths + 1) {
+		first := walk.Overloads[0]
+		margin.Facility = net.Facilities[first.Site].ID
+		margin.LinkFull = !walk.Absorbs(first.Site, first.Stage, transition.Equip(net, servers[first.Site]))
 	}
 	return margin
-}
-
-// overloaded serves the grown clients as low as possible, and returns a facility that cannot pass on the rest, or -1.
-func overloaded(net *network.Network, servers [][]int64, tenths int) int {
-	waiting := make([]int64, net.Size())
-	for g := range net.Groups {
-		clear(waiting)
-		for _, i := range slices.Backward(net.Preorder) {
-			left := waiting[i] + grown(net.Facilities[i].Demand[g], 10*int64(tenths)) - net.Capacity(servers[i])
-			if left <= 0 {
-				continue
-			}
-			if i == net.Root || left > net.LinkConnections(i) {
-				return i
-			}
-			waiting[net.Parent[i]] += left
-		}
-	}
-	return -1
 }

@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 	"testing"
-	"time"
 
 	"pslp/internal/dev/fixture"
 	"pslp/internal/engine/assign"
@@ -81,31 +80,6 @@ func TestGrowthMargin(t *testing.T) {
 	}
 }
 
-func TestAScenarioGrowsTheClientsAndSetsTheBandwidth(t *testing.T) {
-	net := company(t)
-	// 9 GB is 72,000,000 kbit; two stages in 4 hours leave 7,200 s each: 10,000 kbit/s, which is above the maximum.
-	got, err := whatif.Scenario{GrowthPercent: 7, PackageBytes: 9e9, Within: 4 * time.Hour}.Apply(net.Instance)
-	if err != nil {
-		t.Fatal(err)
-	}
-	if got.MinBandwidth != 10_000 || got.MaxBandwidth != 10_000 {
-		t.Errorf("bandwidth %d to %d", got.MinBandwidth, got.MaxBandwidth)
-	}
-	for i, want := range []int64{107, 43, 22, 161} {
-		if got.Facilities[i].Demand[0] != want {
-			t.Errorf("%s has %d clients, want %d", got.Facilities[i].ID, got.Facilities[i].Demand[0], want)
-		}
-	}
-	if !reflect.DeepEqual(net.Instance, company(t).Instance) {
-		t.Error("the original changed")
-	}
-	for _, bad := range []whatif.Scenario{{GrowthPercent: -100}, {Within: time.Hour}, {PackageBytes: 1e18, Within: time.Second}} {
-		if _, err := bad.Apply(net.Instance); err == nil {
-			t.Errorf("%+v is accepted", bad)
-		}
-	}
-}
-
 func TestBaselines(t *testing.T) {
 	net := company(t)
 	crit := fixture.Criteria(t, "-pserv", net)
@@ -117,14 +91,6 @@ func TestBaselines(t *testing.T) {
 		got := whatif.RuleOfThumb(net, crit, clients)
 		if got.Plan == nil || got.Plan.Levels[0].Value != float64(want.servers) || got.NoRoom != want.noRoom {
 			t.Errorf("above %d: got %+v", clients, got)
-		}
-	}
-}
-
-func TestParseSize(t *testing.T) {
-	for text, want := range map[string]int64{"500MB": 500e6, "1.5 GiB": 3 << 29, "2tb": 2e12, "500": 0, "1,5GB": 0, "-1MB": 0, "": 0} {
-		if got, err := whatif.ParseSize(text); got != want || (err == nil) != (want > 0) {
-			t.Errorf("%q: got %d, %v", text, got, err)
 		}
 	}
 }

@@ -6,11 +6,12 @@ import (
 	"pslp/wasm/task"
 )
 
-const module = "xlsx"
+// Module is the name of its file.
+const Module = "xlsx"
 
 var (
 	// Read gives the sheets of a file that input.IsWorkbook has picked out.
-	Read = task.Task[[]byte, task.None, []sheet.Sheet]{Module: module, Name: "read workbook"}
+	Read = task.Task[[]byte, task.None, []sheet.Sheet]{Module: Module, Name: "read workbook"}
 	// Write makes a workbook of sheets.
-	Write = task.Task[[]sheet.Sheet, task.None, []byte]{Module: module, Name: "write workbook"}
+	Write = task.Task[[]sheet.Sheet, task.None, []byte]{Module: Module, Name: "write workbook"}
 )

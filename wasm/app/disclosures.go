@@ -1,0 +1,44 @@
+//go:build js && wasm
+
+package app
+
+import (
+	"pslp/wasm/dom"
+	"pslp/web/shell"
+)
+
+// researchKey remembers, for all work in this browser, that the researcher's controls are open.
+const researchKey = "pslp/research"
+
+func (a *App) mountDisclosures() {
+	research := dom.ByID(shell.ResearchID)
+	if dom.Local.Get(researchKey) != "" {
+		research.Set("open", true)
+	}
+	research.Listen("toggle", func(dom.Value) {
+		if research.Get("open").Truthy() {
+			_ = dom.Local.Set(researchKey, "open") // a refused storage is reported when the work is saved
+		} else {
+			dom.Local.Remove(researchKey)
+		}
+	})
+	a.On("help", func(Event) {
+		a.HelpOpen = !a.HelpOpen
+		if a.HelpOpen {
+			a.focus(shell.HelpID)
+		} else {
+			a.focus(shell.HelpButtonID)
+		}
+	})
+}
+
+// Reveal opens the disclosures around an element, and moves the keyboard to it.
+func (a *App) Reveal(id string) {
+	a.Render()
+	for element := dom.ByID(id); element.Exists(); element = element.Get("parentElement") {
+		if element.Get("localName").String() == "details" {
+			element.Set("open", true)
+		}
+	}
+	a.focus(id)
+}

@@ -1,0 +1,27 @@
+//go:build js && wasm
+
+package app
+
+import (
+	"pslp/web/setup"
+	"pslp/web/shell"
+)
+
+func (a *App) mountSetUp() {
+	set := func(field setup.Field, text string) { a.SetSetUp(a.SetUp().With(field, text)) }
+	a.On(setup.TextAction, func(e Event) { set(setup.Field(e.Arg), e.Value()) })
+	a.On(setup.SliderAction, func(e Event) { set(setup.Within, setup.DeadlineAt(e.Target.Get("valueAsNumber").Int())) })
+	a.On(setup.CheckAction, func(e Event) {
+		answer := setup.No
+		if e.Target.Get("checked").Truthy() {
+			answer = setup.Yes
+		}
+		set(setup.Field(e.Arg), answer)
+	})
+	a.On(shell.CureAction, func(e Event) {
+		a.SetSetUp(a.SetUp().Cured(a.Result.Plan.Explanation.Cures[e.Number()].Setup))
+		a.Solve()
+		a.focus(shell.SolveID)
+	})
+	a.On(setup.GoToAction, func(e Event) { a.Reveal(setup.Field(e.Arg).ID()) })
+}
