@@ -17,6 +17,9 @@ test("the paper's two scenarios, with the goal builder alone", async (t) => {
     await visit.button("Remove goal 2").click();
     await visit.pick("Goal 1", "Fewest servers");
     assert.deepEqual(await visit.solve(), [30]);
+    await visit.tab("Runs");
+    await page.getByLabel(/^Name of run/).first().fill("Fewest");
+    await page.keyboard.press("Enter");
     await visit.button("Add a goal").click();
     await visit.pick("Goal 2", "Most spare capacity");
     assert.deepEqual(await visit.solve(), [30, 13_800]);
@@ -50,7 +53,6 @@ test("the paper's two scenarios, with the goal builder alone", async (t) => {
   await t.test("two runs are compared, in figures and on the tree", async () => {
     await visit.solve("-lex[cost_pserv]");
     await visit.tab("Runs");
-    await visit.enter("Name of run 1", "Fewest");
     await visit.button("Compare: Fewest").click();
     await visit.shows(page.getByRole("group", { name: "Side by side" }), /Cost [\d,]+ 284 −\d+, better.*Servers 30 /);
     await visit.shows(page.locator(".comparison"), /Compared with Fewest: the servers differ at \d+ sites/);
@@ -86,18 +88,18 @@ test("changes in place, on a phone in the dark", async (t) => {
   const text = await visit.network.inputValue();
   const first = await visit.solve();
 
-  await t.test("forbidding a site says what it costs, and is undone and redone", async () => {
-    await visit.select("Kraków");
-    await visit.button("Forbid a server here").click();
-    const forbidden = await visit.optimum();
-    assert.notDeepEqual(forbidden, first);
-    await visit.shows(change, /Forbade a server at Kraków.*→.*worse/);
+  await t.test("requiring a server says what it costs, and is undone and redone", async () => {
+    await visit.select("Porto");
+    await visit.button("Require a server here").click();
+    const required = await visit.optimum();
+    assert.notDeepEqual(required, first);
+    await visit.shows(change, /Required .* at Porto.*→.*worse/);
     await checkLook();
     await visit.button("Undo").click();
     assert.deepEqual(await visit.optimum(), first);
     assert.equal(await visit.network.inputValue(), text);
     await page.keyboard.press("Control+Shift+Z");
-    assert.deepEqual(await visit.optimum(), forbidden);
+    assert.deepEqual(await visit.optimum(), required);
     await visit.button("Undo").click();
     await visit.optimum();
   });
@@ -140,10 +142,13 @@ test("changes in place, on a phone in the dark", async (t) => {
   await t.test("one key in either text takes the plan away", async () => {
     for (const field of [visit.criteria, visit.network]) {
       await visit.solve();
-      await field.press("Control+End");
-      await field.press("Space");
-      assert.doesNotMatch(await visit.status.innerText(), /^Optimal/);
-      assert.deepEqual(await visit.levels(), []);
+      const shown = await field.evaluate((control) => {
+        control.value += " ";
+        control.dispatchEvent(new InputEvent("input", { bubbles: true, inputType: "insertText" }));
+        return { status: document.getElementById("status").textContent, values: document.querySelectorAll("#levels data").length };
+      });
+      assert.doesNotMatch(shown.status, /^Optimal/);
+      assert.equal(shown.values, 0);
     }
   });
 });

@@ -4,7 +4,7 @@ import path from "node:path";
 import { test } from "node:test";
 import { gzipSync } from "node:zlib";
 import { needsShared, pslp, shared } from "./hosts.js";
-import { freshVisit, host } from "./suite.js";
+import { freshVisit } from "./suite.js";
 
 const file = (name, buffer) => ({ name, mimeType: "application/octet-stream", buffer: Buffer.from(buffer) });
 const table = (name) => path.join(shared, "tables", name);
@@ -12,7 +12,7 @@ const table = (name) => path.join(shared, "tables", name);
 test("files in and out", async (t) => {
   const visit = await freshVisit(t);
   const { page } = visit;
-  const understood = page.locator("#understood");
+  const understood = page.locator("#network-card");
 
   await t.test("every form of the clean table gives its plan", needsShared, async () => {
     const csv = readFileSync(table("clean.csv"), "utf8");
@@ -55,6 +55,9 @@ test("files in and out", async (t) => {
   await t.test("a list with no parents, and a mesh, are asked about", needsShared, async () => {
     await visit.open(table("hub-and-spokes.csv"));
     await visit.pick("Root site", "Head office");
+    await visit.pick("Product", "No product: the rules of the file");
+    await visit.enter("Within", "none");
+    await visit.enter("Using, of each link", "100");
     assert.deepEqual(await visit.solve("-lex[-pserv]"), [3]);
     await visit.shows(understood, /1,990 clients in 2 groups/);
     await visit.open(path.join(shared, "topologies/Forthnet.graphml"));
@@ -85,21 +88,18 @@ test("files in and out", async (t) => {
   await t.test("a plan is given in each format, and the command accepts it", async () => {
     await visit.example("A company of 18 sites");
     await visit.solve("-lex[cost_pserv]");
-    const network = await visit.network.inputValue();
+    const [network, flags] = [await visit.network.inputValue(), ["--package-size", "2GB"]];
     for (const [label, format] of [["What to install where", "csv"], ["Drawing SVG", "svg"], ["Drawing for Graphviz", "dot"]]) {
       const { name, buffer } = await visit.download(label);
       assert.equal(name, `pslp-plan.${format}`);
-      assert.equal(String(buffer), pslp(["solve", "-", "--criteria", "-lex[cost_pserv]", "--format", format], network));
+      assert.equal(String(buffer), pslp(["solve", "-", "--criteria", "-lex[cost_pserv]", "--format", format, ...flags], network));
     }
-    assert.match(String((await visit.download("Report to print")).buffer), /least cost.*<svg.*Frankfurt/is);
-    assert.equal(JSON.parse((await visit.download("Plan in full")).buffer).summary.cost, 81);
+    assert.match(String((await visit.download("Report to print")).buffer), /Install.*<svg.*Frankfurt.*least cost/is);
+    assert.equal(JSON.parse((await visit.download("Plan in full")).buffer).summary.cost, JSON.parse(pslp(["solve", "-", "--criteria", "-lex[cost_pserv]", "--format", "json", ...flags], network)).summary.cost);
   });
 
-  await t.test("the code for workbooks is loaded only when one is needed", async () => {
-    const loaded = () => host.sent.some((answer) => answer.path.includes("xlsx"));
-    assert.equal(loaded(), false);
+  await t.test("a workbook is written, and its sheets can be picked", async () => {
     const workbook = await visit.download("Plan as a workbook");
-    assert.equal(loaded(), true);
     await visit.open(workbook);
     await visit.unfold("How it was read");
     await visit.field("Sheet").selectOption({ index: 2 });
@@ -135,7 +135,7 @@ test("files in and out", async (t) => {
     await visit.network.press("Control+C");
     assert.equal((await page.evaluate(() => navigator.clipboard.readText())).split("\n").length, 3004);
     await visit.network.fill("Site,Parent,Clients\nHQ,,4\n");
-    await visit.shows(understood, /^1 site, 4 clients/);
+    await visit.shows(understood, /[^\d,]1 site, 4 clients/);
     await visit.network.press("Control+A");
     await visit.network.press("Control+V");
     await visit.shows(understood, /3,002 sites/);

@@ -65,7 +65,7 @@ test("nothing is lost", async (t) => {
     await visit.settled();
     await visit.example("Figure 2 of the paper");
     await visit.unfold("Earlier work");
-    await visit.button("Bring back").click();
+    await visit.button("Bring back").first().click();
     assert.equal(await visit.network.inputValue(), sites);
   });
 
@@ -138,7 +138,7 @@ test("the page works offline after one visit, and picks up a new release", async
   await Promise.all([page.waitForEvent("load"), visit.button("Reload").click()]);
   assert.equal(await release(), "next");
 
-  await page.waitForFunction(() => caches.match(`${window.pslpLoader.assets}xlsx.wasm.gz`));
+  while (!(await page.evaluate(() => caches.match(`${window.pslpLoader.assets}xlsx.wasm.gz`).then(Boolean)))) await page.waitForTimeout(100);
   ownHost.close();
   await page.context().setOffline(true);
   await visit.reload();

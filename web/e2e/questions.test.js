@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { existsSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { test } from "node:test";
-import { firefox } from "playwright-core";
+import { runInFirefox } from "./firefox.js";
 import { pslp } from "./hosts.js";
 import { browser, host } from "./suite.js";
 import { onPath, Visit } from "./visit.js";
@@ -14,8 +14,8 @@ const command = (...more) => pslp(["solve", file, ...flags, ...more]);
 const plan = (...more) => JSON.parse(command("--format", "json", ...more));
 const euros = (amount) => `€${amount.toLocaleString("en-US")}`;
 
-async function architect(t, inBrowser) {
-  const context = await inBrowser.newContext({ viewport: { width: 1440, height: 900 } });
+async function architect(t) {
+  const context = await browser.newContext({ viewport: { width: 1440, height: 900 } });
   const visit = new Visit(await context.newPage());
   t.after(() => visit.close());
   visit.asArchitect = true;
@@ -32,7 +32,7 @@ async function architect(t, inBrowser) {
 }
 
 test("the architect's six questions, with the command's figures", { skip }, async (t) => {
-  const visit = await architect(t, browser);
+  const visit = await architect(t);
   const { page } = visit;
   const [best, decision] = [plan("--within", "8h"), page.locator("#decision")];
 
@@ -58,7 +58,7 @@ test("the architect's six questions, with the command's figures", { skip }, asyn
     const failure = best.failures.find(({ moves }) => moves.length === 1);
     await visit.pick("Fail the distribution point at", failure.facility);
     await visit.shows(page.locator("#failure"), new RegExp(`${failure.moves[0].clients.toLocaleString("en-US")} clients? can move to ${failure.moves[0].to}`));
-    await visit.shows(page.locator("#failover"), new RegExp(euros(plan("--within", "8h", "--failover").summary.cost)));
+    await visit.shows(page.locator("#failover"), new RegExp(euros(plan("--within", "8h", "--failover-cost").failover.summary.cost)));
     await visit.checkAccess();
   });
 
@@ -99,13 +99,24 @@ test("the architect's six questions, with the command's figures", { skip }, asyn
 
 const executablePath = onPath("firefox-esr", "firefox");
 
-test("the main path in Firefox", { skip: skip || !executablePath && "there is no Firefox" }, async (t) => {
-  const other = await firefox.launch({ channel: "moz-firefox", executablePath });
-  await t.test("paste, price, plan and curve", async (inner) => {
-    const visit = await architect(inner, other);
-    await visit.shows(visit.page.locator("#decision"), new RegExp(euros(plan("--within", "8h").summary.cost)));
-    await visit.tab("Cost and time");
-    await visit.shows(visit.page.locator("#saving"), /saves €/);
-  });
-  await other.close();
+test("the main path in Firefox", { skip: skip || !executablePath && "there is no Firefox" }, async () => {
+  const shown = await runInFirefox(executablePath, host.url, async (sites) => {
+    const element = (id) => document.getElementById(id);
+    const shows = async (id, pattern) => {
+      for (const end = Date.now() + 60_000; !pattern.test(element(id)?.textContent); await new Promise((resolve) => setTimeout(resolve, 20))) {
+        if (Date.now() > end) throw new Error(`${id} shows ${element(id)?.textContent}`);
+      }
+    };
+    await shows("status", /^Optimal/);
+    document.body.dispatchEvent(Object.assign(new Event("paste", { bubbles: true }), { clipboardData: { getData: () => sites } }));
+    await shows("network-card", /400 sites/);
+    element("setup-price").value = "€5,200";
+    element("setup-price").dispatchEvent(new Event("change", { bubbles: true }));
+    await shows("decision", /cost of €/);
+    await shows("overview", /Ulm Sales Office/);
+    element("tab-1").click();
+    await shows("saving", /saves €/);
+    return element("status").textContent + element("decision").textContent;
+  }, readFileSync(file, "utf8"));
+  assert.match(shown, new RegExp(`^Optimal.*${euros(plan("--within", "8h").summary.cost)}`));
 });

@@ -20,7 +20,6 @@ test("the page of a pslp server", async (t) => {
 
   await t.test("a run goes to lp_solve, outlives a reload, and its plan is drawn", async () => {
     await visit.criteria.fill(endless);
-    await visit.unfold("Engine, time limit");
     await visit.enter("Time limit (seconds)", "5");
     await visit.pick("Engine on the server", "lp_solve");
     await visit.button("Solve on server").click();
@@ -33,7 +32,6 @@ test("the page of a pslp server", async (t) => {
   });
 
   await t.test("a lost connection is taken up again, and Stop ends the job", async () => {
-    await visit.unfold("Engine, time limit");
     await visit.enter("Time limit (seconds)", "");
     await visit.button("Solve on server").click();
     await visit.says(/Goal 1/);

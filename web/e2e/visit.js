@@ -136,12 +136,9 @@ export class Visit {
    * @param {RegExp} pattern
    */
   async shows(locator, pattern) {
-    const text = await locator.evaluate(async (element, { source, flags, wait }) => {
-      const read = () => (element.textContent ?? "").replace(/\s+/g, " ").trim();
-      const end = Date.now() + wait;
-      while (!new RegExp(source, flags).test(read()) && Date.now() < end) await new Promise((resolve) => setTimeout(resolve, 10));
-      return read();
-    }, { source: pattern.source, flags: pattern.flags, wait: patience });
+    const read = async () => ((await locator.textContent()) ?? "").replace(/\s+/g, " ").trim();
+    let text = await read();
+    for (const end = Date.now() + patience; !pattern.test(text) && Date.now() < end; text = await read()) await this.page.waitForTimeout(10);
     assert.match(text, pattern);
   }
 
@@ -211,7 +208,7 @@ export class Visit {
     return { name: file.suggestedFilename(), mimeType: "application/octet-stream", buffer: await readFile(await file.path()) };
   }
 
-  /** Fails on anything that axe-core finds serious. */
+  /** Fails on anything that axe-core finds. */
   async checkAccess() {
     if (!(await this.page.evaluate("'axe' in window"))) await this.page.evaluate(axe.source);
     /** @type {axe.AxeResults} */

@@ -34,16 +34,23 @@ func Nearby(net *network.Network, crit *criteria.Criteria, solve Solver) ([]*Bas
 	if err != nil {
 		return nil, err
 	}
-	for l, level := range crit.Levels {
-		if seconds, is := level.Deadline(); is {
-			later := *crit
-			later.Levels = slices.Clone(crit.Levels)
-			later.Levels[l].Limit = new(seconds + 3600)
-			hour, err := solved("With one more hour", net, &later, solve)
-			return []*Baseline{failover, hour}, err
+	if crit.Deadline() == 0 {
+		return []*Baseline{failover}, nil
+	}
+	hour, err := solved("With one more hour", net, within(crit, crit.Deadline()+3600), solve)
+	return []*Baseline{failover, hour}, err
+}
+
+// within moves the criteria's deadline. Their text stays, so only a solver on this machine sees the change.
+func within(crit *criteria.Criteria, seconds int64) *criteria.Criteria {
+	moved := *crit
+	moved.Levels = slices.Clone(crit.Levels)
+	for l := range moved.Levels {
+		if _, is := moved.Levels[l].Deadline(); is {
+			moved.Levels[l].Limit = &seconds
 		}
 	}
-	return []*Baseline{failover}, nil
+	return &moved
 }
 
 // OtherFailover solves the same request with failover, or without it where it has it.
@@ -63,7 +70,7 @@ func OtherFailover(net *network.Network, crit *criteria.Criteria, solve Solver) 
 	return solved(name, net, crit, solve)
 }
 
-// solved has a summary of no servers where there is no plan, and Broken says why.
+// solved sets Broken where there is no plan.
 func solved(name string, net *network.Network, crit *criteria.Criteria, solve Solver) (*Baseline, error) {
 	found, err := solve(net, crit)
 	if err != nil {
@@ -75,6 +82,12 @@ func solved(name string, net *network.Network, crit *criteria.Criteria, solve So
 		baseline.Plan, baseline.Summary = found, found.Summary
 	case found.Explanation != nil:
 		baseline.Broken = found.Explanation.Message
+		// What it costs at the shortest deadline that it can meet is more of an answer than "no".
+		if fastest := found.Explanation.Fastest; fastest != nil {
+			if later, err := solve(net, within(crit, fastest.Seconds)); err == nil && later.Found() {
+				baseline.Summary, baseline.Servers, baseline.Delivery = later.Summary, later.Servers, later.Delivery
+			}
+		}
 	default:
 		baseline.Broken = "no plan was found; stopped: " + string(found.Stopped)
 	}
