@@ -5,6 +5,7 @@ import (
 	"slices"
 	"testing"
 
+	"pslp/internal/dev/corpus"
 	"pslp/internal/dev/fixture"
 )
 
@@ -16,7 +17,7 @@ func solvers() []string {
 // lp_solve needs minutes for the last of these cases, so it meets them all in the benchmark.
 func TestLanguageCases(t *testing.T) {
 	for _, engine := range []string{Auto, MILP} {
-		for n, c := range fixture.LanguageCases(t) {
+		for n, c := range fixture.Cases(t, corpus.LanguageCases) {
 			t.Run(fmt.Sprint(engine, "/", n+1), func(t *testing.T) {
 				expectValues(t, c.Net, fixture.Criteria(t, c.Criteria, c.Net), Options{Engine: engine}, c.Levels)
 			})

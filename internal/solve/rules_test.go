@@ -13,6 +13,7 @@ import (
 	"pslp/internal/dev/corpus"
 	"pslp/internal/dev/fixture"
 	"pslp/internal/engine/mip/linear/lineartest"
+	"pslp/internal/format/instancejson"
 	"pslp/internal/format/lp"
 	"pslp/internal/format/mps"
 	"pslp/internal/problem/network"
@@ -107,6 +108,35 @@ func TestPeersFindOurOptimumInAnExportUnderRules(t *testing.T) {
 				t.Fatal(err)
 			}
 			lineartest.ExpectPeersToFind(t, path, c.Levels[level])
+		}
+	}
+}
+
+func TestEachRuleThatLeavesNoPlanIsNamedWithACure(t *testing.T) {
+	for _, c := range []struct{ rules, shop, says, cure string }{
+		{`"serving":"nearest"`, `"bandwidth":500,"maxServers":[1]`, "nearest server", "Let clients use any server above them"},
+		{`"failover":true`, `"bandwidth":500,"maxServers":[1]`, "fails", "Do without failover"},
+		{`"linkShare":10`, `"bandwidth":500,"maxServers":[1]`, "link share", "Use the whole of each link"},
+		{`"feeding":"relay"`, `"bandwidth":5,"maxServers":[2]`, "must get the package", "Do without a minimum speed per connection"},
+	} {
+		in, err := instancejson.Read([]byte(`{"format":"pslp-instance/2","minBandwidth":10,"serverTypes":[{"name":"T","capacity":100}],` + c.rules +
+			`,"facilities":[{"id":"HQ","demand":[1]},{"id":"Shop","parent":"HQ","demand":[130],` + c.shop + `}]}`))
+		if err != nil {
+			t.Fatal(err)
+		}
+		net := fixture.Network(t, in)
+		e := mustSolve(t, net, fixture.Criteria(t, "", net), Options{}).Explanation
+		if e == nil || !strings.Contains(e.Message, c.says) || !slices.Equal(e.Facilities, []string{"Shop"}) || e.Cures[0].Text != c.cure {
+			t.Errorf("%s: %+v", c.rules, e)
+		}
+	}
+}
+
+func TestTheTreeSearchTakesEveryRuleCaseOfItsTerms(t *testing.T) {
+	for n, c := range fixture.Cases(t, corpus.RuleCases) {
+		other := strings.Contains(c.Criteria, "conn") || strings.Contains(c.Criteria, "bandw") || strings.Contains(c.Criteria, "local")
+		if err := Check(c.Net, fixture.Criteria(t, c.Criteria, c.Net), Options{Engine: Tree}); err != nil && !other {
+			t.Errorf("case %d, %s: %v", n+1, c.Criteria, err)
 		}
 	}
 }

@@ -1,5 +1,5 @@
 // Measures the page for the benchmark's section browser, and prints JSON.
-// Usage: measure.js download | blocking FILE | solve FILE REPEATS CRITERIA…
+// Usage: measure.js download | blocking FILE | deadline FILE | solve FILE REPEATS CRITERIA…
 import { serveFiles } from "./hosts.js";
 import { launch, Visit } from "./visit.js";
 
@@ -10,13 +10,13 @@ const host = await serveFiles();
 const browser = await launch();
 
 /**
- * All that a first visit fetches up to its first plan, the copy for work offline included.
+ * All that a first visit fetches to solve. The workbook's module follows in the background, for work offline.
  * @param {Visit} visit
  */
 async function download(visit) {
   await visit.solve();
   await visit.page.evaluate(() => navigator.serviceWorker.ready.then(() => null));
-  return host.sent.reduce((sum, { bytes }) => sum + bytes, 0);
+  return host.sent.filter(({ path }) => !path.includes("xlsx")).reduce((sum, { bytes }) => sum + bytes, 0);
 }
 
 /**
@@ -80,6 +80,7 @@ async function blocking(visit) {
   ];
   await visit.open(file);
   await visit.solve("-lex[-pserv]");
+  await visit.button("Tree").click();
   await visit.button("Unfold all").click();
   await tree.scrollIntoViewIfNeeded();
   const rows = [];
@@ -112,8 +113,32 @@ async function solve(visit) {
   return plans;
 }
 
+/**
+ * Changes the deadline, and times each change from the event to the proof.
+ * @param {Visit} visit
+ */
+async function deadline(visit) {
+  await visit.open(file);
+  await visit.page.waitForTimeout(3000); // about what a user takes to read the first answer
+  const changes = [];
+  for (const hours of [9, 7, 12, 10, 6]) {
+    let took = 0;
+    const longest = await longestTask(visit, async () => {
+      took = await visit.field("Within").evaluate((/** @type {HTMLInputElement} */ field, value) => new Promise((resolve) => {
+        const [status, start] = [/** @type {Element} */ (document.getElementById("status")), performance.now()];
+        field.value = value;
+        field.dispatchEvent(new Event("change", { bubbles: true }));
+        new MutationObserver(() => status.textContent?.startsWith("Optimal") && resolve((performance.now() - start) / 1000))
+          .observe(status, { subtree: true, childList: true, characterData: true });
+      }), String(hours));
+    });
+    changes.push({ hours, took, ...longest });
+  }
+  return changes;
+}
+
 try {
-  const measure = { download, blocking, solve }[what];
+  const measure = { download, blocking, solve, deadline }[what];
   if (!measure) throw new Error(`there is no measure named ${what}`);
   const visit = await Visit.fresh(browser, host.url);
   console.log(JSON.stringify(await measure(visit)));

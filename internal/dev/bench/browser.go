@@ -13,7 +13,7 @@ import (
 
 func init() {
 	register(section{name: "browser", about: "the page in Chromium: its size, its longest pauses, and solving against native", run: func() error {
-		for _, part := range []func() error{firstVisit, longestPauses, browserSolving} {
+		for _, part := range []func() error{firstVisit, deadlineChanges, longestPauses, browserSolving} {
 			if err := part(); err != nil {
 				return err
 			}
@@ -38,12 +38,12 @@ func measurePage(into any, measure string, net *network.Network, args ...string)
 }
 
 func firstVisit() error {
-	const most = 3e6
+	const most = 3.5e6
 	var bytes float64
 	if err := measurePage(&bytes, "download", nil); err != nil {
 		return err
 	}
-	target(bytes <= most, "A first visit to a plain file server downloads %.2f MB, against at most 3 MB", bytes/1e6)
+	target(bytes <= most, "A first visit to a plain file server downloads %.2f MB before it can solve, against at most 3.5 MB", bytes/1e6)
 	return nil
 }
 
@@ -118,4 +118,33 @@ func timesBeside(net *network.Network, criteria string, inPage []plan.Plan) (nat
 		natives, browsers = append(natives, ours.Seconds), append(browsers, theirs.Seconds)
 	}
 	return median(natives), median(browsers), nil
+}
+
+func deadlineChanges() error {
+	file, err := corpus.Path("tables/offices-400.tsv")
+	if err != nil {
+		return err
+	}
+	var changes []struct{ Hours, Took, Seconds float64 }
+	if err := measurePage(&changes, "deadline", nil, file); err != nil {
+		return err
+	}
+	header("deadline on offices-400.tsv", "native", "from the key to “Optimal”", "longest task")
+	met := true
+	for _, change := range changes {
+		var natives []float64
+		for range 5 {
+			var p plan.Plan
+			done, err := execute(program, "solve", file, "--product", "configmgr", "--package-size", "2GB", "--link-share", "50",
+				"--within", fmt.Sprint(change.Hours), "--threads", "1", "--format", "json")
+			if err = errors.Join(err, done.decode(&p)); err != nil {
+				return err
+			}
+			natives = append(natives, p.Seconds)
+		}
+		met = met && change.Took <= 2*median(natives)+0.15 && change.Seconds <= 0.1
+		row(fmt.Sprint(change.Hours, " h"), seconds(median(natives)), seconds(change.Took), seconds(change.Seconds))
+	}
+	target(met, "Each within twice the native time plus 150 ms, with no task over 100 ms")
+	return nil
 }

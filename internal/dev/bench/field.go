@@ -12,9 +12,9 @@ import (
 )
 
 func init() {
-	register(section{name: "field", about: "company-like networks, against HiGHS on the compact model", run: benchField})
+	register(section{name: "field", about: "company-like networks, against the fastest native peer", run: benchField})
 	register(section{name: "scaling", about: "from 1,000 to 10,000 sites, and from one thread to two", run: benchScaling})
-	register(section{name: "variety", about: "more groups and more server types, against HiGHS on the compact model", run: benchVariety})
+	register(section{name: "variety", about: "more groups and more server types, against the fastest native peer", run: benchVariety})
 }
 
 const (
@@ -31,7 +31,7 @@ func benchField() error {
 	if err != nil {
 		return err
 	}
-	r := newRace("highs-compact", fieldSecondsPerLevel, fieldRepeats)
+	r := newRace(nativePeers, fieldSecondsPerLevel, fieldRepeats)
 	for _, problem := range append(problems, corpus.Problem{Instance: largeAgency, Criteria: fewestThenBad}) {
 		net, err := corpus.Network(problem.Instance)
 		if err != nil {
@@ -49,7 +49,7 @@ func benchField() error {
 		}
 		row(problem.Instance, code(problem.Criteria), seconds(ours.Seconds), megabytes(ours.peakBytes), "cannot model it", "")
 	}
-	target(slices.Min(r.ratios) >= 10, "All are proven, at least %s as fast; the aim is 10×", times(slices.Min(r.ratios)))
+	target(slices.Min(r.ratios) >= 10, "All are proven, at least %s as fast, against at least 10×", times(slices.Min(r.ratios)))
 	return nil
 }
 
@@ -76,8 +76,8 @@ func benchScaling() error {
 		both := func(r *ourRun) string { return seconds(r.Seconds) + ", " + megabytes(r.peakBytes) }
 		row(code(criteria), both(runs[0]), both(runs[1]), times(longer), times(larger), seconds(runs[2].Seconds), times(faster))
 	}
-	target(growth <= 20 && peak < 1e9, "Time and memory grow at most %s, to %s; the aim is 20× and 1 GB", times(growth), megabytes(peak))
-	target(gain >= 1.5, "Two threads are at least %s as fast as one; the aim is 1.5×", times(gain))
+	target(growth <= 20 && peak < 1e9, "Time and memory grow at most %s, to %s, against at most 20× and 1 GB", times(growth), megabytes(peak))
+	target(gain >= 1.5, "Two threads are at least %s as fast as one, against at least 1.5×", times(gain))
 	return nil
 }
 
@@ -86,7 +86,7 @@ func benchVariety() error {
 	if err != nil {
 		return err
 	}
-	r := newRace("highs-compact", fieldSecondsPerLevel, 3)
+	r := newRace(nativePeers, fieldSecondsPerLevel, 3)
 	for _, in := range []*network.Instance{withGroups(base, 4), withGroups(base, 8), withTwelveTypes(base)} {
 		net, err := network.New(in)
 		if err != nil {
@@ -98,7 +98,7 @@ func benchVariety() error {
 			}
 		}
 	}
-	target(slices.Min(r.ratios) >= 1, "At least %s as fast; the aim is to be no slower", times(slices.Min(r.ratios)))
+	target(slices.Min(r.ratios) >= 1, "At least %s as fast, against at least 1×", times(slices.Min(r.ratios)))
 	return nil
 }
 

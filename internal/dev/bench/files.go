@@ -94,7 +94,7 @@ func readingTimes() error {
 		row(format, seconds(small), seconds(large), times(large/small))
 		worst = max(worst, large/small)
 	}
-	target(worst <= 15, "Ten times the rows take at most %s as long (aim: 15×)", times(worst))
+	target(worst <= 15, "Ten times the rows take at most %s as long, against at most 15×", times(worst))
 	return nil
 }
 
@@ -200,6 +200,6 @@ func refusalTimes() error {
 		row(file.what, seconds(took), seconds(processorSeconds(syscall.RUSAGE_CHILDREN)-used), megabytes(done.peakBytes))
 		slowest = max(slowest, took)
 	}
-	target(slowest <= 2, "Under a cap of 1 GB, the slowest refusal takes %s (aim: 2 s)", seconds(slowest))
+	target(slowest <= 2, "Under a cap of 1 GB, the slowest refusal takes %s, against at most 2 s", seconds(slowest))
 	return nil
 }

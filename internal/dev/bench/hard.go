@@ -16,8 +16,8 @@ func benchHard() error {
 	const limit = 30
 	header("network", "criteria", "engine", "pslp", "HiGHS")
 	for _, c := range []struct{ instance, criteria, engine, peer string }{
-		{"campus-1000-1", "-lex[cost_pserv[slack,5%],dist_pserv]", solve.Auto, "highs-compact"},
-		{"M-201", "-lex[-pserv,sum_bandw]", solve.MILP, "highs"},
+		{"campus-1000-1", "-lex[cost_pserv[slack,5%],dist_pserv]", solve.Auto, "nativehighs-compact"},
+		{"M-201", "-lex[-pserv,sum_bandw]", solve.MILP, "nativehighs"},
 	} {
 		net, err := corpus.Network(c.instance)
 		if err != nil {

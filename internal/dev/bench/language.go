@@ -44,7 +44,7 @@ func solveLanguageCases(percent int, engines ...string) error {
 		fewest = min(fewest, proven)
 		row(code(engine), len(cases), proven, len(wrong)-wrongBefore, seconds(median(taken)), seconds(slices.Max(taken)))
 	}
-	target(100*fewest >= percent*len(cases), "%d of %d proven; the aim is %d%%", fewest, len(cases), percent)
+	target(100*fewest >= percent*len(cases), "%d of %d proven, against at least %d%%", fewest, len(cases), percent)
 	return wrongAnswers(wrong)
 }
 

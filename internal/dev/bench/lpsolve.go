@@ -27,7 +27,7 @@ func benchLPSolve() error {
 			widest = max(widest, gap)
 		}
 	}
-	target(widest <= 2, "At most %.1f%% above the optimum; the aim is 2%%", widest)
+	target(widest <= 2, "At most %.1f%% above the optimum, against at most 2%%", widest)
 	return nil
 }
 

@@ -11,7 +11,7 @@ import (
 )
 
 func init() {
-	register(section{name: "miplib", about: "the branch and cut on MIPLIB 3 at 10 s a model, against CBC, GLPK and lp_solve", run: benchMIPLIB})
+	register(section{name: "miplib", about: "the branch and cut on MIPLIB 3 at 10 s a model, against HiGHS, SCIP and CBC", run: benchMIPLIB})
 	register(section{name: "miplib-quick", about: "the branch and cut on the easier part of MIPLIB 3", run: benchMIPLIBQuickly, onRequest: true})
 }
 
@@ -27,12 +27,12 @@ func benchMIPLIB() error {
 	if err != nil {
 		return err
 	}
-	solved, err := compareSolvers(models, miplibLimit, ourSolver, cbc, glpk, lpSolve)
+	solved, err := compareSolvers(models, miplibLimit, ourSolver, highs, scip, cbc)
 	if err != nil {
 		return err
 	}
-	target(solved[0] > max(solved[2], solved[3]), "%d proven; the aim is more than GLPK's %d and lp_solve's %d", solved[0], solved[2], solved[3])
-	target(10*solved[0] >= 9*solved[1], "%d proven; the aim is 90%% of CBC's %d", solved[0], solved[1])
+	best := slices.Max(solved[1:])
+	target(10*solved[0] >= 9*best, "%d proven, against at least 90%% of the best peer's %d", solved[0], best)
 	return nil
 }
 

@@ -43,10 +43,8 @@ var (
 	ourSolver = mpsSolver{"pslp", solveMPS}
 	cbc       = peerSolver("CBC", "cbc FILE sec LIMIT ratio 0 solve",
 		`(?m)^Result - Optimal solution found\s+Objective value:\s+(\S+)|^Optimal objective (\S+) - `)
-	glpk = peerSolver("GLPK", "glpsol --freemps FILE --tmlim LIMIT --cuts --pcost",
-		`mip = +(\S+) >= +tree is empty.*\s+INTEGER OPTIMAL`)
-	lpSolve = peerSolver("lp_solve", "lp_solve -fmps FILE -timeout LIMIT -ga 0 -gr 0 -S3",
-		`\A(?:\s|Unconstrained row.*|Further messages.*)*Value of objective function: (\S+)`)
+	highs = peerSolver("HiGHS", "highs --options_file FILE.highs --time_limit LIMIT FILE", `Status +Optimal\s+Primal bound +(\S+)`)
+	scip  = peerSolver("SCIP", "scip -f FILE", `(?s)optimal solution found.*Primal Bound +: (\S+)`)
 )
 
 func solveMPS(model corpus.Model, path string, limit int) (mpsRun, error) {
@@ -106,7 +104,7 @@ func peerSolver(name, command, pattern string) mpsSolver {
 
 var mpsComment = regexp.MustCompile(`(?m)^\*.*\n`)
 
-// withMPSFile calls use with the model as an unpacked file. It has no comments, since GLPK refuses tabs in them.
+// withMPSFile calls use with the model as an unpacked file. It has no comments, which not every peer reads.
 func withMPSFile(model corpus.Model, use func(path string) error) error {
 	data, err := corpus.Read(model.File)
 	if err != nil {
@@ -119,6 +117,9 @@ func withMPSFile(model corpus.Model, use func(path string) error) error {
 	defer os.RemoveAll(folder)
 	path := filepath.Join(folder, model.Name+".mps")
 	if err := os.WriteFile(path, mpsComment.ReplaceAll(data, nil), 0o600); err != nil {
+		return err
+	}
+	if err := os.WriteFile(path+".highs", []byte("threads = 1\nmip_rel_gap = 0\n"), 0o600); err != nil {
 		return err
 	}
 	return use(path)

@@ -43,8 +43,8 @@ func benchNetlib() error {
 	}
 	ourMean, theirMean := geometricMean(ours, netlibShift), geometricMean(theirs, netlibShift)
 	row("geometric mean of all, shifted by 0.1 s", "", seconds(ourMean), seconds(theirMean))
-	target(solved == len(models), "%d of %d solved to 1e-6; the aim is all", solved, len(models))
-	target(ourMean <= 2*theirMean, "%s CBC's time; the aim is at most 2×", times(ourMean/theirMean))
+	target(solved == len(models), "%d of %d solved to 1e-6", solved, len(models))
+	target(ourMean <= 2*theirMean, "%s CBC's time, against at most 2×", times(ourMean/theirMean))
 	more, err := benchInfeasible()
 	if err != nil {
 		return err
@@ -71,6 +71,6 @@ func benchInfeasible() (wrong []string, err error) {
 			proven++
 		}
 	}
-	target(proven == len(models), "%d of %d infeasible models found infeasible; the aim is all", proven, len(models))
+	target(proven == len(models), "%d of %d infeasible models found infeasible", proven, len(models))
 	return wrong, nil
 }

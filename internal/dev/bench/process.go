@@ -95,15 +95,16 @@ type peerRun struct {
 	Status  string    `json:"status"` // optimal, infeasible or limit
 	Seconds float64   `json:"seconds"`
 	Levels  []float64 `json:"levels"` // those proven, minimised
+	solver  string
 }
 
-// runPeer solves with highs, cbc, glpk or lpsolve on the paper's model, or with -compact after the name on an expert's.
+// runPeer solves with one of peers.py's solvers on the paper's model, or with -compact after the name on an expert's.
 func runPeer(solver string, net *network.Network, criteria string, secondsPerLevel int) (*peerRun, error) {
 	script, err := corpus.Path("reference/peers.py")
 	if err != nil {
 		return nil, err
 	}
-	var run peerRun
+	run := peerRun{solver: solver}
 	return &run, withFile(net, func(path string) error {
 		done, err := execute("python3", script, solver, path, criteria, strconv.Itoa(secondsPerLevel))
 		if err != nil {

@@ -19,7 +19,7 @@ func row(cells ...any) {
 	fmt.Println("|")
 }
 
-// target prints a figure beside the aim that it is held to.
+// target prints a figure beside the one that an issue asked for, and whether that is met.
 func target(met bool, format string, args ...any) {
 	verdict := "met"
 	if !met {

@@ -141,7 +141,7 @@ func serverUnderLoad(folder string) error {
 		row(sent, sent-refused.Load(), refused.Load(), seconds(time.Since(start).Seconds()), megabytes(memory[round-1]))
 	}
 	growth := float64(memory[rounds-1]) / float64(slices.Max(memory[:2]))
-	target(growth <= 1.25, "After 500 jobs the server's memory is %s that of the first 200 (aim: level, within 1.25×)", times(growth))
+	target(growth <= 1.25, "After 500 jobs the server's memory is %s that of the first 200, against at most 1.25×", times(growth))
 	return server.Stop()
 }
 
@@ -184,7 +184,7 @@ func workerScaling(folder string) error {
 		took = append(took, time.Since(start).Seconds())
 		row(workers, seconds(took[workers-1]), fmt.Sprintf("%.2f", sum.solvingSeconds/took[workers-1]))
 	}
-	target(took[0]/took[1] >= 1.6, "Two workers are %s as fast as one (aim: 1.6×)", times(took[0]/took[1]))
+	target(took[0]/took[1] >= 1.6, "Two workers are %s as fast as one, against at least 1.6×", times(took[0]/took[1]))
 	return nil
 }
 
@@ -205,7 +205,7 @@ func lpsolveThroughAPI(folder string) error {
 			worst = max(worst, excess)
 		}
 	}
-	target(worst <= 0.02, "lp_solve's plans are at most %.1f%% above the optimum (aim: 2%%)", 100*worst)
+	target(worst <= 0.02, "lp_solve's plans are at most %.1f%% above the optimum, against at most 2%%", 100*worst)
 	return nil
 }
 

@@ -42,7 +42,7 @@ func benchSuite() error {
 	for _, size := range []byte("ML") {
 		row(string(size), len(bySize[size]), seconds(median(bySize[size])), seconds(slices.Max(bySize[size])))
 	}
-	target(peak <= 200e6, "All %d are proven, where the paper proved %d, within %s; the aim is 200 MB", len(problems), provenInPaper, megabytes(peak))
+	target(peak <= 200e6, "All %d are proven, where the paper proved %d, within %s, against at most 200 MB", len(problems), provenInPaper, megabytes(peak))
 	return os.WriteFile(suitePlot, plotShares(bySize), 0o644)
 }
 

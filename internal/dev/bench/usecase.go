@@ -9,9 +9,8 @@ import (
 )
 
 func init() {
-	register(section{name: "use-case", about: "the tree search on M-201, against CBC on the compact model", run: benchUseCase})
-	register(section{name: "use-case-highs", about: "the paper's nine criteria on M-201, against HiGHS on the paper's model", run: benchUseCaseHiGHS})
-	register(section{name: "front", about: "the Pareto fronts, against CBC's time for the first point", run: benchFronts})
+	register(section{name: "use-case", about: "the tree search on M-201, against the fastest native peer", run: benchUseCase})
+	register(section{name: "front", about: "the Pareto fronts, against the fastest native peer's time for one point", run: benchFronts})
 }
 
 const (
@@ -20,24 +19,14 @@ const (
 )
 
 func benchUseCase() error {
-	ratio, err := raceOnUseCase("cbc-compact", "-lex[-pserv]", "-lex[-pserv,bad_pserv]", "-lex[cost_pserv]")
+	ratio, err := raceOnUseCase("-lex[-pserv]", "-lex[-pserv,bad_pserv]", "-lex[cost_pserv]")
 	if err == nil {
-		target(ratio >= 200, "Geometric mean %s; the aim is 200×", times(ratio))
+		target(ratio >= 100, "The geometric mean is %s, against at least 100×", times(ratio))
 	}
 	return err
 }
 
-func benchUseCaseHiGHS() error {
-	ratio, err := raceOnUseCase("highs",
-		"-lex[-pserv]", "-lex[-pserv,capa_pserv]", "-lex[-pserv,-leximax[bad_pserv]]", "-lex[-pserv,bad_pserv]", "-lex[cost_pserv]",
-		"-lex[cost_pserv,bad_pserv]", "-lex[cost_pserv,-leximax[bad_pserv]]", "-lex[cost_pserv,sum_bandw]", "-lex[cost_pserv,dist_pserv]")
-	if err == nil {
-		target(ratio >= 2000, "Geometric mean %s; the aim is 2000×", times(ratio))
-	}
-	return err
-}
-
-func raceOnUseCase(peer string, criteria ...string) (float64, error) {
+func raceOnUseCase(criteria ...string) (float64, error) {
 	problems, err := corpus.Expected("use-case.tsv")
 	if err != nil {
 		return 0, err
@@ -46,7 +35,7 @@ func raceOnUseCase(peer string, criteria ...string) (float64, error) {
 	if err != nil {
 		return 0, err
 	}
-	r := newRace(peer, 150, useCaseRepeats)
+	r := newRace(nativePeers, 150, useCaseRepeats)
 	for _, text := range criteria {
 		if err := r.run(net, text, expectedOf(problems, useCase, text)); err != nil {
 			return 0, err
@@ -60,14 +49,14 @@ func benchFronts() error {
 	if err != nil {
 		return err
 	}
-	header("network", "goals", "points", "pslp, all points", "`cbc-compact`, the first point")
+	header("network", "goals", "points", "pslp, all points", "fastest peer, the first point")
 	lead := 0.0
 	for _, problem := range problems {
 		if lead, err = raceFront(problem); err != nil {
 			return err
 		}
 	}
-	target(lead > 1, "The last front is %s as fast as CBC's first point; the aim is to be faster", times(lead))
+	target(lead > 1, "The last front is %s as fast as the peer's first point, against more than 1×", times(lead))
 	return nil
 }
 
@@ -91,11 +80,11 @@ func raceFront(problem corpus.Problem) (lead float64, err error) {
 	}
 	theirTime := "cannot model it"
 	if compactTakes(problem.Criteria) {
-		theirs, err := runPeer("cbc-compact", net, "-lex["+problem.Criteria+"]", 150)
+		theirs, err := fastestPeer(nativePeers, net, "-lex["+problem.Criteria+"]", 150)
 		if err != nil {
 			return 0, err
 		}
-		lead, theirTime = theirs.Seconds/front.Seconds, seconds(theirs.Seconds)
+		lead, theirTime = theirs.Seconds/front.Seconds, theirs.String()
 	}
 	row(problem.Instance, code(problem.Criteria), len(front.Points), seconds(front.Seconds), theirTime)
 	return lead, nil

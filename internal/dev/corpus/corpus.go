@@ -5,6 +5,7 @@ package corpus
 import (
 	"bytes"
 	"compress/gzip"
+	"embed"
 	"errors"
 	"io"
 	"io/fs"
@@ -17,6 +18,11 @@ import (
 	"pslp/internal/problem/generator"
 	"pslp/internal/problem/network"
 )
+
+// selection is some of the proven values, for a clone that has no reference material beside it.
+//
+//go:embed expected
+var selection embed.FS
 
 // ErrAbsent says that the reference material is not on this machine.
 var ErrAbsent = errors.New("this needs the reference material: put the folder shared beside the checkout, or set PSLP_SHARED")
@@ -52,6 +58,9 @@ func Path(name string) (string, error) {
 func Read(name string) ([]byte, error) {
 	path, err := Path(name)
 	if err != nil {
+		if data, missing := selection.ReadFile(name); missing == nil {
+			return data, nil
+		}
 		return nil, err
 	}
 	data, err := os.ReadFile(path)

@@ -48,8 +48,8 @@ func TestTheTablesOfProvenValues(t *testing.T) {
 }
 
 func TestTheLanguageCasesThatItAccepts(t *testing.T) {
-	accepted := 0
-	for i, c := range fixture.LanguageCases(t) {
+	accepted, cases := 0, fixture.Cases(t, corpus.LanguageCases)
+	for i, c := range cases {
 		crit := fixture.Criteria(t, c.Criteria, c.Net)
 		if treesearch.Check(c.Net, crit) != nil {
 			continue
@@ -60,7 +60,7 @@ func TestTheLanguageCasesThatItAccepts(t *testing.T) {
 			t.Errorf("case %d, %s: %s %v %v, want %s %v", i+1, c.Criteria, p.Status, got, p.Warnings, c.Status, c.Levels)
 		}
 	}
-	if accepted < 50 {
+	if accepted < len(cases)*50/180 {
 		t.Errorf("only %d cases were accepted", accepted)
 	}
 }
