@@ -2,11 +2,13 @@ package cli
 
 import (
 	"bytes"
+
 	"github.com/spf13/cobra"
 
 	"pslp/internal/format/dot"
 	"pslp/internal/format/input"
 	"pslp/internal/format/instancejson"
+	"pslp/internal/format/inventory"
 	"pslp/internal/format/sheet"
 	"pslp/internal/format/sitetable"
 	"pslp/internal/format/xlsx"
@@ -19,6 +21,8 @@ func init() {
 	register(newTemplateCommand)
 }
 
+var networkFormats = []string{"json", "csv", "xlsx", "dot", "svg"}
+
 func newConvertCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "convert INSTANCE",
@@ -29,7 +33,7 @@ func newConvertCommand() *cobra.Command {
 		Args:    operands("INSTANCE"),
 	}
 	chosen := addNetworkFlags(cmd)
-	in, out := addInputFlags(cmd), addOutputFlags(cmd, "json", "csv", "xlsx", "dot", "svg")
+	in, out := addInputFlags(cmd), addOutputFlags(cmd, networkFormats...)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		if err := out.settle(cmd); err != nil {
 			return err
@@ -51,13 +55,17 @@ func newTemplateCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:     "template",
 		Short:   "Write a small site table to fill in",
-		Example: "  pslp template -o sites.xlsx",
+		Example: "  pslp template -o sites.xlsx\n  pslp template --collector -o collector.ps1",
 		Args:    operands(),
 	}
 	out := addOutputFlags(cmd, "csv", "xlsx", "json")
+	collector := cmd.Flags().Bool("collector", false, "write a PowerShell script that exports the lists for pslp import instead")
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
 		if err := out.settle(cmd); err != nil {
 			return err
+		}
+		if *collector {
+			return out.write(cmd, inventory.Collector)
 		}
 		result, err := renderTemplate(out.format)
 		if err != nil {

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 
+	"pslp/internal/format/rollout"
 	"pslp/internal/problem/plan"
 	"pslp/internal/solve"
 )
@@ -50,6 +51,9 @@ func exitCode(err error) int {
 		return exit.code
 	}
 	if _, ok := errors.AsType[*solve.UsageError](err); ok {
+		return exitBadInput
+	}
+	if _, ok := errors.AsType[*rollout.Refusal](err); ok {
 		return exitBadInput
 	}
 	return exitFailure

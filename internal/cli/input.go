@@ -26,19 +26,25 @@ type inputFlags struct {
 	answers []string
 }
 
-func addInputFlags(cmd *cobra.Command) *inputFlags {
+// addListFlags adds those that hold for any list, of sites or not.
+func addListFlags(cmd *cobra.Command) *inputFlags {
 	f, flags := &inputFlags{}, cmd.Flags()
 	flags.StringVar(&f.given.Root, "root", "", "take the site `NAME` for the root (in GraphML a label, else a node's id)")
 	choiceFlag(cmd, &f.given.BandwidthUnit, "bandwidth-unit", "", "`UNIT` of speeds that have none", input.Units...)
 	flags.Int64Var(&f.clients, "clients", 0, "give each site `N` clients, for a file that gives none")
+	flags.StringArrayVar(&f.answers, "answer", nil, "settle what a file leaves open, as `QUESTION=CHOICE`; the message lists the choices")
+	choiceFlag(cmd, &f.given.Decimal, "decimal", "", "the decimal `MARK` in numbers such as 1.250", "point", "comma")
+	flags.StringVar(&f.given.Encoding, "encoding", "", "read text in the encoding `NAME`, such as windows-1250")
+	return f
+}
+
+func addInputFlags(cmd *cobra.Command) *inputFlags {
+	f, flags := addListFlags(cmd), cmd.Flags()
 	flags.BoolVar(&f.given.SpanningTree, "spanning-tree", false, "turn a mesh into its widest spanning tree")
 	flags.BoolVar(&f.given.OneGroup, "one-group", false, "add up the groups of clients, to serve them at the same time")
 	flags.StringVar(&f.given.Sheet, "sheet", "", "read the workbook's sheet `NAME`")
 	flags.StringArrayVar(&f.columns, "column", nil, "read a column, by header or letter, as `HEADER=ROLE`; may be repeated: "+strings.Join(input.Roles, ", "))
-	flags.StringArrayVar(&f.answers, "answer", nil, "settle what a file leaves open, as `QUESTION=CHOICE`; the refusal lists the choices")
 	flags.IntVar(&f.given.HeaderRow, "header-row", 0, "take row `N` for the table's header; -1 for none")
-	choiceFlag(cmd, &f.given.Decimal, "decimal", "", "the decimal `MARK` in numbers such as 1.250", "point", "comma")
-	flags.StringVar(&f.given.Encoding, "encoding", "", "read text in the encoding `NAME`, such as windows-1250")
 	flags.Uint32Var(&f.seed, "seed", 1, "draw network number `N` of a generator file")
 	return f
 }
@@ -88,10 +94,19 @@ func readWith(cmd *cobra.Command, path string, options input.Options, replaced .
 	if err != nil {
 		return nil, nil, err
 	}
+	return readData(cmd, displayName(path), data, options, replaced...)
+}
+
+func readData(cmd *cobra.Command, name string, data []byte, options input.Options, replaced ...reading.Setting) (*network.Network, *reading.Preview, error) {
 	net, preview, err := input.Read(data, options)
 	for _, setting := range replaced {
 		preview.Replaced(setting)
 	}
+	return net, preview, report(cmd, name, preview, err)
+}
+
+// report prints a reader's notes, and words its error.
+func report(cmd *cobra.Command, name string, preview *reading.Preview, err error) error {
 	for _, n := range preview.Notes {
 		// Of a file that is refused, only what might explain the faults is worth reading.
 		if err == nil || n.Warning {
@@ -99,11 +114,11 @@ func readWith(cmd *cobra.Command, path string, options input.Options, replaced .
 		}
 	}
 	if faults, _ := errors.AsType[input.Faults](err); len(faults) > 1 {
-		return nil, nil, badInput("%s has several faults:\n  %s", displayName(path), strings.ReplaceAll(err.Error(), "\n", "\n  "))
+		return badInput("%s has several faults:\n  %s", name, strings.ReplaceAll(err.Error(), "\n", "\n  "))
 	} else if err != nil {
-		return nil, nil, badInput("%s: %w", displayName(path), err)
+		return badInput("%s: %w", name, err)
 	}
-	return net, preview, nil
+	return nil
 }
 
 // readFile reads a text file, or standard input for "-": unpacked if it is gzipped, and in UTF-8.

@@ -38,6 +38,9 @@ func choiceFlag(cmd *cobra.Command, value *string, name, byDefault, usage string
 func (o *output) settle(cmd *cobra.Command) error {
 	if o.format == "" {
 		o.format = strings.ToLower(strings.TrimPrefix(filepath.Ext(o.path), "."))
+		if o.format == "ps1" {
+			o.format = "configmgr"
+		}
 		if !slices.Contains(o.formats, o.format) {
 			o.format = o.formats[0]
 		}

@@ -125,6 +125,10 @@ func (f *setupFlags) read(cmd *cobra.Command, in *inputFlags, path, text string)
 	if err != nil {
 		return nil, err
 	}
+	return f.apply(cmd, net, preview, text)
+}
+
+func (f *setupFlags) apply(cmd *cobra.Command, net *network.Network, preview *reading.Preview, text string) (*setup.Request, error) {
 	for _, n := range preview.Notes {
 		if n.Warning {
 			f.readerWarnings = append(f.readerWarnings, n.Text)

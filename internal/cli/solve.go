@@ -19,7 +19,7 @@ import (
 func init() { register(newSolveCommand) }
 
 // planFormats are the values of --format for a plan; the first is the default.
-var planFormats = []string{"text", "json", "csv", "xlsx", "dot", "svg", "html"}
+var planFormats = []string{"text", "json", "csv", "xlsx", "dot", "svg", "html", "sites-csv", "configmgr", "bigfix"}
 
 type solveCommand struct {
 	criteria, server string

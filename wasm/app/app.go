@@ -30,6 +30,7 @@ type App struct {
 	*state.State
 	screen
 	reader
+	importer
 	solver
 	saver
 
@@ -48,6 +49,7 @@ func New() *App {
 	a.mountSetUp()
 	a.mountTextArea()
 	a.mountFiles()
+	a.mountImport()
 	a.mountSolving()
 	a.mountOffload()
 	a.mountSaving()

@@ -3,19 +3,23 @@
 package app
 
 import (
+	"pslp/internal/format/input"
 	"pslp/internal/format/reading"
+	"pslp/internal/format/sheet"
 	"pslp/internal/problem/network"
 	"pslp/wasm/dom"
+	"pslp/wasm/jobs"
+	"pslp/wasm/xlsx/workbook"
 	"pslp/web/saved"
 	"pslp/web/shell"
 	"pslp/web/state"
 )
 
-// mountFiles takes a file from the picker, or from a drop anywhere on the page.
+// mountFiles takes files from the picker, or from a drop anywhere on the page.
 func (a *App) mountFiles() {
 	a.On("open", func(Event) { dom.ByID(shell.FileID).Call("click") })
 	a.On("opened", func(e Event) {
-		a.openFirst(e.Target.Get("files"))
+		a.openFiles(e.Target.Get("files"))
 		e.Target.Set("value", "") // or the same file could not be opened twice
 	})
 	highlight := func(on bool) { dom.ByID(shell.RootID).Get("classList").Call("toggle", "dropping", on) }
@@ -36,42 +40,82 @@ func (a *App) mountFiles() {
 func (a *App) takeTransfer(event, transfer dom.Value) {
 	if files := transfer.Get("files"); files.Len() > 0 {
 		event.Call("preventDefault")
-		a.openFirst(files)
+		a.openFiles(files)
 		a.Render()
 	}
 }
 
-func (a *App) openFirst(files dom.Value) {
-	if files.Len() == 0 {
-		return
-	}
-	file := files.Index(0)
-	name := file.Get("name").String()
-	refuse := func(err error) { a.warn("file", name+" was not opened: "+err.Error()+".") }
-	if file.Get("size").Float() > network.MaxInputBytes {
-		refuse(reading.ErrTooLarge)
-		return
-	}
-	a.Dismiss("file")
-	a.takeTyping()
-	a.leaveSource()
-	file.Call("arrayBuffer").Then(func(buffer dom.Value, err error) {
-		if err != nil {
-			refuse(err)
-			a.read()
-		} else {
-			a.openFile(name, buffer.Bytes())
+// openFiles takes one file for a network, unless it is an export, and several for exports.
+func (a *App) openFiles(list dom.Value) {
+	var files []dom.Value
+	for i := range list.Len() {
+		if files = append(files, list.Index(i)); files[i].Get("size").Float() > network.MaxInputBytes {
+			a.refuseFile(files[i].Get("name").String(), reading.ErrTooLarge)
+			return
 		}
-		a.Render()
+	}
+	if files != nil {
+		a.Dismiss("file")
+		a.takeTyping()
+		a.leaveSource()
+		a.load(files, nil)
+	}
+}
+
+func (a *App) refuseFile(name string, err error) {
+	a.warn("file", name+" was not opened: "+err.Error()+".")
+}
+
+// load reads the files one after the other, and a workbook's sheets too.
+func (a *App) load(waiting []dom.Value, loaded []input.File) {
+	if len(waiting) == 0 {
+		a.openLoaded(loaded)
+		return
+	}
+	file := input.File{Name: waiting[0].Get("name").String()}
+	next := func(err error) {
+		if err != nil {
+			a.refuseFile(file.Name, err)
+			a.read()
+			return
+		}
+		a.load(waiting[1:], append(loaded, file))
+	}
+	waiting[0].Call("arrayBuffer").Then(func(buffer dom.Value, err error) {
+		defer a.Render()
+		if err == nil {
+			file.Data = buffer.Bytes()
+		}
+		if !input.IsWorkbook(file.Data) {
+			next(err)
+			return
+		}
+		a.readJob = Start(a, workbook.Read, file.Data, nil, func(sheets []sheet.Sheet, err error) {
+			if file.Sheets = sheets; len(waiting)+len(loaded) == 1 {
+				err = nil // the reader words it
+			}
+			next(err)
+		})
 	})
 }
 
-func (a *App) openFile(name string, data []byte) {
-	if saved.IsFile(data) {
-		a.openWorkFile(name, data)
-		return
+func (a *App) openLoaded(files []input.File) {
+	switch file := files[0]; {
+	case len(files) > 1:
+		a.Import = nil
+		a.join(files, input.Options{})
+	case saved.IsFile(file.Data):
+		a.openWorkFile(file.Name, file.Data)
+	default:
+		a.readJob = Start(a, jobs.IsExport, file.Head(), nil, func(isExport bool, _ error) {
+			if isExport {
+				a.addExport(file)
+				return
+			}
+			asked := a.afterReading
+			a.openedSheets = file.Sheets
+			a.replace(state.Opened(file.Name, file.Data), "")
+			a.afterReading, a.tuckText, a.openedSheets = asked, true, nil
+		})
 	}
-	asked := a.afterReading
-	a.replace(state.Opened(name, data), "")
-	a.afterReading, a.tuckText = asked, true
 }

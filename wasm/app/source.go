@@ -27,6 +27,8 @@ type reader struct {
 	onReplace    []func()
 	// tuckText says that the text came at one stroke, and gives way to the summary if it can be read.
 	tuckText bool
+	// openedSheets are those of the workbook that is just being opened.
+	openedSheets []sheet.Sheet
 }
 
 // Snapshot is a source with what was made of it, to come back to.
@@ -71,6 +73,10 @@ func (a *App) leaveSource() {
 
 // replace takes another network. The user's own is kept as earlier work.
 func (a *App) replace(source state.Source, example string) {
+	if source.File == nil && a.divertsExport(source.Text) {
+		return
+	}
+	a.Import, a.exports = nil, nil
 	a.putAside()
 	a.leaveRun()
 	a.leaveSource()
@@ -118,6 +124,8 @@ func (a *App) read() {
 	switch {
 	case source.Empty():
 		a.finishReading(state.Reading{})
+	case a.openedSheets != nil:
+		a.readFrom(jobs.ReadRequest{Source: source, Sheets: a.openedSheets})
 	case source.File != nil && input.IsWorkbook(source.File):
 		a.readJob = Start(a, workbook.Read, source.File, nil, func(sheets []sheet.Sheet, err error) {
 			if err != nil {

@@ -94,7 +94,7 @@ func (a *App) isAnotherList(text string) bool {
 func (a *App) placeText() {
 	disclosure := dom.ByID(shell.TextID)
 	switch {
-	case a.Base == nil && (a.Work.Source.Empty() || len(a.Faults) > 0 && a.Faults[0].Option == ""):
+	case a.Base == nil && a.Import == nil && (a.Work.Source.Empty() || len(a.Faults) > 0 && a.Faults[0].Option == ""):
 		disclosure.Set("open", true)
 	case a.tuckText:
 		if dom.Document().Get("activeElement").Is(textArea()) {
@@ -147,7 +147,11 @@ func (a *App) takeTyping() {
 }
 
 func (a *App) readTyped(shown string) {
+	if a.Part.Index == 0 && a.divertsExport(shown) {
+		return
+	}
 	if a.Part.IsReplacedBy(a.Work.Source.Text, shown) {
+		a.Import, a.exports = nil, nil
 		if a.Work.Source.Written {
 			a.putAside() // its edits are nowhere else
 		}

@@ -3,6 +3,7 @@ package jobs
 import (
 	"pslp/internal/format/dot"
 	"pslp/internal/format/instancejson"
+	"pslp/internal/format/inventory"
 	"pslp/internal/format/sheet"
 	"pslp/internal/format/sitetable"
 	"pslp/internal/problem/criteria"
@@ -24,6 +25,8 @@ var Write = task.Define("write", func(r WriteRequest, _ func(task.None)) (planfi
 	switch format, net := r.Download.Format, r.Answer.Net; {
 	case r.Download.Of == state.OfPlan:
 		return writePlan(&r.Answer, format)
+	case format == "collector":
+		return planfile.File{Data: inventory.Collector}, nil
 	case r.Download.Of == state.OfTemplate:
 		return writeTable(sitetable.Template(), format), nil
 	case format == "json":

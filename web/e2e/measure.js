@@ -1,5 +1,5 @@
 // Measures the page for the benchmark's section browser, and prints JSON.
-// Usage: measure.js download | blocking FILE | deadline FILE | solve FILE REPEATS CRITERIA…
+// Usage: measure.js download | blocking FILE | deadline FILE | exports FILE… | solve FILE REPEATS CRITERIA…
 import { serveFiles } from "./hosts.js";
 import { launch, Visit } from "./visit.js";
 
@@ -137,8 +137,25 @@ async function deadline(visit) {
   return changes;
 }
 
+/**
+ * Opens a company's exports, and chooses their root.
+ * @param {Visit} visit
+ */
+async function exports(visit) {
+  let took = 0;
+  const longest = await longestTask(visit, async () => {
+    await visit.page.locator("input[type=file]").setInputFiles(process.argv.slice(3));
+    await visit.field("Root site").waitFor();
+    const start = performance.now();
+    await visit.enter("Root site", "Site-0");
+    await visit.shows(visit.page.locator(".counts"), /100,000 clients/);
+    took = (performance.now() - start) / 1000;
+  });
+  return { took, ...longest };
+}
+
 try {
-  const measure = { download, blocking, solve, deadline }[what];
+  const measure = { download, blocking, solve, deadline, exports }[what];
   if (!measure) throw new Error(`there is no measure named ${what}`);
   const visit = await Visit.fresh(browser, host.url);
   console.log(JSON.stringify(await measure(visit)));

@@ -27,7 +27,8 @@ test("the page of a pslp server", async (t) => {
     await page.reload();
     await visit.says(/^Solving on the server/);
     await visit.says(/^Stopped at the time limit\. This is the best plan found.*lp_solve on the server/);
-    assert.ok((await visit.result.locator("svg .site.equipped").count()) > 0);
+    await visit.tab("Tree");
+    await page.locator("svg .site.equipped").first().waitFor();
     assert.equal(jobs.length, 1);
   });
 
@@ -43,6 +44,28 @@ test("the page of a pslp server", async (t) => {
     await Promise.all([page.waitForResponse((response) => response.request().method() === "DELETE"), visit.button("Stop").click()]);
     await visit.says(/^Stopped\./);
     assert.equal(await stateOfLastJob(), "cancelled");
+  });
+
+  await t.test("an EventSource leaves a job that has ended", async () => {
+    const events = await page.evaluate((address) => new Promise((resolve) => {
+      const source = new EventSource(address);
+      let count = 0;
+      source.onmessage = () => count++;
+      source.onerror = () => source.readyState === EventSource.CLOSED && resolve(count);
+    }), `${jobs.at(-1)}/events`);
+    assert.equal(events, 1);
+  });
+
+  await t.test("a job outlives an edit and a reload, as earlier work", async () => {
+    await visit.button("Solve on server").click();
+    await visit.says(/Goal 1/);
+    await visit.criteria.fill("-lex[-pserv]");
+    await visit.reload();
+    await visit.unfold("Earlier work");
+    await page.locator("#earlier li", { hasText: /server/ }).getByRole("button", { name: "Bring back" }).click();
+    await visit.says(/^Solving on the server… Goal 1/);
+    assert.equal(await visit.criteria.inputValue(), endless);
+    assert.equal(await stateOfLastJob(), "running");
   });
 });
 

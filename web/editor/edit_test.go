@@ -6,13 +6,12 @@ import (
 
 	"pslp/internal/format/input"
 	"pslp/internal/problem/network"
-	"pslp/web/examples"
 	"pslp/web/setup"
 	"pslp/web/state"
 )
 
 func TestEveryEditReadsBackFromItsTextAndLeavesTheOriginalAlone(t *testing.T) {
-	net, preview, err := input.Read([]byte(examples.CompanyText), input.Options{})
+	net, preview, err := input.Read([]byte("site,parent,speed,clients,max: A (capacity 900),max: B (capacity 90),max: C (capacity 9)\nFrankfurt,,,80,2,1,1\nLyon,Frankfurt,9M,18,2,1,1\n"), input.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -31,7 +30,7 @@ func TestEveryEditReadsBackFromItsTextAndLeavesTheOriginalAlone(t *testing.T) {
 		check(EditSite(net, "Lyon", control, value))
 	}
 	for control, value := range map[string]string{
-		"preset-4": "", "add": "", "remove-0": "", "name-1": "Relay (new)", "capacity-0": "900", "cost-2": "0.25", "avoid-1": "", "slowest": "8 Mbps",
+		"preset-4": "", "add": "", "remove-0": "", "name-1": "Relay (new)", "capacity-0": "950", "cost-2": "0.25", "avoid-1": "", "slowest": "8 Mbps",
 	} {
 		check(EditCatalogue(net, control, value))
 	}

@@ -10,6 +10,7 @@ import (
 
 var helpTopics = [][2]string{
 	{"Where do the servers go?", "Paste a list with a row per site: its name, the site above it, the speed of that link, and its clients. A column such as “Existing” says where a server stands today."},
+	{"What if I have no such list?", "Drop the exports of your site links, circuits, subnets, devices and servers together. Download has a script that makes them."},
 	{"Can everyone get it overnight?", "Give the package and the deadline under Your set-up. The tab Cost and time shows what each further hour saves."},
 	{"What if a server dies?", "The tab Failures shows who moves where, and what it costs to survive any one loss."},
 	{"Which servers can go?", "In the tab Sites, choose Retire. Click any site to see why it is or is not equipped."},

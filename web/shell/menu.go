@@ -27,7 +27,7 @@ func menuItems(s *state.State) g.Node {
 			items = append(items, h.H3(g.Text(subjectTitles[d.Of])))
 		}
 		items = append(items, h.Button(h.Type("button"), ui.OnClick("download"), ui.Arg(d.ID()), disabledIf(!s.Offers(d)),
-			g.Text(d.Label+" "), h.Small(g.Text(strings.ToUpper(d.Format)))))
+			g.Text(d.Label+" "), h.Small(g.Text(strings.ToUpper(d.Ending())))))
 	}
 	items = append(items, h.H3(g.Text("Your work")), h.Button(h.Type("button"), ui.OnClick("save-all"), g.Text("All of it, to open again "), h.Small(g.Text("JSON"))))
 	return h.Div(h.Class("menu-items"), h.Role("group"), h.Aria("label", "Files to download"), items)

@@ -42,13 +42,13 @@ func understood(s *state.State) g.Node {
 	for _, q := range questions {
 		if isAsked(s, q.option) {
 			open = append(open, q.field(s))
-		} else if q.suits(s) {
+		} else if q.suits(s) && (s.Import == nil || q.option != reading.Root) {
 			tucked = append(tucked, q.field(s))
 		}
 	}
 	columnsAsked := isAsked(s, reading.Columns)
 	return h.Div(h.ID("understood"), classes("stack", "stale", s.Reading),
-		faults(s.Faults), g.Map(p.Questions, asked),
+		faults(s.Faults), g.Map(p.Questions, func(q reading.Question) g.Node { return asked("answer", q) }),
 		g.If(open != nil, h.Div(h.ID("asked"), h.Class("fields"), open)),
 		g.Iff(s.ChoiceFault != nil, func() g.Node { return ui.Refusal(s.ChoiceFault.Error()) }),
 		g.If(columnsAsked, columns(p)),
@@ -60,13 +60,13 @@ func understood(s *state.State) g.Node {
 }
 
 // asked is a point on which the file can be read in several ways.
-func asked(q reading.Question) g.Node {
+func asked(action string, q reading.Question) g.Node {
 	options := g.Group{g.If(q.Answer == "", ui.Option("", "Choose…", ""))}
 	for _, choice := range q.Choices {
 		options = append(options, ui.Option(choice.Value, words.Capital(choice.Label), q.Answer))
 	}
 	return h.Label(classes("field question", "note warn", q.Answer == ""), h.Span(g.Text(words.Sentence(q.Text))),
-		h.Select(ui.OnChange("answer"), ui.Arg(q.ID), options))
+		h.Select(ui.OnChange(action), ui.Arg(q.ID), options))
 }
 
 func howReadTitle(notes int) string {

@@ -72,11 +72,18 @@ func headerAnswers(p *input.Preview) []examples.Choice {
 }
 
 func (q question) field(s *state.State) g.Node {
-	id, current := "read-"+string(q.option), s.Work.Source.Choice(q.option)
-	control := g.Group{h.ID(id), ui.OnChange("choice"), ui.Arg(string(q.option))}
+	return q.control("choice", s.Preview, s.Work.Source.Choice(q.option))
+}
+
+func (q question) control(action string, preview *input.Preview, current string) g.Node {
+	id := "read-" + string(q.option)
+	if action != "choice" {
+		id = action + "-" + string(q.option)
+	}
+	control := g.Group{h.ID(id), ui.OnChange(action), ui.Arg(string(q.option))}
 	var answers []examples.Choice
 	if q.answers != nil {
-		answers = q.answers(s.Preview)
+		answers = q.answers(preview)
 	}
 	if len(answers) == 0 {
 		return ui.Field(id, q.label, h.Input(control, h.Type("text"), h.Value(current), h.Placeholder(q.blank), plainTyping()))

@@ -24,6 +24,7 @@ func (s *State) Warnings() (warnings []string) {
 	if s.Net == nil {
 		return nil
 	}
+	warnings = s.Import.Warnings()
 	for _, note := range s.Notes() {
 		if note.Warning {
 			warnings = append(warnings, note.Text)

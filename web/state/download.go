@@ -19,7 +19,7 @@ const (
 // Download is a file that the page can give.
 type Download struct {
 	Of Subject
-	// Format is the file's ending.
+	// Format is as --format has it, and the file's ending unless endings has another.
 	Format, Label string
 }
 
@@ -28,6 +28,9 @@ var Downloads = []Download{
 	{OfPlan, "html", "Report to print"},
 	{OfPlan, "xlsx", "Plan as a workbook"},
 	{OfPlan, "csv", "What to install where"},
+	{OfPlan, "sites-csv", "Who serves each site"},
+	{OfPlan, "configmgr", "Script for Configuration Manager"},
+	{OfPlan, "bigfix", "Settings for BigFix"},
 	{OfPlan, "svg", "Drawing"},
 	{OfPlan, "dot", "Drawing for Graphviz"},
 	{OfPlan, "json", "Plan in full"},
@@ -37,7 +40,13 @@ var Downloads = []Download{
 	{OfNetwork, "json", "Sites for the command"},
 	{OfTemplate, "xlsx", "Workbook to fill in"},
 	{OfTemplate, "csv", "Table to fill in"},
+	{OfTemplate, "collector", "Script that exports your lists"},
 }
+
+var endings = map[string]string{"sites-csv": "csv", "configmgr": "ps1", "bigfix": "csv", "collector": "ps1"}
+
+// Ending is the file's.
+func (d Download) Ending() string { return cmp.Or(endings[d.Format], d.Format) }
 
 // ID names the download in an action.
 func (d Download) ID() string { return string(d.Of) + "." + d.Format }
@@ -60,5 +69,9 @@ func (s *State) FileName(d Download) string {
 	if d.Of != OfTemplate && s.Base != nil {
 		name = []rune(strings.Join(strings.FieldsFunc(s.Base.Name, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) }), "-"))
 	}
-	return cmp.Or(string(name[:min(len(name), longest)]), "pslp") + "-" + d.ID()
+	stem := cmp.Or(string(name[:min(len(name), longest)]), "pslp") + "-"
+	if d.Ending() != d.Format {
+		return stem + strings.TrimSuffix(d.Format, "-csv") + "." + d.Ending()
+	}
+	return stem + d.ID()
 }

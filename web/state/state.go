@@ -44,6 +44,8 @@ type State struct {
 	Reading bool
 	Preview *input.Preview
 	Faults  []input.Fault
+	// Import is nil unless the source was just made of a company's exports.
+	Import *Import
 	// ChoiceFault is why the last answer on how to read the source was not taken.
 	ChoiceFault error
 	// Base is the network as read, and Net the same under the set-up. Each is nil while there is a fault.

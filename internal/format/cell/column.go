@@ -125,11 +125,20 @@ func (c *Column) settleCount(n number.Number) (number.Number, bool) {
 // Speed reads a bandwidth. The unit is that of a number that stands alone, if there is one.
 func (c *Column) Speed(cell sheet.Cell, unit bandwidth.Unit) (bandwidth.Speed, error) {
 	c.Inferred = false
+	return c.speedReader(cell, unit).Parse(written(cell))
+}
+
+// SpeedPair reads a cell that gives two speeds.
+func (c *Column) SpeedPair(cell sheet.Cell, unit bandwidth.Unit) (bandwidth.Pair, bool) {
+	return c.speedReader(cell, unit).ParsePair(written(cell))
+}
+
+func (c *Column) speedReader(cell sheet.Cell, unit bandwidth.Unit) bandwidth.Reader {
 	reader := bandwidth.Reader{Unit: unit, Settle: c.settleSpeed}
 	if cell.Kind == sheet.Number {
 		reader.Settle = func(n number.Number, _ bandwidth.Unit) (number.Number, bool) { return number.PointDecimal.Settle(n) }
 	}
-	return reader.Parse(written(cell))
+	return reader
 }
 
 // settleSpeed decides 1,500 and 2.048: by the user's word, by the other numbers, or by what a speed can be.

@@ -7,8 +7,9 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"strings"
+	"slices"
 
+	"pslp/internal/format/sheet"
 	"pslp/internal/format/text"
 	"pslp/internal/problem/network"
 )
@@ -32,7 +33,10 @@ type document struct {
 }
 
 // key declares an attribute of nodes, edges, graphs or all of them.
-type key struct{ id, domain, name, byDefault string }
+type key struct {
+	id, domain, name, byDefault string
+	kind                        sheet.Kind
+}
 
 // element is a graph, a node or an edge.
 type element struct {
@@ -44,19 +48,54 @@ type element struct {
 	data  []datum
 }
 
-type datum struct{ key, value string }
+// datum is a value. A drawing of yEd gives one for each of its labels.
+type datum struct {
+	key string
+	sheet.Cell
+}
 
-// value is empty where the key is nil.
-func (e *element) value(k *key) string {
+// cell gives the first value of an attribute, and is empty where the key is nil.
+func (e *element) cell(k *key) sheet.Cell {
 	if k == nil {
-		return ""
+		return sheet.Cell{}
 	}
+	return e.cells(k)[0]
+}
+
+func (e *element) cells(k *key) (cells []sheet.Cell) {
 	for _, d := range e.data {
 		if d.key == k.id {
-			return d.value
+			cells = append(cells, d.Cell)
 		}
 	}
-	return k.byDefault
+	if cells == nil {
+		return []sheet.Cell{{Text: k.byDefault, Kind: k.kind}}
+	}
+	return cells
+}
+
+// uniteKeys makes one attribute of the keys that share a name, as NetworkX writes one for each type of value.
+func (d *document) uniteKeys() {
+	first, byID := map[[2]string]*key{}, map[string][]*key{}
+	d.keys = slices.DeleteFunc(d.keys, func(k *key) bool {
+		name := [2]string{k.domain, k.name}
+		if first[name] == nil {
+			first[name] = k
+		}
+		byID[k.id] = append(byID[k.id], k)
+		return first[name] != k
+	})
+	for domain, elements := range map[string][]*element{"graph": {&d.graph}, "node": d.nodes, "edge": d.edges} {
+		for _, e := range elements {
+			for i := range e.data {
+				for _, k := range byID[e.data[i].key] {
+					if k.domain == domain || k.domain == "all" {
+						e.data[i].key, e.data[i].Kind = first[[2]string{k.domain, k.name}].id, k.kind
+					}
+				}
+			}
+		}
+	}
 }
 
 // keysFor lists the attributes of "node", "edge" or "graph" whose names pass a test.
@@ -73,7 +112,7 @@ func (d *document) keysFor(domain string, test func(name string) bool) []*key {
 // first gives the first value that an element has under any of the keys.
 func (e *element) first(keys []*key) string {
 	for _, k := range keys {
-		if value := e.value(k); value != "" {
+		if value := e.cell(k).Text; value != "" {
 			return value
 		}
 	}
@@ -103,6 +142,7 @@ func parse(data []byte) (*document, error) {
 	} else if !errors.Is(err, io.EOF) {
 		return nil, err
 	}
+	p.uniteKeys()
 	return &p.document, nil
 }
 
@@ -164,9 +204,11 @@ func (p *parser) content(owner *element, depth int) error {
 		case "hyperedge":
 			return p.fault("a hyperedge joins several nodes; replace it with a node, and an edge to each of them")
 		}
-		value, err := p.text()
-		if child.Name.Local == "data" && value != "" {
-			owner.data = append(owner.data, datum{attribute(child, "key"), value})
+		values, err := p.texts()
+		for _, value := range values {
+			if child.Name.Local == "data" {
+				owner.data = append(owner.data, datum{attribute(child, "key"), sheet.String(value)})
+			}
 		}
 		return err
 	})
@@ -204,41 +246,49 @@ func (p *parser) add(graph *element, start xml.StartElement) (*element, error) {
 func (p *parser) key(start xml.StartElement) error {
 	k := &key{id: attribute(start, "id"), domain: cmp.Or(attribute(start, "for"), "all")}
 	k.name = cmp.Or(attribute(start, "attr.name"), attribute(start, "yfiles.type"), k.id)
+	if slices.Contains([]string{"int", "long", "float", "double"}, attribute(start, "attr.type")) {
+		k.kind = sheet.Number
+	}
 	if p.keys = append(p.keys, k); len(p.keys) > maxKeys {
 		return p.fault("the file is past the limit of %d keys; export fewer attributes", maxKeys)
 	}
 	return p.children(func(child xml.StartElement) error {
-		value, err := p.text()
-		if child.Name.Local == "default" {
-			k.byDefault = value
+		values, err := p.texts()
+		if child.Name.Local == "default" && len(values) > 0 {
+			k.byDefault = values[0]
 		}
 		return err
 	})
 }
 
-// text reads an element to its end and gives its first text, which in yEd's nested graphics is the label.
-func (p *parser) text() (string, error) {
-	var found strings.Builder
-	for depth, done := 1, false; depth > 0; {
+// texts reads an element to its end and gives its first texts, which in yEd's nested graphics are the labels.
+func (p *parser) texts() (found []string, err error) {
+	const mostLabels = 8
+	var current []byte
+	for depth := 1; depth > 0; {
 		token, err := p.Token()
 		if err != nil {
-			return "", err
+			return nil, err
 		}
 		switch token := token.(type) {
 		case xml.StartElement:
 			if depth++; depth > maxNesting {
-				return "", p.tooDeep()
+				return nil, p.tooDeep()
 			}
-			done = found.Len() > 0
 		case xml.EndElement:
-			depth, done = depth-1, found.Len() > 0
+			depth--
 		case xml.CharData:
-			if !done && (found.Len() > 0 || len(bytes.TrimSpace(token)) > 0) {
-				found.Write(token)
-			}
+			current = append(current, token...)
+			continue
+		default:
+			continue
 		}
+		if value := text.Trim(string(current)); value != "" && len(found) < mostLabels {
+			found = append(found, value)
+		}
+		current = current[:0]
 	}
-	return text.Trim(found.String()), nil
+	return found, nil
 }
 
 func attribute(start xml.StartElement, name string) string {

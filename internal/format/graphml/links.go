@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"pslp/internal/format/bandwidth"
+	"pslp/internal/format/cell"
 	"pslp/internal/format/reading"
 	"pslp/internal/format/text"
 	"pslp/internal/problem/network"
@@ -87,7 +88,7 @@ func (g *graph) readLinks() {
 			g.job.Fail(reading.BandwidthUnit, `line %d, %s: the speed %s has no unit; write one after it ("2 Mbit/s"), or choose one`,
 				edge.line, g.linkName(l), text.Quote(found.written))
 		} else if found.err != nil && !noUnit {
-			g.job.Fail("", "line %d, %s: %s %v", edge.line, g.linkName(l), text.Quote(found.written), found.err)
+			g.job.Fail(reading.OptionFor(found.err), "line %d, %s: %s %v", edge.line, g.linkName(l), text.Quote(found.written), found.err)
 		}
 		l.add(edge, to, found)
 		l.unreliable = !g.isReliable(edge, edge.first(reliable)) || l.unreliable
@@ -131,7 +132,7 @@ func (l *link) add(edge *element, to int, found edgeSpeed) {
 
 func (g *graph) isReliable(edge *element, written string) bool {
 	reliable, ok := text.Truth(written)
-	if !ok && written != "" {
+	if !ok && !cell.IsNone(written) {
 		g.job.Fail("", "line %d, reliable: %s is neither true nor false; write one of them", edge.line, text.Quote(written))
 	}
 	return reliable || !ok

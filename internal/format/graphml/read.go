@@ -71,9 +71,9 @@ func (g *graph) setting(names text.Set) int64 {
 	if written == "" {
 		return 0
 	}
-	speed, err := g.speedReader(g.job.Unit).Parse(written)
+	speed, err := g.job.Numbers.Single().Speed(g.graph.cell(keys[slices.IndexFunc(keys, func(k *key) bool { return g.graph.cell(k).Text != "" })]), g.job.Unit)
 	if err != nil {
-		g.job.Fail(unitOption(err), "the graph's %s: %s %v", text.Name(keys[0].name), text.Quote(written), err)
+		g.job.Fail(reading.OptionFor(err), "the graph's %s: %s %v", text.Name(keys[0].name), text.Quote(written), err)
 	} else if speed < bandwidth.Speed(1000) {
 		g.job.Fail("", "the graph's %s: %s is less than 1 kbit/s; give 1 kbit/s or more", text.Name(keys[0].name), text.Quote(written))
 	}

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"pslp/internal/format/number"
+	"pslp/internal/format/cell"
 	"pslp/internal/format/reading"
 	"pslp/internal/format/text"
 	"pslp/internal/problem/network"
@@ -91,7 +91,13 @@ func (g *graph) readClients() {
 		g.job.Fail("", "there are %d attributes of clients, past the limit of %d groups; remove some", len(keys), network.MaxGroups)
 		return
 	}
+	keys = g.settleClients(keys)
 	g.nameGroups(keys)
+	values := make([]*cell.Column, len(keys))
+	for group, k := range keys {
+		values[group] = g.column(k, g.nodes)
+	}
+	var empty []int
 	var each int64
 	if len(keys) == 0 {
 		each = g.job.ClientsEach()
@@ -102,10 +108,33 @@ func (g *graph) readClients() {
 		demand := make([]int64, len(g.in.Groups))
 		demand[0] = each
 		for group, k := range keys {
-			demand[min(group, len(demand)-1)] += g.count(i, k, node.value(k))
+			demand[min(group, len(demand)-1)] += g.count(i, k, values[group])
+		}
+		if slices.ContainsFunc(keys, func(k *key) bool { return cell.IsNone(node.cell(k).Text) }) {
+			empty = append(empty, i)
 		}
 		g.in.Facilities[i].Demand = demand
 	}
+	if len(empty) > 0 {
+		g.job.Warn("", "a count of clients is missing, and is read as 0, for %s", text.List(empty, g.name))
+	}
+}
+
+// settleClients asks about attributes such as "clients" and "devices", which may count the same ones twice.
+func (g *graph) settleClients(keys []*key) []*key {
+	if len(keys) < 2 || !slices.ContainsFunc(keys, func(k *key) bool { return !strings.Contains(k.name, ":") }) {
+		return keys
+	}
+	chosen := 0
+	if slices.ContainsFunc(g.nodes, func(node *element) bool {
+		return slices.ContainsFunc(keys, func(k *key) bool { return node.cell(k).Text != node.cell(keys[0]).Text })
+	}) {
+		chosen = g.choose("clients", keys, reading.Choice{Value: "all", Label: "all of them, as groups that do not overlap"})
+	}
+	if chosen == len(keys) {
+		return keys
+	}
+	return keys[chosen : chosen+1]
 }
 
 func (g *graph) nameGroups(keys []*key) {
@@ -127,17 +156,14 @@ func (g *graph) nameGroups(keys []*key) {
 	}
 }
 
-func (g *graph) count(site int, k *key, written string) int64 {
-	if written == "" {
+func (g *graph) count(site int, k *key, values *cell.Column) int64 {
+	content := g.nodes[site].cell(k)
+	if cell.IsNone(content.Text) {
 		return 0
 	}
-	n, ok := number.Parse(written)
-	n, _ = cmp.Or(g.job.Numbers.Told, number.PointDecimal).Settle(n)
-	value, whole := n.Scaled(0)
-	if !ok || !whole || value > network.MaxCount {
-		g.job.Fail("", "line %d, %s, %s: %s is no number of clients; write a whole number from 0 to the limit of %d",
-			g.nodes[site].line, g.name(site), text.Name(k.name), text.Quote(written), network.MaxCount)
-		return 0
+	count, err := values.Count(content)
+	if err != nil {
+		g.job.Fail(reading.OptionFor(err), "line %d, %s, %s: %s %v", g.nodes[site].line, g.name(site), text.Name(k.name), text.Quote(content.Text), err)
 	}
-	return value
+	return count
 }

@@ -3,18 +3,20 @@ package graphml
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"slices"
 
 	"pslp/internal/format/bandwidth"
-	"pslp/internal/format/number"
+	"pslp/internal/format/cell"
 	"pslp/internal/format/reading"
+	"pslp/internal/format/sheet"
 	"pslp/internal/format/text"
 )
 
 var (
 	speedWords = text.NewSet("bandwidth speed linkspeed commitrate capacity bw")
 	unitWords  = text.NewSet("linkspeedunits linkspeedunit bandwidthunit speedunit unit units")
-	labelWords = text.NewSet("linklabel label edgegraphics")
+	labelWords = text.NewSet("linklabel label edgelabel edgegraphics")
 )
 
 // speedKey is an attribute that may give an edge's speed.
@@ -22,7 +24,8 @@ type speedKey struct {
 	*key
 	unit bandwidth.Unit
 	// label marks free text, in which a bare number may be anything.
-	label bool
+	label  bool
+	values *cell.Column
 }
 
 // speeds reads the speeds of edges.
@@ -47,20 +50,69 @@ func (g *graph) speeds() *speeds {
 			s.sources = append(s.sources, speedKey{key: k, unit: unit})
 		case labelWords.Has(k.name):
 			labels = append(labels, speedKey{key: k, label: true})
+		default:
+			if unit, ok := bandwidth.UnitIn(k.name); ok {
+				s.sources = append(s.sources, speedKey{key: k, unit: unit})
+			}
 		}
 	}
+	figures := len(s.sources)
 	s.sources = append(s.sources, labels...)
+	for i := range s.sources {
+		s.sources[i].values = g.column(s.sources[i].key, g.edges)
+	}
+	s.settleRivals(figures)
 	return s
 }
 
-// speedReader reads numbers as XML spells them, with a decimal point, unless the user says otherwise.
-func (g *graph) speedReader(unit bandwidth.Unit) bandwidth.Reader {
-	return bandwidth.Reader{Unit: unit, Settle: func(n number.Number, unit bandwidth.Unit) (number.Number, bool) {
-		if g.job.Numbers.Told == 0 && n.Doubt == ',' {
-			return bandwidth.SettleByUnit(n, unit)
+// settleRivals asks which attribute comes first, where two of them give one edge different speeds.
+func (s *speeds) settleRivals(figures int) {
+	if figures < 2 || text.Letters(s.sources[0].name) == "linkspeedraw" || !slices.ContainsFunc(s.edges, func(edge *element) bool {
+		var found []bandwidth.Speed
+		for _, source := range s.sources[:figures] {
+			if speed, err := source.values.Speed(edge.cell(source.key), cmp.Or(s.unit(edge, source), bandwidth.Mbit)); err == nil {
+				found = append(found, speed)
+			}
 		}
-		return cmp.Or(g.job.Numbers.Told, number.PointDecimal).Settle(n)
-	}}
+		return len(slices.Compact(found)) > 1
+	}) {
+		return
+	}
+	var keys []*key
+	for _, source := range s.sources[:figures] {
+		keys = append(keys, source.key)
+	}
+	chosen := s.choose("bandwidth", keys)
+	s.sources[0], s.sources[chosen] = s.sources[chosen], s.sources[0]
+}
+
+func (s *speeds) unit(edge *element, source speedKey) bandwidth.Unit {
+	own, _ := bandwidth.ParseUnit(edge.first(s.units))
+	return cmp.Or(source.unit, own, s.job.Unit)
+}
+
+// content picks among an edge's several labels, such as ports and a speed, the one that is a speed.
+func (s *speeds) content(edge *element, source speedKey) sheet.Cell {
+	all := edge.cells(source.key)
+	if len(all) == 1 {
+		return all[0]
+	}
+	speed := func(c sheet.Cell) bandwidth.Speed {
+		found, _ := source.values.Speed(c, 0)
+		return found
+	}
+	found := slices.DeleteFunc(slices.Clone(all), func(c sheet.Cell) bool { return speed(c) == 0 })
+	if len(found) == 0 {
+		return all[max(slices.IndexFunc(all, func(c sheet.Cell) bool { return bandwidth.IsLike(c.Text) }), 0)]
+	}
+	slices.SortStableFunc(found, func(a, b sheet.Cell) int { return cmp.Compare(speed(a), speed(b)) })
+	slowest, fastest := found[0], found[len(found)-1]
+	if speed(slowest) != speed(fastest) && s.job.Ask(reading.Fault{}, reading.Question{ID: "labels",
+		Text:    fmt.Sprintf("line %d: the labels %s and %s each give a speed; say which counts, here and on edges like it", edge.line, text.Quote(slowest.Text), text.Quote(fastest.Text)),
+		Choices: []reading.Choice{{Value: "slowest", Label: "the slowest"}, {Value: "fastest", Label: "the fastest"}}}) == 1 {
+		return fastest
+	}
+	return slowest
 }
 
 // edgeSpeed is what an edge says of its speed.
@@ -74,20 +126,20 @@ type edgeSpeed struct {
 
 func (s *speeds) of(edge *element) edgeSpeed {
 	var result edgeSpeed
-	own, _ := bandwidth.ParseUnit(edge.first(s.units))
 	for _, source := range s.sources {
-		written := edge.value(source.key)
-		if written == "" {
+		content := s.content(edge, source)
+		written := content.Text
+		if cell.IsNone(written) {
 			continue
 		}
-		if bandwidth.Unlimited(written) {
+		if cell.IsAny(written) {
 			return edgeSpeed{noCap: true}
 		}
-		speed, err := s.speedReader(cmp.Or(source.unit, own, s.job.Unit)).Parse(written)
+		speed, err := s.job.Speed(reading.Fault{}, source.values, content, s.unit(edge, source))
 		switch {
 		case err == nil:
 			return edgeSpeed{speed: speed, known: true, written: s.contradiction(edge, speed)}
-		case errors.Is(err, bandwidth.ErrLimit), errors.Is(err, bandwidth.ErrNoUnit) && !source.label:
+		case errors.Is(err, bandwidth.ErrLimit), errors.Is(err, bandwidth.ErrDoubt), errors.Is(err, bandwidth.ErrNoUnit) && !source.label:
 			result.written, result.err = written, err
 		default:
 			result.written = cmp.Or(result.written, written)
@@ -99,19 +151,12 @@ func (s *speeds) of(edge *element) edgeSpeed {
 // contradiction gives a label that reads as another speed than the edge's figure, or as no single one.
 func (s *speeds) contradiction(edge *element, figure bandwidth.Speed) string {
 	for _, source := range s.sources {
-		if label := edge.value(source.key); source.label && label != "" {
-			speed, err := s.speedReader(0).Parse(label)
+		if label := s.content(edge, source); source.label && label.Text != "" {
+			speed, err := source.values.Speed(label, 0)
 			if err == nil && speed != figure || errors.Is(err, bandwidth.ErrNotOne) || errors.Is(err, bandwidth.ErrBytes) {
-				return label
+				return label.Text
 			}
 		}
-	}
-	return ""
-}
-
-func unitOption(err error) reading.Option {
-	if errors.Is(err, bandwidth.ErrNoUnit) {
-		return reading.BandwidthUnit
 	}
 	return ""
 }

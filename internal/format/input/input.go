@@ -11,6 +11,7 @@ import (
 
 	"pslp/internal/format/graphml"
 	"pslp/internal/format/instancejson"
+	"pslp/internal/format/inventory"
 	"pslp/internal/format/reading"
 	"pslp/internal/format/sitetable"
 	"pslp/internal/format/text"
@@ -87,7 +88,12 @@ func read(job *reading.Job, data []byte) *network.Network {
 		return generate(job, data)
 	}
 	job.Preview.Format = "table"
-	return sitetable.ReadText(job, string(data))
+	table := string(data)
+	if l := inventory.OfText("", table); l.Sure {
+		refuseExport(job, l)
+		return nil
+	}
+	return sitetable.ReadText(job, table)
 }
 
 func decode(job *reading.Job, data []byte) ([]byte, error) {
@@ -112,6 +118,10 @@ func readWorkbook(job *reading.Job, data []byte) *network.Network {
 	sheets, err := job.Workbook(data)
 	if err != nil {
 		job.FailWith(err)
+		return nil
+	}
+	if l := exportIn(sheets); l != nil && !slices.ContainsFunc(sheets, hasSiteTable) {
+		refuseExport(job, l)
 		return nil
 	}
 	return sitetable.ReadSheets(job, sheets)

@@ -85,6 +85,9 @@ func parse(text string, split splitter) (*linear.Problem, *Error) {
 	for line := range strings.Lines(text) {
 		number++
 		line = strings.TrimRight(line, " \t\r\n")
+		if sense, ok := strings.CutPrefix(line, "*SENSE:"); ok { // PuLP's only word on it
+			p.problem.Maximise = strings.HasPrefix(strings.ToUpper(strings.TrimSpace(sense)), "MAX")
+		}
 		if line == "" || line[0] == '*' {
 			continue
 		}

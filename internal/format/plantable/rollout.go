@@ -17,13 +17,17 @@ func (t *Tables) rolloutCells(i int) []sheet.Cell {
 	return []sheet.Cell{sheet.String(string(site.Action)), sheet.String(site.FedBy), sheet.String(site.Fallback), finished}
 }
 
-// Rollout says, for each site, what to do there and what its clients can expect.
+// ServersAt counts a site's servers.
+func (t *Tables) ServersAt(i int) int64 { return network.Total(t.sol.Servers[i]) }
+
+// Rollout says, for each site, what to do there and who serves it. Scripts go by its headers.
 func (t *Tables) Rollout() sheet.Sheet {
 	s := sheet.Sheet{Name: "Sites"}
-	s.AddHeading(append([]string{"Site", "Clients", "Served by"}, rolloutHeaders...)...)
+	s.AddHeading("site", "clients", "served by", "fallback", "fed by", "servers", "action")
 	for _, i := range t.net.Preorder {
-		cells := []sheet.Cell{t.site(i), sheet.Int(network.Total(t.net.Facilities[i].Demand)), sheet.String(strings.Join(t.Sites[i].ServedBy, "; "))}
-		s.Add(append(cells, t.rolloutCells(i)...)...)
+		site := &t.Sites[i]
+		s.Add(t.site(i), sheet.Int(network.Total(t.net.Facilities[i].Demand)), sheet.String(strings.Join(site.ServedBy, "; ")),
+			sheet.String(site.Fallback), sheet.String(site.FedBy), sheet.Int(t.ServersAt(i)), sheet.String(string(site.Action)))
 	}
 	return s
 }

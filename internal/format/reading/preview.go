@@ -44,12 +44,13 @@ type Note struct {
 	Option Option `json:"option,omitempty"`
 	// Assumes is the setting whose default the note tells of, if any.
 	Assumes Setting `json:"assumes,omitempty"`
+	choices string
 }
 
 // String is the note as the command prints it.
 func (n Note) String() string {
 	if n.Warning {
-		return "warning: " + n.Text + n.Option.hint()
+		return "warning: " + n.Text + n.Option.hint() + n.choices
 	}
 	return "note: " + n.Text + n.Option.hint()
 }

@@ -44,6 +44,19 @@ func (j *Job) Ask(place Fault, q Question) int {
 	return max(chosen, 0)
 }
 
+// Assume is Ask for a question whose first choice is taken, with a warning, until the user makes one.
+func (j *Job) Assume(q Question) int {
+	if _, answered := j.Answers[q.ID]; answered {
+		return j.Ask(Fault{}, q)
+	}
+	q.Answer = q.Choices[0].Value
+	j.Preview.Questions = append(j.Preview.Questions, q)
+	j.Warn("", "%s", q.Text)
+	q.Choices = q.Choices[1:]
+	j.Preview.Notes[len(j.Preview.Notes)-1].choices = q.flags()
+	return 0
+}
+
 // flags lists the choices for the command line.
 func (q Question) flags() string {
 	var out strings.Builder

@@ -67,6 +67,9 @@ type Cell struct {
 	Kind Kind   `json:"k,omitempty"`
 	// Merged marks a copy of the cell above, with which this one is merged.
 	Merged bool `json:"m,omitempty"`
+	// Indent counts the steps by which a workbook sets the text in, and Struck says that it is struck through.
+	Indent uint8 `json:"i,omitempty"`
+	Struck bool  `json:"s,omitempty"`
 }
 
 // Cell returns the cell in a column, which may lie outside the row.

@@ -2,6 +2,7 @@ package sheet
 
 import (
 	"fmt"
+	"iter"
 	"strings"
 
 	"pslp/internal/format/text"
@@ -43,6 +44,21 @@ func Split(data string, separator byte) (Sheet, error) {
 func Head(data string, separator byte, most int) Sheet {
 	const longestHead = 1 << 20
 	return collect(data[:min(len(data), longestHead)], separator, most, 0)
+}
+
+// Rows reads any number of rows without keeping them: each lasts until the next.
+func Rows(data string, separator byte) iter.Seq2[Row, error] {
+	return func(yield func(Row, error) bool) {
+		s := splitter{rest: data, separator: separator}
+		for s.next() {
+			if !yield(s.row, nil) {
+				return
+			}
+		}
+		if s.err != nil {
+			yield(Row{}, s.err)
+		}
+	}
 }
 
 func collect(data string, separator byte, rows, cells int) Sheet {

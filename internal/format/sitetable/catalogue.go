@@ -18,14 +18,7 @@ import (
 
 // chooseGroups makes a group of each column of clients.
 func (t *table) chooseGroups() bool {
-	t.groups = narrow(t.withRole(roleClients), func(c *column) bool { return c.rank > likely })
-	t.groups = narrow(t.groups, func(c *column) bool { return !c.total })
-	if len(t.groups) > 0 && t.groups[0].rank == likely {
-		// Users, seats and PCs count the same clients in several ways.
-		if t.groups = nil; t.job.Clients == nil {
-			t.groups = append(t.groups, t.single(roleClients))
-		}
-	}
+	t.groups = t.chooseClients()
 	t.keepOnly(roleClients, t.groups...)
 	if len(t.groups) > network.MaxGroups && !t.job.OneGroup {
 		t.fail(t.header, nil, reading.OneGroup, "there are %d columns of clients, past the limit of %d groups; remove some, or add them up",
@@ -59,7 +52,7 @@ func (t *table) chooseTypes() bool {
 			switch {
 			case f.Per != field.PerType:
 			case len(t.in.ServerTypes) > network.MaxTypes:
-			case f == field.Max || f == field.Min && !listed:
+			case f == field.Max || f == field.Min && !listed && c.detail != "":
 				t.addType(c)
 			default:
 				t.pair(c, listed)
@@ -140,7 +133,7 @@ func (t *table) pair(c *column, listed bool) {
 	name, _ := readName(written)
 	f, names := fieldOf(c.role), t.typeNames()
 	k, known := reading.NewNames(names).Find(name)
-	if !known && figures == "" && (written == "" && (f != field.Min || len(names) == 1) || c.rank == chosen && len(names) == 1) {
+	if !known && figures == "" && (written == "" && (f != field.Min || len(names) <= 1) || c.rank == chosen && len(names) == 1) {
 		k, known = 0, true
 	}
 	for next := k; known && next < max(len(names), 1); next++ {

@@ -51,12 +51,15 @@ func (t *table) assignColumns() bool {
 	if !t.applyChoices() {
 		return false
 	}
-	t.parent = t.single(roleParent)
-	t.site = t.chooseSite()
-	t.link = t.single(roleBandwidth)
+	t.chooseSiteAndParent()
+	if levels := t.levelColumns(); t.site == nil && len(levels) > 1 {
+		t.site = levels[len(levels)-1]
+		t.site.role, t.site.rank = roleSite, likely
+	}
+	t.link = t.chooseLink()
 	t.unit = t.chooseUnit()
 	for _, f := range field.All {
-		if f.Per == field.PerSite {
+		if f.Per == field.PerSite && f != field.Bandwidth {
 			t.single(f.Header)
 		}
 	}
@@ -153,80 +156,6 @@ func (t *table) keepOnly(role string, kept ...*column) {
 	}
 }
 
-func surest(columns []*column) []*column {
-	var top rank
-	for _, c := range columns {
-		top = max(top, c.rank)
-	}
-	return narrow(columns, func(c *column) bool { return c.rank == top })
-}
-
-func isChosen(c *column) bool { return c.rank == chosen }
-func isFilled(c *column) bool { return len(c.samples) > 0 }
-
-// single picks the one column of a role.
-func (t *table) single(role string) *column {
-	rivals := narrow(t.withRole(role), isChosen)
-	rivals = narrow(narrow(rivals, func(c *column) bool { return c.rank > likely }), isFilled)
-	if len(rivals) == 0 {
-		return nil
-	}
-	best := surest(rivals)
-	if len(best) > 1 {
-		t.fail(t.header, nil, reading.Columns, "columns %s could each be the %s; say which it is, or rename the others",
-			text.List(best, (*column).String), role)
-	} else if len(rivals) > 1 {
-		t.job.Warn(reading.Columns, "columns %s could each be the %s: %v was read", text.List(rivals, (*column).String), role, best[0])
-	}
-	t.keepOnly(role, best[0])
-	return best[0]
-}
-
-// chooseSite settles between columns such as id and name: the parents' cells say which one they refer to.
-func (t *table) chooseSite() *column {
-	const mostRivals = 8
-	rivals := narrow(t.withRole(roleSite), isChosen)
-	if len(rivals) == 0 {
-		return nil
-	}
-	best, most := rivals[0], []int{-1}
-	if len(rivals) > 1 {
-		for _, c := range rivals[:min(len(rivals), mostRivals)] {
-			if merit := t.meritAsSite(c); slices.Compare(merit, most) > 0 {
-				best, most = c, merit
-			}
-		}
-		t.job.Note(reading.Columns, "columns %s could each name the sites: %v was read", text.List(rivals, (*column).String), best)
-	}
-	t.keepOnly(roleSite, best)
-	return best
-}
-
-func (t *table) meritAsSite(c *column) []int {
-	names, referred := make(map[string]bool, len(t.rows)), 0
-	for _, row := range t.rows {
-		names[text.Fold(c.text(row))] = true
-	}
-	delete(names, "")
-	for _, row := range t.rows {
-		if names[text.Fold(t.parent.text(row))] {
-			referred++
-		}
-	}
-	if t.job.Root != "" && names[text.Fold(t.job.Root)] {
-		referred++
-	}
-	// A name tells a reader more than an id does.
-	readable := 1
-	if strings.HasSuffix(text.Letters(c.header), "id") {
-		readable = 0
-	}
-	if c.rank == proper {
-		return []int{referred, len(t.rows)}
-	}
-	return []int{referred, len(names), readable, int(c.rank)}
-}
-
 // chooseUnit takes a column of units only if it holds units of speed: a company has other units too.
 func (t *table) chooseUnit() *column {
 	for _, c := range t.withRole(roleUnit) {
@@ -254,10 +183,15 @@ func (t *table) failNoSite() {
 }
 
 func (t *table) noteColumns() {
-	var ignored []*column
+	var ignored, levels []*column
+	if t.parent == nil {
+		levels = t.levelColumns()
+	}
 	for _, c := range t.columns {
-		if c.role == roleIgnore && (c.header != "" || isFilled(c)) {
+		if c.role == roleIgnore && !slices.Contains(levels, c) && (c.header != "" || isFilled(c)) {
 			ignored = append(ignored, c)
+		} else if c.role != roleIgnore && c.rank == guessed {
+			t.job.Warn(reading.Columns, "column %v was read as %q", c, c.role)
 		} else if c.role != roleIgnore && c.rank == likely {
 			t.job.Note(reading.Columns, "column %v was read as %q", c, c.role)
 		}

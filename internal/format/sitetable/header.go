@@ -246,3 +246,19 @@ func headerScore(row sheet.Row, mapped map[string]string) int {
 	}
 	return score
 }
+
+// IsHeader says whether a row heads a table of sites: it has a column of parents, or one that counts clients.
+func IsHeader(row sheet.Row) bool {
+	return slices.ContainsFunc(row.Cells[:min(len(row.Cells), cellsSearched)], func(c sheet.Cell) bool {
+		m := understand(c.Text)
+		return m.role == roleParent || m.role == roleClients && m.rank > likely
+	}) && headerScore(row, nil) >= 2*scoreOfRole
+}
+
+// SpeedColumn says whether a header is that of speeds, and gives its unit if it has one.
+func SpeedColumn(header string) (bandwidth.Unit, bool) {
+	if m := understand(header); m.role == roleBandwidth && !m.bytes {
+		return m.unit, true
+	}
+	return bandwidth.UnitIn(header)
+}

@@ -14,17 +14,6 @@ import (
 
 func isNoUnit(err error) bool { return errors.Is(err, bandwidth.ErrNoUnit) }
 
-// optionFor names the option that settles a cell's fault.
-func optionFor(err error) reading.Option {
-	switch {
-	case isNoUnit(err):
-		return reading.BandwidthUnit
-	case errors.Is(err, bandwidth.ErrDoubt):
-		return reading.Decimal
-	}
-	return ""
-}
-
 // linkReport gathers the sites whose links call for one message about them all.
 type linkReport struct{ unlimited, closed, rounded, unitless, inferred []int }
 
@@ -77,15 +66,17 @@ func (t *table) bandwidth(i int, unit bandwidth.Unit, report *linkReport) int64 
 		return network.NoLimit
 	}
 	if cell.IsNone(written) {
-		report.unlimited = append(report.unlimited, i)
+		if row.Number > 0 {
+			report.unlimited = append(report.unlimited, i)
+		}
 		return network.NoLimit
 	}
-	speed, err := t.link.values.Speed(t.link.cell(row), unit)
+	speed, err := t.job.Speed(reading.Fault{Row: row.Number, Column: sheet.Letter(t.link.index), Header: t.link.header}, t.link.values, t.link.cell(row), unit)
 	switch {
 	case isNoUnit(err):
 		report.unitless = append(report.unitless, i)
 	case err != nil:
-		t.fail(row, t.link, optionFor(err), "%s %v", text.Quote(written), err)
+		t.fail(row, t.link, reading.OptionFor(err), "%s %v", text.Quote(written), err)
 	case speed.Kbits() == 0:
 		report.closed = append(report.closed, i)
 	case speed%1000 != 0:

@@ -1,7 +1,8 @@
 // Package sitetable reads and writes a network as a table with one row per site.
 //
-// Reading goes in steps: find the header (header.go), give each column its role (columns.go), set aside the rows
-// that are no sites (rows.go), join sites to parents (tree.go), and read the cells (links.go, counts.go).
+// Reading goes in steps: find the header (header.go, subheader.go), give each column its role (columns.go, rivals.go),
+// set aside the rows that are no sites (rows.go, totals.go), write out the parents that the layout gives (outline.go,
+// hierarchy.go), join sites to parents (tree.go), and read the cells (links.go, values.go).
 // Each step goes on after a fault where it can, so that the user hears of them all at once.
 package sitetable
 
@@ -76,6 +77,7 @@ func read(job *reading.Job, s sheet.Sheet) *network.Network {
 	if !t.splitAtHeader(s.Rows) || !t.assignColumns() || !t.keepSites() {
 		return nil
 	}
+	t.readLayout()
 	t.in.Facilities = make([]network.Facility, len(t.rows))
 	t.joinSites()
 	t.startValues()
@@ -96,8 +98,15 @@ func (t *table) splitAtHeader(rows []sheet.Row) bool {
 	if !ok {
 		return false
 	}
+	above := rows[:max(place, 0)]
+	if place >= 0 {
+		t.header = rows[place]
+	}
+	if place > 0 && t.takeSuperheader(rows[place-1]) {
+		above = above[:place-1]
+	}
 	var skipped []int
-	for _, row := range rows[:max(place, 0)] {
+	for _, row := range above {
 		if first := strings.ToLower(row.Cell(0).Text); !t.readSetting(row, false) && !strings.HasPrefix(first, "sep=") && !strings.HasPrefix(first, "#type") {
 			skipped = append(skipped, row.Number)
 		}
@@ -105,10 +114,8 @@ func (t *table) splitAtHeader(rows []sheet.Row) bool {
 	if len(skipped) > 0 {
 		t.job.Note(reading.HeaderRow, "skipped above the header: %s", text.Rows(skipped))
 	}
-	if place >= 0 {
-		t.header = rows[place]
-	}
 	t.job.Preview.HeaderRow, t.rows = t.header.Number, rows[place+1:]
+	t.takeSubheaders()
 	return true
 }
 

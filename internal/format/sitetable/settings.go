@@ -176,7 +176,7 @@ func (t *table) applySettings() {
 		case row.value.Kind > sheet.Share:
 			t.job.FailAt(row.place, "the cell holds a date, or a formula with no result; type the value")
 		case err != nil:
-			row.place.Option = optionFor(err)
+			row.place.Option = reading.OptionFor(err)
 			t.job.FailAt(row.place, "%s %v", text.Quote(text.Trim(row.value.Text)), err)
 		case repeated && before != row.kind.write(trial):
 			t.job.FailAt(row.place, "an earlier row gives another value; remove one of the two")

@@ -34,6 +34,7 @@ func (t *table) joinSites() {
 			t.in.Facilities[i].Parent = ids[parent]
 		}
 	}
+	orphans, loops := t.setLoopsAside(orphans)
 	t.offerRoots(orphans)
 	if len(orphans)+len(nameless) == 0 && len(strays) > 0 && t.addRoot(strays) {
 		return
@@ -41,13 +42,27 @@ func (t *table) joinSites() {
 	t.failStrays(strays, ids, names, len(orphans) == 0)
 	t.chooseRoot(orphans, names, len(orphans) > 0 && len(orphans)+len(nameless) == len(t.rows))
 	top := t.root
-	for _, i := range slices.Concat(orphans, strays, nameless) {
+	for _, i := range slices.Concat(orphans, strays, nameless, loops) {
 		if top < 0 {
 			top = i
 		} else if i != top {
 			t.in.Facilities[i].Parent = ids[top]
 		}
 	}
+}
+
+// setLoopsAside refuses the sites that are their own parents, unless that is how the table marks its root.
+func (t *table) setLoopsAside(orphans []int) (rest, loops []int) {
+	for _, i := range orphans {
+		row := t.rows[i]
+		if written := t.parent.text(row); len(orphans) == 1 || written == "" || t.isRoot(row) || text.Fold(written) != text.Fold(t.site.text(row)) {
+			rest = append(rest, i)
+			continue
+		}
+		loops = append(loops, i)
+		t.fail(row, t.parent, "", "%s is its own parent; name the site that its link goes to, or leave the cell empty if it is the root", t.siteName(i))
+	}
+	return rest, loops
 }
 
 func (t *table) nameSites() []string {
@@ -206,7 +221,11 @@ func (t *table) chooseRoot(orphans []int, names *reading.Names, isList bool) {
 
 // listSites writes "Paris and Lyon (rows 2 and 3)".
 func (t *table) listSites(sites []int) string {
-	return fmt.Sprintf("%s (%s)", text.List(sites, t.siteName), t.rowsOf(sites))
+	written := slices.DeleteFunc(slices.Clone(sites), func(i int) bool { return t.rows[i].Number == 0 })
+	if len(written) == 0 {
+		return text.List(sites, t.siteName)
+	}
+	return fmt.Sprintf("%s (%s)", text.List(sites, t.siteName), t.rowsOf(written))
 }
 
 func (t *table) siteName(i int) string {

@@ -56,7 +56,7 @@ func (t *table) value(row sheet.Row, c *column) (value int64, ok bool) {
 		err = errors.New("lies in a cell that is merged over several sites; give each site its own number")
 	}
 	if err != nil {
-		t.fail(row, c, optionFor(err), "%s %v", text.Quote(written), err)
+		t.fail(row, c, reading.OptionFor(err), "%s %v", text.Quote(written), err)
 		return f.Default, false
 	}
 	if c.values.Inferred {
@@ -94,9 +94,16 @@ func (t *table) readClients() {
 		return
 	}
 	for g, c := range t.groups {
+		var empty []int
 		for i, row := range t.rows {
 			clients, _ := t.value(row, c)
 			t.in.Facilities[i].Demand[min(g, len(t.in.Groups)-1)] += clients
+			if row.Number > 0 && cell.IsNone(c.text(row)) {
+				empty = append(empty, i)
+			}
+		}
+		if len(empty) > 0 {
+			t.job.Warn("", "column %v gives no count, which is read as 0 clients, for %s", c, t.listSites(empty))
 		}
 	}
 	t.noteGroups()
@@ -109,22 +116,13 @@ func (t *table) noteGroups() {
 		t.job.NoteGroups(t.in.Groups)
 	}
 	for _, c := range t.groups {
-		if len(t.groups) > 2 && len(t.groups) <= network.MaxGroups && t.sumsOthers(c) {
+		if len(t.groups) > 2 && len(t.groups) <= network.MaxGroups && isFilled(c) &&
+			t.isSum(c, slices.DeleteFunc(slices.Clone(t.groups), func(part *column) bool { return part == c })) {
 			t.job.Warn(reading.Columns, "column %v is the sum of the other columns of clients, and counts besides them; ignore it if it is their total", c)
 			break
 		}
 	}
 	t.job.NoteUnusedClients()
-}
-
-func (t *table) sumsOthers(total *column) bool {
-	return isFilled(total) && !slices.ContainsFunc(t.rows, func(row sheet.Row) bool {
-		var sum int64
-		for _, c := range t.groups {
-			sum += roughCount(c.cell(row))
-		}
-		return sum != 2*roughCount(total.cell(row))
-	})
 }
 
 // readFields reads the columns that need nothing but their field's own reading.

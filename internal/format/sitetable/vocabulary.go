@@ -21,6 +21,9 @@ const (
 	roleIgnore    = "ignore"
 )
 
+// RequiredHeader heads the servers of the first type that must be there, in a table that names no type.
+const RequiredHeader = "required servers"
+
 // Roles lists what a column can be.
 var Roles = func() []string {
 	roles := []string{roleSite, roleParent}
@@ -40,11 +43,12 @@ func fieldOf(role string) *field.Field {
 	return nil
 }
 
-// rank says how surely a header names its role. Of two columns for one role, the surer is read.
+// rank says how surely a header names its role. Of two columns for one role, the surer is offered first.
 type rank int
 
 const (
-	likely rank = iota + 1
+	guessed rank = iota + 1 // by its unit or its cells alone
+	likely
 	synonym
 	proper
 	chosen // by the user
@@ -65,6 +69,7 @@ var headerWords = []struct {
 	{roleParent, likely, text.NewSet(`parentid parentname parentsitename parentsiteid parentsitecode parentfacility parentlocation
 		parentnode upstreamsite hubsite connectedto connectsto uplinkto uplinksite siteparent amont siteamont rattachement
 		rattachea ubergeordnet ubergeordneterstandort padre sitiopadre`)},
+	{roleMin, proper, text.NewSet(text.Letters(RequiredHeader))},
 	{roleUnit, likely, text.NewSet("unit units bandwidthunit speedunit unite einheit unidad")},
 	{roleReliable, proper, text.NewSet("reliable")},
 	{roleReliable, likely, text.NewSet("isreliable reliablelink linkreliable reliableyn reliableyesno fiable lienfiable zuverlassig confiable")},
@@ -83,6 +88,9 @@ var (
 	// serverNouns are the products' words for a server, and todayWords make one of them a column of existing servers.
 	serverNouns = text.NewSet("server pserver dp distributionpoint relay proxy cache serveur")
 	todayWords  = text.NewSet("existing has have current today existant vorhanden")
+
+	// levelWords head the columns of a hierarchy, with or without a number after them.
+	levelWords = text.NewSet("region subregion country continent area zone territory district division state province level tier pays land pais")
 
 	clientNouns  = cell.ClientNouns
 	clientCounts = text.NewSet("clientcount devicecount computercount")

@@ -70,9 +70,9 @@ func headerName(name string, repeated bool) string {
 }
 
 func siteCells(in *network.Instance, site *network.Facility, fields []*field.Field) []sheet.Cell {
-	cells := []sheet.Cell{sheet.String(siteName(site.ID)), {}}
+	cells := []sheet.Cell{NameCell(site.ID), {}}
 	if site.Parent != "" {
-		cells[1] = sheet.String(siteName(site.Parent))
+		cells[1] = NameCell(site.Parent)
 	}
 	for _, f := range fields {
 		for entry := range f.Width(in) {
@@ -86,12 +86,12 @@ func siteCells(in *network.Instance, site *network.Facility, fields []*field.Fie
 	return cells
 }
 
-// siteName also spells out a name that would make its row a setting.
-func siteName(id string) string {
+// NameCell writes a site's name so that it reads back as it is, and does not make its row a setting.
+func NameCell(id string) sheet.Cell {
 	if label, _, _ := strings.Cut(strings.Replace(id, "=", ":", 1), ":"); settingOf(label) != nil {
-		return exactly(id)
+		return sheet.String(exactly(id))
 	}
-	return writeName(id)
+	return sheet.String(writeName(id))
 }
 
 // Template is a small table to fill in, which shows every kind of column.

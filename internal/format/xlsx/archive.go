@@ -30,6 +30,8 @@ type tab struct {
 	name   string
 	hidden bool
 	xml    []byte
+	// stale says that the workbook asks for its formulas to be calculated when it is opened.
+	stale bool
 }
 
 // archive holds parts by their names in lower case.
@@ -101,6 +103,9 @@ func (a archive) tabs() ([]tab, error) {
 			State string `xml:"state,attr"`
 			ID    string `xml:"id,attr"`
 		} `xml:"sheets>sheet"`
+		Calculation struct {
+			OnLoad string `xml:"fullCalcOnLoad,attr"`
+		} `xml:"calcPr"`
 	}
 	if xml.Unmarshal(a[main], &workbook) != nil || len(workbook.Sheets) == 0 {
 		return nil, errNoWorkbook
@@ -120,7 +125,7 @@ func (a archive) tabs() ([]tab, error) {
 			return nil, damaged(fmt.Errorf("sheet %q is missing", s.Name))
 		}
 		delete(a, relations[i].Target) // or one large part could be read under every name
-		tabs = append(tabs, tab{s.Name, s.State != "" && s.State != "visible", content})
+		tabs = append(tabs, tab{s.Name, s.State != "" && s.State != "visible", content, workbook.Calculation.OnLoad == "1" || workbook.Calculation.OnLoad == "true"})
 	}
 	return tabs, nil
 }

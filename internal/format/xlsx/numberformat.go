@@ -6,6 +6,7 @@ import (
 	"strings"
 	"unicode"
 
+	"pslp/internal/format/bandwidth"
 	"pslp/internal/format/sheet"
 	"pslp/internal/format/text"
 )
@@ -17,6 +18,9 @@ type numberFormat struct {
 	digits int
 	// suffix is the words after it, as in 100 Mbit/s.
 	suffix string
+	// indent and struck are the rest of the cell's style that has a meaning.
+	indent uint8
+	struck bool
 }
 
 func (b *book) format(style int) numberFormat {
@@ -25,10 +29,13 @@ func (b *book) format(style int) numberFormat {
 		return f
 	}
 	f.kind = sheet.Number
-	if s, err := b.file.GetStyle(style); err == nil && s.CustomNumFmt != nil {
-		f = customFormat(*s.CustomNumFmt)
-	} else if err == nil {
-		f.kind = builtInKind(s.NumFmt)
+	if s, err := b.file.GetStyle(style); err == nil {
+		if f.kind = builtInKind(s.NumFmt); s.CustomNumFmt != nil {
+			f = customFormat(*s.CustomNumFmt)
+		}
+		if f.struck = s.Font != nil && s.Font.Strike; s.Alignment != nil {
+			f.indent = uint8(min(max(s.Alignment.Indent, 0), math.MaxUint8))
+		}
 	}
 	b.formats[style] = f
 	return f
@@ -55,8 +62,14 @@ func customFormat(code string) numberFormat {
 		f.kind = sheet.Share
 	case strings.Trim(code, "0") == "":
 		f.digits = len(code)
-	// Under a condition or a comma that divides by a thousand, the words are not the unit of the stored number.
-	case !strings.ContainsAny(symbols, "<>=") && !strings.HasSuffix(strings.TrimSpace(symbols), ",") && strings.ContainsFunc(suffix, unicode.IsLetter):
+	// Each comma at the end divides by a thousand what is shown, so that the stored number is in a smaller unit.
+	case strings.HasSuffix(symbols, ",") && bandwidth.IsSpeltOut("1"+suffix):
+		shown, _ := bandwidth.ParseUnit(suffix)
+		if stored := shown - bandwidth.Unit(len(symbols)-len(strings.TrimRight(symbols, ","))); stored >= bandwidth.Bit {
+			f.suffix = " " + stored.String()
+		}
+	// Under a condition, the words may hold for other numbers only.
+	case !strings.ContainsAny(symbols, "<>=") && !strings.HasSuffix(symbols, ",") && strings.ContainsFunc(suffix, unicode.IsLetter):
 		f.suffix = " " + text.Trim(suffix)
 	}
 	return f

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/xuri/excelize/v2"
 
@@ -82,6 +83,9 @@ func (b *book) rows(t tab) ([]sheet.Row, error) {
 			rows = append(rows, sheet.Row{Number: outline.number, Hidden: outline.hidden, Cells: cells})
 		}
 	}
+	if t.stale {
+		markUncalculated(rows, shape.rows)
+	}
 	if err := b.fillMerged(rows, shape.merged); err != nil {
 		return nil, err
 	}
@@ -111,6 +115,8 @@ func (b *book) cells(outline rowOutline, values []string) []sheet.Cell {
 		case c.kind == date:
 			cell.Kind = sheet.Date
 		}
+		style := b.format(int(c.style))
+		cell.Indent, cell.Struck = style.indent, style.struck
 		cells = put(cells, column, cell)
 	}
 	return cells
@@ -122,6 +128,31 @@ func put(cells []sheet.Cell, column int, cell sheet.Cell) []sheet.Cell {
 	}
 	cells[column] = cell
 	return cells
+}
+
+// markUncalculated finds the columns in which every formula has the 0 that a program puts in place of a result.
+func markUncalculated(rows []sheet.Row, outlines []rowOutline) {
+	formulas, calculated, at := map[int32][]*sheet.Cell{}, map[int32]bool{}, 0
+	for _, outline := range outlines {
+		if at == len(rows) || rows[at].Number != outline.number {
+			continue
+		}
+		for _, c := range outline.cells {
+			if c.formula && int(c.column) < len(rows[at].Cells) {
+				cell := &rows[at].Cells[c.column]
+				figure, _, _ := strings.Cut(cell.Text, " ")
+				formulas[c.column], calculated[c.column] = append(formulas[c.column], cell), calculated[c.column] || strings.Trim(figure, "0=") != ""
+			}
+		}
+		at++
+	}
+	for column, cells := range formulas {
+		for _, cell := range cells {
+			if !calculated[column] {
+				*cell = sheet.Cell{Text: "=", Kind: sheet.Uncomputed}
+			}
+		}
+	}
 }
 
 // fillMerged repeats a cell in the rows that it is merged over, as with one parent beside all of its sites.

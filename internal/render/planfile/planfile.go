@@ -8,6 +8,7 @@ import (
 
 	"pslp/internal/format/dot"
 	"pslp/internal/format/plantable"
+	"pslp/internal/format/rollout"
 	"pslp/internal/format/sheet"
 	"pslp/internal/render/answer"
 	"pslp/internal/render/drawing"
@@ -36,6 +37,12 @@ func Write(format string, a *answer.Answer) (file File, err error) {
 		file.Sheets = tables.Workbook(report.Facts(a))
 	case "csv":
 		file.Data = tables.CSV()
+	case "sites-csv":
+		file.Data, err = rollout.SitesCSV(a.Net, tables)
+	case "configmgr":
+		file.Data, err = rollout.ConfigMgr(a.Net, tables)
+	case "bigfix":
+		file.Data, err = rollout.BigFix(a.Net, tables)
 	case "json":
 		file.Data, err = json.MarshalIndent(a.Plan, "", "  ")
 	case "dot":

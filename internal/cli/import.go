@@ -1,0 +1,88 @@
+package cli
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"pslp/internal/format/input"
+	"pslp/internal/format/sheet"
+	"pslp/internal/problem/setup"
+)
+
+func init() { register(newImportCommand) }
+
+func newImportCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "import FILE...",
+		Short: "Make a site table of your own systems' exports",
+		Long: "Join lists of site links, circuits, subnets, devices and servers into a site table. Each is known by its columns,\n" +
+			"and any of them that give a tree will do. 'pslp template --collector' writes a script that exports all but the circuits.\n" +
+			"Whatever does not match is listed, with the --answer that settles it.",
+		Example: "  pslp import exports/*.csv --root HQ -o sites.xlsx\n  pslp import exports/*.csv --root HQ --answer 'speed:Lyon=20Mbit/s'",
+		Args: func(_ *cobra.Command, args []string) error {
+			if len(args) == 0 {
+				return errors.New("FILE is missing")
+			}
+			return nil
+		},
+	}
+	chosen, in, out := addNetworkFlags(cmd), addListFlags(cmd), addOutputFlags(cmd, networkFormats...)
+	cmd.RunE = func(cmd *cobra.Command, paths []string) error {
+		if err := out.settle(cmd); err != nil {
+			return err
+		}
+		options, err := in.options(cmd, "-")
+		if err != nil {
+			return err
+		}
+		table, err := importFiles(cmd, paths, options)
+		if err != nil {
+			return err
+		}
+		result, err := renderImport(cmd, table, input.Options{Clients: options.Clients}, chosen, out.format)
+		if err != nil {
+			return err
+		}
+		return out.write(cmd, result)
+	}
+	return cmd
+}
+
+func importFiles(cmd *cobra.Command, paths []string, options input.Options) (sheet.Sheet, error) {
+	var files []input.File
+	for _, path := range slices.Compact(slices.Clone(paths)) {
+		data, err := readBytes(cmd, path)
+		if err != nil {
+			return sheet.Sheet{}, err
+		}
+		files = append(files, input.File{Name: displayName(path), Data: data})
+	}
+	result, preview, err := input.Import(files, options)
+	if err = report(cmd, "the import", preview, err); err != nil {
+		return sheet.Sheet{}, err
+	}
+	for _, topic := range result.Review {
+		if topic.Summary != "" {
+			note(cmd, "warning: %v", topic)
+		}
+	}
+	return result.Table, nil
+}
+
+// renderImport writes a table with no server type and no rule, unless a flag asks for some: solve can then give its own.
+func renderImport(cmd *cobra.Command, table sheet.Sheet, options input.Options, chosen *setupFlags, format string) ([]byte, error) {
+	if (format == "csv" || format == "xlsx") && chosen.Setup == (setup.Setup{}) && options.Clients == nil {
+		return renderSheet(format, table)
+	}
+	net, preview, err := readData(cmd, "the imported table", sheet.CSV(table), options, chosen.replaced()...)
+	if err != nil {
+		return nil, err
+	}
+	request, err := chosen.apply(cmd, net, preview, "")
+	if err != nil {
+		return nil, err
+	}
+	return renderNetwork(format, request.Net)
+}
