@@ -3,7 +3,7 @@ info:
   title: pslp
   version: "1"
   description: >-
-    Solves the Package Server Location Problem as durable jobs. Every route also answers 403 to a foreign Origin or
+    Solves the Package Server Location Problem as durable jobs. Every route answers 403 to a foreign Origin or
     Host, and 405 to another method.
 servers:
   - url: http://127.0.0.1:8080
@@ -47,6 +47,7 @@ paths:
       responses:
         "200": {$ref: "#/components/responses/Job"}
         "401": {$ref: "#/components/responses/Problem"}
+        "403": {$ref: "#/components/responses/Problem"}
         "404": {$ref: "#/components/responses/Problem"}
         "503": {$ref: "#/components/responses/TryLater"}
     delete:
@@ -56,6 +57,7 @@ paths:
       responses:
         "200": {$ref: "#/components/responses/Job"}
         "401": {$ref: "#/components/responses/Problem"}
+        "403": {$ref: "#/components/responses/Problem"}
         "404": {$ref: "#/components/responses/Problem"}
         "503": {$ref: "#/components/responses/TryLater"}
   /api/v1/jobs/{id}/events:
@@ -64,7 +66,10 @@ paths:
     get:
       operationId: followJob
       summary: Follow a job until it ends
+      parameters:
+        - {name: Last-Event-ID, in: header, description: An EventSource sends it by itself., schema: {type: string}}
       responses:
+        "204": {description: "The client has had the last event, whose id is `end`."}
         "200":
           description: >-
             Server-sent events without a name, whose data is a Job: first as it stands, then at each change. The plan
@@ -73,6 +78,7 @@ paths:
             text/event-stream:
               schema: {type: string}
         "401": {$ref: "#/components/responses/Problem"}
+        "403": {$ref: "#/components/responses/Problem"}
         "404": {$ref: "#/components/responses/Problem"}
         "503": {$ref: "#/components/responses/TryLater"}
   /api/v1/engines:
@@ -86,17 +92,20 @@ paths:
             application/json:
               schema: {$ref: "#/components/schemas/Engines"}
         "401": {$ref: "#/components/responses/Problem"}
+        "403": {$ref: "#/components/responses/Problem"}
   /healthz:
     get:
       operationId: getHealth
-      summary: Liveness
+      summary: Whether jobs can be taken
       security: []
       responses:
         "200":
-          description: The process answers.
+          description: The job store takes writes.
           content:
             application/json:
               schema: {type: object, properties: {status: {const: ok}}}
+        "403": {$ref: "#/components/responses/Problem"}
+        "503": {$ref: "#/components/responses/TryLater"}
   /metrics:
     get:
       operationId: getMetrics
@@ -108,6 +117,7 @@ paths:
             text/plain:
               schema: {type: string}
         "401": {$ref: "#/components/responses/Problem"}
+        "403": {$ref: "#/components/responses/Problem"}
 components:
   securitySchemes:
     token: {type: http, scheme: bearer, description: "The server's PSLP_TOKEN, if it has one."}
@@ -125,7 +135,7 @@ components:
         application/problem+json:
           schema: {$ref: "#/components/schemas/Problem"}
     TryLater:
-      description: The queue is full (429), or the job store is out of reach (503).
+      description: The queue or the places for uploads are full (429), or the job store is out of reach or cannot write (503).
       headers:
         Retry-After: {description: Seconds to wait., schema: {type: integer}}
       content:
@@ -144,6 +154,7 @@ components:
         timeLimit: {type: number, minimum: 0, description: "Seconds, cut to the server's most, which is also the default."}
     Job:
       type: object
+      description: "`plan` is the best so far, and a job that is done or cancelled always has one. `error` says why a job failed."
       required: [id, state, criteria, engine, model, timeLimit, attempts, created]
       properties:
         id: {type: string}
@@ -157,8 +168,8 @@ components:
         expires: {type: string, format: date-time, description: When a job that has ended will be forgotten.}
         warnings: {type: array, items: {type: string}}
         progress: {$ref: "#/components/schemas/Progress"}
-        plan: {$ref: "#/components/schemas/Plan", description: The best so far. A job that is done or cancelled always has one.}
-        error: {$ref: "#/components/schemas/Problem", description: Why the job failed.}
+        plan: {$ref: "#/components/schemas/Plan"}
+        error: {$ref: "#/components/schemas/Problem"}
     Progress:
       type: object
       properties:
@@ -188,14 +199,21 @@ components:
         detail: {type: string}
     Instance:
       type: object
-      description: pslp-instance/1; see files.md. Bandwidths are in kbit/s.
+      description: See files.md and problem.md. Bandwidths are in kbit/s. A network with rules is pslp-instance/2, which an older server refuses.
       required: [serverTypes, facilities]
       properties:
-        format: {const: pslp-instance/1}
+        format: {enum: [pslp-instance/1, pslp-instance/2]}
         name: {type: string}
         groups: {type: array, maxItems: 32, items: {type: string}}
         minBandwidth: {type: integer, minimum: 1, default: 1}
         maxBandwidth: {type: integer, minimum: 1, default: 5000}
+        serving: {enum: [any, nearest], default: any}
+        feeding: {enum: [root, relay], default: root}
+        failover: {type: boolean, default: false}
+        linkShare: {type: integer, minimum: 1, maximum: 100, default: 100}
+        peerShare: {type: integer, minimum: 0, maximum: 100, default: 0}
+        packageBytes: {type: integer, minimum: 1}
+        currency: {type: string}
         serverTypes:
           type: array
           maxItems: 32
@@ -206,6 +224,7 @@ components:
               name: {type: string}
               capacity: {type: integer, minimum: 1}
               cost: {type: number, minimum: 0, default: 1}
+              upkeep: {type: number, minimum: 0}
               avoid: {type: boolean, default: false}
         facilities:
           type: array
@@ -221,6 +240,19 @@ components:
               demand: {type: array, items: {type: integer, minimum: 0}}
               maxServers: {type: array, items: {type: [integer, "null"], minimum: 0}}
               minServers: {type: array, items: {type: integer, minimum: 0}}
+              existing: {type: array, items: {type: integer, minimum: 0}}
+              costs: {type: array, items: {type: [number, "null"], minimum: 0}}
+              siteCost: {type: number, minimum: 0}
+              linkShare: {type: integer, minimum: 1, maximum: 100}
+              peerShare: {type: integer, minimum: 0, maximum: 100}
+    Stages:
+      type: array
+      items:
+        type: object
+        properties:
+          stage: {type: integer}
+          seconds: {type: integer}
+          link: {type: string, description: The site below the link that holds the stage up.}
     Plan:
       type: object
       required: [format, status, engine, seconds, criteria, levels, servers, assignments]
@@ -229,6 +261,7 @@ components:
         status: {enum: [optimal, feasible, infeasible, unknown]}
         stopped: {enum: [time limit, cancelled, memory limit, engine failure]}
         engine: {type: string}
+        confirmedBy: {type: string, description: The engine that proved what lp_solve found.}
         seconds: {type: number}
         criteria: {type: string}
         levels:
@@ -270,9 +303,61 @@ components:
               to: {type: string}
               connections: {type: integer}
               bandwidth: {type: number}
+        sites:
+          type: array
+          items:
+            type: object
+            properties:
+              facility: {type: string}
+              action: {enum: [install, keep, change, retire]}
+              servedBy: {type: array, items: {type: string}}
+              fallback: {type: string}
+              fedBy: {type: string}
+              seconds: {type: integer, description: When its last client has the package.}
+        delivery:
+          type: object
+          properties:
+            seconds: {type: integer}
+            stages: {$ref: "#/components/schemas/Stages"}
+        failures:
+          type: array
+          items:
+            type: object
+            properties:
+              facility: {type: string}
+              type: {type: integer}
+              moves: {type: array, items: {type: object, properties: {to: {type: string}, clients: {type: integer}}}}
+              unserved: {type: integer}
         explanation:
           type: object
           properties:
             message: {type: string}
             facilities: {type: array, items: {type: string}}
+            cures:
+              type: array
+              items:
+                type: object
+                properties:
+                  text: {type: string}
+                  setup:
+                    type: object
+                    description: The settings to change.
+                    properties:
+                      deadline: {type: integer, description: Seconds.}
+                      serving: {type: string}
+                      feeding: {type: string}
+                      failover: {type: boolean}
+                      linkShare: {type: integer}
+                      peerShare: {type: integer}
+                      capacity: {type: integer}
+                      minBandwidth: {type: integer}
+                      maxBandwidth: {type: integer}
+            fastest:
+              type: object
+              description: The shortest delivery that was found, where a deadline cannot be met.
+              properties:
+                seconds: {type: integer}
+                stages: {$ref: "#/components/schemas/Stages"}
+                link: {type: string}
+                proven: {type: boolean}
         warnings: {type: array, items: {type: string}}

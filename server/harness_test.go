@@ -3,6 +3,7 @@ package server_test
 import (
 	"fmt"
 	"net"
+	"net/http"
 	"os"
 	"runtime"
 	"strconv"
@@ -26,11 +27,12 @@ const actAsProgram = "SERVER_TEST_PROGRAM"
 func TestMain(m *testing.M) {
 	switch {
 	case os.Getenv(actAsProgram) == "":
+		http.DefaultClient.Transport = checkedTransport{}
 		os.Exit(m.Run())
 	case os.Args[1] == "nats":
 		runNATS(os.Args[2], os.Args[3], os.Args[4], os.Args[5])
 	default:
-		os.Exit(cli.Run(os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
+		os.Exit(cli.Main())
 	}
 }
 

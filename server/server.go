@@ -21,8 +21,9 @@ import (
 )
 
 const (
-	setUpTime    = 30 * time.Second
-	shutdownTime = 5 * time.Second
+	setUpTime     = 30 * time.Second
+	shutdownTime  = 5 * time.Second
+	sweepInterval = 5 * time.Minute
 )
 
 // Config is what a server or a worker is started with.
@@ -54,7 +55,10 @@ func Serve(ctx context.Context, c Config) error {
 	if err != nil {
 		return fmt.Errorf("cannot set up the job store: %w; NATS needs JetStream, free disk, and as many nodes as --replicas", err)
 	}
-	return c.run(ctx, jobs, func(s *routes.Server) http.Handler {
+	sweeping, stopSweeping := context.WithCancel(ctx)
+	defer stopSweeping()
+	go c.sweep(sweeping, jobs)
+	return c.run(ctx, nats, jobs, func(s *routes.Server) http.Handler {
 		s.Site = page.Embedded()
 		return s.Handler()
 	})
@@ -75,7 +79,22 @@ func Work(ctx context.Context, c Config) error {
 	} else if err != nil {
 		return err
 	}
-	return c.run(ctx, jobs, (*routes.Server).WorkerHandler)
+	return c.run(ctx, nats, jobs, (*routes.Server).WorkerHandler)
+}
+
+func (c *Config) sweep(ctx context.Context, jobs *store.Store) {
+	for ticks := time.Tick(min(c.Settings.Keep/2, sweepInterval)); ; {
+		limited, stop := context.WithTimeout(ctx, sweepInterval)
+		if err := jobs.Sweep(limited, c.Settings.Keep); err != nil && ctx.Err() == nil {
+			c.Log.Warn("old jobs were not all removed", "error", err)
+		}
+		stop()
+		select {
+		case <-ctx.Done():
+			return
+		case <-ticks:
+		}
+	}
 }
 
 func (c *Config) connect() (*broker.Broker, error) {
@@ -85,7 +104,7 @@ func (c *Config) connect() (*broker.Broker, error) {
 	return broker.Embed(c.Data, c.Log)
 }
 
-func (c *Config) run(ctx context.Context, jobs *store.Store, handler func(*routes.Server) http.Handler) error {
+func (c *Config) run(ctx context.Context, nats *broker.Broker, jobs *store.Store, handler func(*routes.Server) http.Handler) error {
 	program, err := os.Executable()
 	if err != nil {
 		return err
@@ -102,7 +121,7 @@ func (c *Config) run(ctx context.Context, jobs *store.Store, handler func(*route
 	failed := make(chan error, 1)
 	if c.Listener != nil {
 		web := c.httpServer(handler(&routes.Server{
-			Guard: c.Guard, Settings: c.Settings, Version: c.Version, Store: jobs, Metrics: figures, Log: c.Log, Closing: ctx,
+			Guard: c.Guard, Settings: c.Settings, Version: c.Version, Store: jobs, Fault: nats.Fault, Metrics: figures, Log: c.Log, Closing: ctx,
 		}))
 		go func() { failed <- web.Serve(c.Listener) }()
 		defer drain(web)

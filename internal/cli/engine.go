@@ -41,6 +41,9 @@ func (f *engineFlags) options() (solve.Options, error) {
 		return solve.Options{}, badInput("--memory-limit: %d is negative; give a number of megabytes", f.memoryMB)
 	}
 	options := solve.Options{Engine: f.engine, Model: f.model, TimeLimit: limit, Threads: f.threads, MemoryLimit: min(f.memoryMB, 1<<40) << 20}
+	if _, left := memoryCap(); options.MemoryLimit == 0 {
+		options.MemoryLimit = left / 3 // the rest is for the network, the plans and garbage
+	}
 	if options.Threads == 0 {
 		options.Threads = runtime.GOMAXPROCS(0)
 	}

@@ -13,6 +13,10 @@ const roomBytes = 96 << 20
 // prepareMemory spares a short solve what would otherwise be most of its time: a fault for each fresh page, and a
 // collection for every few megabytes. It must come before much is allocated, while the room that it marks is untouched.
 var prepareMemory = sync.OnceFunc(func() {
+	if limit, left := memoryCap(); limit > 0 {
+		debug.SetMemoryLimit(left / 4 * 3)
+		return
+	}
 	if os.Getenv("GOGC") != "" {
 		return
 	}

@@ -14,6 +14,8 @@ import (
 	"github.com/spf13/cobra"
 )
 
+var interrupts = []os.Signal{os.Interrupt, syscall.SIGTERM}
+
 var subcommands []func() *cobra.Command
 
 func register(newCommand func() *cobra.Command) { subcommands = append(subcommands, newCommand) }
@@ -21,7 +23,7 @@ func register(newCommand func() *cobra.Command) { subcommands = append(subcomman
 // Run executes a command line and returns its exit code. The first interrupt cancels the command's context, so that
 // it can hand back what it has; the second ends the process.
 func Run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	ctx, stop := signal.NotifyContext(context.Background(), interrupts...)
 	defer stop()
 	context.AfterFunc(ctx, stop)
 

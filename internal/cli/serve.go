@@ -33,7 +33,7 @@ func newServeCommand() *cobra.Command {
 	flags.StringSliceVar(&origins, "allow-origin", nil, "let the page at `URL` use this server; may be repeated")
 	flags.IntVar(&settings.Queue, "queue", 100, "refuse a job when `N` wait or run")
 	flags.Float64Var(&maxSeconds, "max-time-limit", 3600, "cut each job's time limit to `SECONDS`")
-	flags.DurationVar(&settings.Keep, "keep", 7*24*time.Hour, "forget a job after this `DURATION` without a change, such as 24h")
+	flags.DurationVar(&settings.Keep, "keep", 7*24*time.Hour, "forget a job this `DURATION` after its end, such as 24h")
 	flags.IntVar(&settings.Replicas, "replicas", 0, "keep `N` copies of each job on NATS (default 3 in a cluster)")
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
 		config, err := node.config(cmd)

@@ -107,6 +107,7 @@ func (r *run) foundPlan() *plan.Plan {
 	for l, bound := range r.bounds {
 		if !closed[l] {
 			bound = max(bound, r.earlier.bound(l), formulation.Floor(r.net, &r.crit.Levels[l]))
+			closed[l] = r.earlier.proven[l] && r.compareOn(l, r.best.values[l], bound) == 0
 		}
 		p.SetBound(r.crit, l, bound, closed[l])
 	}

@@ -12,6 +12,7 @@ type earlierRun struct {
 	solution *plan.Solution
 	// bounds holds, by level, a value that the optimal plan does not beat.
 	bounds map[int]float64
+	proven map[int]bool
 }
 
 func (e *earlierRun) bound(level int) float64 {
@@ -27,16 +28,20 @@ func (r *run) resume(start *plan.Plan) {
 		return
 	}
 	solution, err := start.Solution(r.net)
-	if err != nil || !r.offer(solution) {
+	if err != nil {
 		return
 	}
-	r.earlier = earlierRun{solution, map[int]float64{}}
+	// It is no news to the caller, so it is not reported.
+	if r.best, _ = r.admit(solution); r.best == nil {
+		return
+	}
+	r.earlier = earlierRun{solution, map[int]float64{}, map[int]bool{}}
 	if start.Criteria != r.crit.Text || len(start.Levels) != len(r.crit.Levels) {
 		return
 	}
 	for l, row := range start.Levels {
 		if row.Bound != nil {
-			r.earlier.bounds[l] = boundInUnits(&r.crit.Levels[l], *row.Bound)
+			r.earlier.bounds[l], r.earlier.proven[l] = boundInUnits(&r.crit.Levels[l], *row.Bound), row.Proven
 		}
 	}
 	r.recall()

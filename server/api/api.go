@@ -18,7 +18,7 @@ const (
 
 // Request asks for a job. Only Instance is required.
 type Request struct {
-	Instance json.RawMessage `json:"instance"` // pslp-instance/1
+	Instance json.RawMessage `json:"instance"` // pslp-instance/1 or /2
 	Criteria string          `json:"criteria,omitempty"`
 	Engine   string          `json:"engine,omitempty"`
 	Model    string          `json:"model,omitempty"`

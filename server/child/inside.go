@@ -32,8 +32,10 @@ type Task struct {
 	Instance                json.RawMessage
 	Criteria, Engine, Model string
 	TimeLimit               time.Duration
-	Threads                 int
-	MemoryLimit             int64 // bytes, for the whole process
+	// Start is the best plan of earlier attempts, or nil.
+	Start       *plan.Plan
+	Threads     int
+	MemoryLimit int64 // bytes, for the whole process
 }
 
 // Report is one line from the child.
@@ -91,7 +93,7 @@ func (t *Task) run(ctx context.Context, out io.Writer) error {
 		return send(Report{Plan: data, Status: status, Stopped: p.Stopped})
 	}
 	result, err := t.solve(ctx, solve.Options{
-		Engine: t.Engine, Model: t.Model, TimeLimit: t.TimeLimit, Threads: t.Threads,
+		Engine: t.Engine, Model: t.Model, TimeLimit: t.TimeLimit, Threads: t.Threads, Start: t.Start,
 		MemoryLimit: t.MemoryLimit / 2, // the rest is for the network, the plans and garbage
 		// If these are lost, so is the last report.
 		OnProgress: func(p solve.Progress) { _ = send(Report{Progress: &p}) },

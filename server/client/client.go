@@ -73,18 +73,25 @@ func (c *Client) Solve(ctx context.Context, net *network.Network, crit *criteria
 }
 
 func (c *Client) submitWhenThereIsRoom(ctx context.Context, request api.Request) (*api.Job, error) {
-	for first := true; ; first = false {
+	var lastHeard time.Time // of a full queue
+	for lost := false; ; {
 		// Only the answer names the job, so a request that is under way gets time to end: the job can then be cancelled.
 		lingering, stop := context.WithCancel(context.WithoutCancel(ctx))
 		release := context.AfterFunc(ctx, func() { time.AfterFunc(2*time.Second, stop) })
 		job, err := c.Submit(lingering, request)
 		release()
 		stop()
-		if statusOf(err) != http.StatusTooManyRequests {
+		switch status := statusOf(err); {
+		case status == http.StatusTooManyRequests:
+			if lastHeard.IsZero() || lost {
+				c.note("the server's queue is full; waiting for room")
+			}
+			lastHeard, lost = time.Now(), false
+		case err == nil || status >= 400 && status < 500 || time.Since(lastHeard) > patience:
 			return job, err
-		}
-		if first {
-			c.note("the server's queue is full; waiting for room")
+		case !lost:
+			lost = true
+			c.note("lost the connection to the server; trying again")
 		}
 		if err := pause(ctx); err != nil {
 			return nil, err

@@ -28,6 +28,9 @@ func (s *Server) problemFor(r *http.Request, err error) *api.Problem {
 		return problem(http.StatusNotFound, "there is no such job: the id is wrong, or the job has expired; submit it again")
 	case errors.Is(err, store.ErrFull):
 		return problem(http.StatusTooManyRequests, "the queue is full with %d jobs; try again shortly", s.Settings.Queue)
+	case errors.Is(err, store.ErrUnwritable):
+		s.Log.Error("store failed", "error", err)
+		return errUnwritable
 	case r.Context().Err() == nil:
 		s.Log.Error("store failed", "error", err)
 	}

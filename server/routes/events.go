@@ -15,6 +15,7 @@ const (
 	// aliveInterval keeps proxies from closing a quiet stream, and tells clients that it still stands.
 	aliveInterval = 15 * time.Second
 	eventTimeout  = time.Minute
+	lastEventID   = "end"
 )
 
 // events streams a job: as it stands, then at each change until it ends. Every stream starts afresh, so a client
@@ -26,8 +27,14 @@ func (s *Server) events(w http.ResponseWriter, r *http.Request) error {
 	id := r.PathValue("id")
 	finding, stopFinding := context.WithTimeout(ctx, storeTime)
 	defer stopFinding()
-	if _, err := s.Store.Record(finding, id); err != nil {
+	record, err := s.unexpired(s.Store.Record(finding, id))
+	if err != nil {
 		return err
+	}
+	// An EventSource connects again whenever a stream ends, and only this answer stops it.
+	if record.State.Ended() && r.Header.Get("Last-Event-ID") == lastEventID {
+		w.WriteHeader(http.StatusNoContent)
+		return nil
 	}
 	events := make(chan []byte)
 	go func() {
@@ -71,8 +78,12 @@ func (s *Server) watch(ctx context.Context, id string, events chan<- []byte) {
 			return err == nil
 		}
 		sent = data
+		var event []byte
+		if record.State.Ended() {
+			event = []byte("id: " + lastEventID + "\n")
+		}
 		select {
-		case events <- fmt.Appendf(nil, "data: %s\n\n", data):
+		case events <- fmt.Appendf(event, "data: %s\n\n", data):
 			return !record.State.Ended()
 		case <-ctx.Done():
 			return false

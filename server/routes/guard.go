@@ -81,7 +81,7 @@ func preflight(w http.ResponseWriter, allowed string) error {
 	header := w.Header()
 	header.Set("Allow", allowed)
 	header.Set("Access-Control-Allow-Methods", allowed)
-	header.Set("Access-Control-Allow-Headers", "Authorization, Content-Type, Content-Encoding")
+	header.Set("Access-Control-Allow-Headers", "Authorization, Content-Type, Content-Encoding, Last-Event-ID")
 	header.Set("Access-Control-Allow-Private-Network", "true")
 	header.Set("Access-Control-Max-Age", "600")
 	w.WriteHeader(http.StatusNoContent)

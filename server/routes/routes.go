@@ -29,18 +29,22 @@ type Server struct {
 	Settings store.Settings
 	Version  string
 	Store    *store.Store
-	Site     page.Site
-	Metrics  *metrics.Metrics
-	Log      *slog.Logger
+	// Fault says why the store cannot take a write now, where that is known without trying.
+	Fault   func() error
+	Site    page.Site
+	Metrics *metrics.Metrics
+	Log     *slog.Logger
 	// Closing ends the streams of events, which would hold up a shutdown.
 	Closing context.Context
 
-	reading chan struct{} // a place for each request whose network is being read
+	reading   chan struct{} // a place for each request whose network is being read
+	uploading chan struct{}
+	health    health
 }
 
 // Handler has every route.
 func (s *Server) Handler() http.Handler {
-	s.reading = make(chan struct{}, concurrentReads)
+	s.reading, s.uploading = make(chan struct{}, concurrentReads), make(chan struct{}, concurrentUploads)
 	mux := s.monitoring()
 	s.route(mux, api.EnginesPath, methods{"GET": s.engines})
 	s.route(mux, api.JobsPath, methods{"POST": s.submit})
@@ -55,9 +59,7 @@ func (s *Server) WorkerHandler() http.Handler { return s.monitoring() }
 func (s *Server) monitoring() *http.ServeMux {
 	mux := http.NewServeMux()
 	s.route(mux, "/", methods{"GET": s.file})
-	s.route(mux, "/healthz", methods{"GET": func(w http.ResponseWriter, _ *http.Request) error {
-		return writeJSON(w, http.StatusOK, map[string]string{"status": "ok"})
-	}})
+	s.route(mux, "/healthz", methods{"GET": s.healthz})
 	s.route(mux, "/metrics", methods{"GET": func(w http.ResponseWriter, r *http.Request) error {
 		s.Metrics.ServeHTTP(w, r)
 		return nil
@@ -128,7 +130,7 @@ func (s *Server) get(w http.ResponseWriter, r *http.Request) error {
 	if r.URL.Query().Get("plan") == "false" {
 		read = s.Store.Record
 	}
-	record, err := read(ctx, r.PathValue("id"))
+	record, err := s.unexpired(read(ctx, r.PathValue("id")))
 	if err != nil {
 		return err
 	}
@@ -143,6 +145,14 @@ func (s *Server) cancel(w http.ResponseWriter, r *http.Request) error {
 		return err
 	}
 	return s.get(w, r)
+}
+
+// unexpired hides a job that the next sweep will remove.
+func (s *Server) unexpired(record *store.Record, err error) (*store.Record, error) {
+	if err == nil && record.State.Ended() && time.Since(record.Changed) > s.Settings.Keep {
+		return nil, store.ErrNotFound
+	}
+	return record, err
 }
 
 // job is the part of a record that clients see.

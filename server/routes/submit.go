@@ -8,12 +8,11 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"io"
 	"maps"
-	"mime"
 	"net/http"
 	"slices"
 	"strings"
+	"sync"
 
 	"pslp/internal/format/instancejson"
 	"pslp/internal/problem/criteria"
@@ -27,32 +26,45 @@ import (
 const (
 	// concurrentReads bounds the memory that unpacking and checking networks can take.
 	concurrentReads = 2
+	smallInstance   = 1 << 20
 	maxWarnings     = 20
 	maxWarningRunes = 500
 )
 
-var (
-	requestFields = []string{"instance", "criteria", "engine", "model", "timeLimit"}
-	errTooLarge   = problem(http.StatusRequestEntityTooLarge,
-		"the request is past the limit of %d MiB, which counts after unpacking; send a smaller network", network.MaxInputBytes>>20)
-)
+var requestFields = []string{"instance", "criteria", "engine", "model", "timeLimit"}
 
 func (s *Server) submit(w http.ResponseWriter, r *http.Request) error {
-	body, packed, err := receive(r)
+	packed, err := isPacked(r)
 	if err != nil {
 		return err
 	}
-	job, instance, err := s.read(r.Context(), body, packed)
-	if err != nil {
-		return err
-	}
-	ctx, stop := context.WithTimeout(r.Context(), storeTime)
-	defer stop()
+	return s.receive(w, r, func(body []byte) error {
+		// A small body may unpack to a large one, so the place is kept until the store has it.
+		select {
+		case s.reading <- struct{}{}:
+		case <-r.Context().Done():
+			return r.Context().Err()
+		}
+		leave := sync.OnceFunc(func() { <-s.reading })
+		defer leave()
+		job, instance, err := s.read(body, packed)
+		if err != nil {
+			return err
+		}
+		if len(instance) < smallInstance {
+			leave()
+		}
+		return s.whileWritable(r.Context(), func(ctx context.Context) error { return s.accept(ctx, w, job, instance) })
+	})
+}
+
+func (s *Server) accept(ctx context.Context, w http.ResponseWriter, job api.Job, instance []byte) error {
 	// The queue enforces its limit, but asking first spares the disk a network that would be turned away.
 	if _, room, err := s.Store.Backlog(ctx); err != nil || !room {
 		return cmp.Or(err, store.ErrFull)
 	}
-	if job, err = s.Store.Submit(ctx, job, instance); err != nil {
+	job, err := s.Store.Submit(ctx, job, instance)
+	if err != nil {
 		return err
 	}
 	s.Log.Info("job accepted", "job", store.ShortID(job.ID), "engine", job.Engine, "bytes", len(instance))
@@ -60,47 +72,14 @@ func (s *Server) submit(w http.ResponseWriter, r *http.Request) error {
 	return writeJSON(w, http.StatusAccepted, job)
 }
 
-// receive returns the body as it was sent.
-func receive(r *http.Request) (body []byte, packed bool, err error) {
-	kind, _, _ := mime.ParseMediaType(r.Header.Get("Content-Type"))
-	encoding := strings.ToLower(r.Header.Get("Content-Encoding"))
-	switch {
-	case kind != "application/json":
-		return nil, false, problem(http.StatusUnsupportedMediaType, "a job is JSON; send it with Content-Type: application/json")
-	case encoding != "" && encoding != "identity" && encoding != "gzip":
-		return nil, false, problem(http.StatusUnsupportedMediaType, "the Content-Encoding %q is not read here; use gzip, or none", encoding)
-	case r.ContentLength > network.MaxInputBytes:
-		return nil, false, errTooLarge
-	}
-	body, err = readUpToLimit(r.Body)
-	return body, encoding == "gzip", err
-}
-
-func readUpToLimit(source io.Reader) ([]byte, error) {
-	data, err := io.ReadAll(io.LimitReader(source, network.MaxInputBytes+1))
-	if err != nil {
-		return nil, problem(http.StatusBadRequest, "the body is damaged or cut short (%v); send it again", err)
-	}
-	if len(data) > network.MaxInputBytes {
-		return nil, errTooLarge
-	}
-	return data, nil
-}
-
-// read turns a body into a job and its network, once it has a turn.
-func (s *Server) read(ctx context.Context, body []byte, packed bool) (api.Job, []byte, error) {
-	select {
-	case s.reading <- struct{}{}:
-		defer func() { <-s.reading }()
-	case <-ctx.Done():
-		return api.Job{}, nil, ctx.Err()
-	}
+// read turns a body into a job and its network.
+func (s *Server) read(body []byte, packed bool) (api.Job, []byte, error) {
 	if packed {
 		unpacker, err := gzip.NewReader(bytes.NewReader(body))
 		if err != nil {
 			return api.Job{}, nil, problem(http.StatusBadRequest, "the body is not gzip; compress it, or leave out Content-Encoding")
 		}
-		if body, err = readUpToLimit(unpacker); err != nil {
+		if body, err = readUpToLimit(unpacker, 0); err != nil {
 			return api.Job{}, nil, err
 		}
 	}
@@ -122,7 +101,7 @@ func decodeRequest(body []byte) (request api.Request, err error) {
 		return request, err
 	}
 	if instance := fields["instance"]; len(instance) == 0 || instance[0] != '{' {
-		return request, errors.New(`"instance" is missing; send {"instance": {…}} with a pslp-instance/1 network in the braces`)
+		return request, errors.New(`"instance" is missing; send {"instance": {…}} with a network in the braces`)
 	}
 	for _, field := range slices.Sorted(maps.Keys(fields)) {
 		if !slices.Contains(requestFields, field) {

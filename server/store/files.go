@@ -22,7 +22,10 @@ func (s *Store) Instance(ctx context.Context, id string) (data []byte, err error
 // PutPlan stores a plan under a new name, for a record's PlanFile.
 func (s *Store) PutPlan(ctx context.Context, id string, planJSON []byte) (string, error) {
 	name := id + "/plan-" + rand.Text()
-	return name, s.putFile(ctx, name, planJSON)
+	return name, retry(ctx, func(ctx context.Context) error {
+		_, err := s.files.PutBytes(ctx, name, planJSON)
+		return err
+	})
 }
 
 // WithPlan reads a job's record, with its best plan filled in.
@@ -39,26 +42,22 @@ func (s *Store) WithPlan(ctx context.Context, id string) (record *Record, err er
 		record.Plan, err = plan.Read(data)
 		return err
 	})
-	if err != nil || record.Stopped == "" {
+	if err != nil {
 		return record, err
 	}
-	if record.Plan == nil && record.Error == nil {
+	if record.Plan == nil && record.Error == nil && record.Stopped != "" {
 		record.Plan = plan.Without(&criteria.Criteria{Text: record.Criteria}, plan.Unknown)
 	}
 	if p := record.Plan; p != nil && (p.Status == plan.Feasible || p.Status == plan.Unknown) {
-		p.Stopped = record.Stopped
+		p.Stopped = record.Stopped // and not what stopped an attempt, such as a restart
+		for l, bound := range record.Bounds {
+			p.TightenBound(l, bound)
+		}
 	}
 	return record, nil
 }
 
-func (s *Store) putFile(ctx context.Context, name string, data []byte) error {
-	return retry(ctx, func(ctx context.Context) error {
-		_, err := s.files.PutBytes(ctx, name, data)
-		return err
-	})
-}
-
-// deleteFile tries once, since the file expires anyway.
+// deleteFile tries once, since a sweep finds what is left.
 func (s *Store) deleteFile(ctx context.Context, name string) {
 	ctx, stop := context.WithTimeout(ctx, firstTimeout)
 	defer stop()

@@ -4,6 +4,7 @@ import (
 	"context"
 	"crypto/rand"
 	"errors"
+	"regexp"
 	"strings"
 	"time"
 
@@ -22,24 +23,37 @@ const (
 	pullWait = 3 * time.Second
 )
 
+var diskFault = regexp.MustCompile(`no space left|file too large|quota exceeded|read-only file system|input/output error|insufficient resources`)
+
 // Submit gives a job its id and queues it. Once it has returned without an error, the job is on disk.
 func (s *Store) Submit(ctx context.Context, job api.Job, instance []byte) (api.Job, error) {
 	job.ID, job.State, job.Created = rand.Text(), api.Queued, time.Now().UTC().Truncate(time.Millisecond)
-	if err := s.putFile(ctx, instanceName(job.ID), instance); err != nil {
-		return job, err
+	write := func(try func(context.Context) error) error {
+		return retry(ctx, func(ctx context.Context) error {
+			err := try(ctx)
+			if err != nil && diskFault.MatchString(err.Error()) {
+				return errors.Join(ErrUnwritable, err)
+			}
+			return err
+		})
 	}
-	err := retry(ctx, func(ctx context.Context) error {
-		_, err := s.records.Put(ctx, job.ID, (&Record{Job: job}).encode())
+	err := write(func(ctx context.Context) error {
+		_, err := s.files.PutBytes(ctx, instanceName(job.ID), instance)
+		if err == nil {
+			_, err = s.records.Put(ctx, job.ID, (&Record{Job: job}).encode())
+		}
 		return err
 	})
 	if err == nil {
-		err = retry(ctx, func(ctx context.Context) error { return s.enqueue(ctx, job.ID) })
+		err = write(func(ctx context.Context) error { return s.enqueue(ctx, job.ID) })
 	}
 	if err != nil {
-		ctx, stop := context.WithTimeout(context.WithoutCancel(ctx), firstTimeout)
-		defer stop()
-		_ = s.records.Delete(ctx, job.ID) // what is left behind expires
-		s.deleteFile(ctx, instanceName(job.ID))
+		go func() { // the refusal does not wait for a store that has just failed
+			ctx, stop := context.WithTimeout(context.WithoutCancel(ctx), settled)
+			defer stop()
+			_ = retry(ctx, func(ctx context.Context) error { return s.records.Delete(ctx, job.ID) }) // or the job runs, with nobody to ask for it
+			s.deleteFile(ctx, instanceName(job.ID))
+		}()
 	}
 	return job, err
 }
@@ -85,5 +99,5 @@ func (s *Store) Next(ctx context.Context) jetstream.Msg {
 func (s *Store) dequeue(ctx context.Context, id string) {
 	ctx, stop := context.WithTimeout(ctx, firstTimeout)
 	defer stop()
-	_ = s.leader.PurgeStream(queueStream, &nats.StreamPurgeRequest{Subject: queueSubject + id}, nats.Context(ctx))
+	_ = s.purge(ctx, queueStream, queueSubject+id)
 }

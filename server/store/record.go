@@ -29,6 +29,8 @@ type Record struct {
 	Runner     string `json:"runner,omitempty"`
 	Cancelling bool   `json:"cancelling,omitempty"`
 	PlanFile   string `json:"planFile,omitempty"`
+	// Bounds holds, by level, the last bound that the job's progress showed. It may be newer than the plan.
+	Bounds map[int]float64 `json:"bounds,omitempty"`
 	// Stopped is why a job ended with no proof.
 	Stopped plan.Stop `json:"stopped,omitempty"`
 	// Crash is how the last attempt's process died.

@@ -32,14 +32,15 @@ const (
 
 // Errors that no retry mends.
 var (
-	ErrNotFound = errors.New("there is no such job")
-	ErrFull     = errors.New("the queue is full")
+	ErrNotFound   = errors.New("there is no such job")
+	ErrFull       = errors.New("the queue is full")
+	ErrUnwritable = errors.New("the disk takes no more")
 )
 
 // Settings shape the streams.
 type Settings struct {
 	Queue    int           // jobs that may wait or run
-	Keep     time.Duration // how long a job outlives its last change
+	Keep     time.Duration // how long a job outlives its end
 	MaxTime  time.Duration // the longest that a job may run
 	Replicas int           // 0 for three in a cluster, and otherwise one
 }
@@ -71,12 +72,11 @@ func Create(ctx context.Context, conn *nats.Conn, settings Settings) (*Store, er
 }
 
 func createStreams(ctx context.Context, js jetstream.JetStream, s Settings) error {
-	_, err := js.CreateOrUpdateKeyValue(ctx, jetstream.KeyValueConfig{Bucket: recordsBucket, TTL: s.Keep, Replicas: s.Replicas})
+	_, err := js.CreateOrUpdateKeyValue(ctx, jetstream.KeyValueConfig{Bucket: recordsBucket, Replicas: s.Replicas})
 	if err != nil {
 		return err
 	}
-	// A job's last plan can be older than its record by the length of a run.
-	_, err = js.CreateOrUpdateObjectStore(ctx, jetstream.ObjectStoreConfig{Bucket: filesBucket, TTL: s.Keep + s.MaxTime, Replicas: s.Replicas})
+	_, err = js.CreateOrUpdateObjectStore(ctx, jetstream.ObjectStoreConfig{Bucket: filesBucket, Replicas: s.Replicas})
 	if err != nil {
 		return err
 	}
@@ -120,6 +120,14 @@ func Open(ctx context.Context, conn *nats.Conn) (*Store, error) {
 	})
 }
 
+// Check tries one write.
+func (s *Store) Check(ctx context.Context) error {
+	ctx, stop := context.WithTimeout(ctx, firstTimeout)
+	defer stop()
+	_, err := s.records.Put(ctx, "health", []byte("ok"))
+	return err
+}
+
 // retry gives each try a short time at first, since a node that has died never answers, and more after each
 // time-out, since a large file needs it.
 func retry(ctx context.Context, try func(context.Context) error) error {
@@ -131,7 +139,7 @@ func retry(ctx context.Context, try func(context.Context) error) error {
 			timeout += timeout / 2
 		}
 		stop()
-		if err == nil || errors.Is(err, ErrNotFound) || errors.Is(err, ErrFull) {
+		if err == nil || errors.Is(err, ErrNotFound) || errors.Is(err, ErrFull) || errors.Is(err, ErrUnwritable) {
 			return err
 		}
 		if cause == nil || ctx.Err() == nil {

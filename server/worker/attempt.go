@@ -2,6 +2,7 @@ package worker
 
 import (
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"log/slog"
@@ -17,7 +18,7 @@ import (
 	"pslp/server/store"
 )
 
-// fetchTime bounds the wait for a job's network, which never comes if it has expired.
+// fetchTime bounds the wait for a job's network, which never comes if its file is damaged.
 const fetchTime = time.Minute
 
 var errCalledOff = errors.New("the job was cancelled, or has gone to another worker")
@@ -28,8 +29,9 @@ type attempt struct {
 	id, name string
 	log      *slog.Logger
 	progress atomic.Pointer[solve.Progress]
-	newPlan  atomic.Pointer[[]byte] // not stored yet
-	writing  sync.Mutex             // keeps this attempt's updates from undoing each other's compare-and-swap
+	newPlan  atomic.Pointer[[]byte]       // not stored yet
+	stored   atomic.Pointer[[]plan.Level] // of the plan that the record names
+	writing  sync.Mutex                   // keeps this attempt's updates from undoing each other's compare-and-swap
 }
 
 func (a *attempt) owns(r *store.Record) bool { return r.State == api.Running && r.Runner == a.name }
@@ -46,7 +48,7 @@ func (a *attempt) run(working, recording context.Context, job *store.Record) (*s
 	}()
 	// One goroutine shows signs of life and another stores plans, since a large plan takes a while.
 	stopBeating := every(store.Heartbeat, func() {
-		_, _ = a.update(recording, func(r *store.Record) { r.Progress = a.progress.Load() }) // the last update reports errors
+		_, _ = a.update(recording, a.showProgress) // the last update reports errors
 	})
 	defer stopBeating()
 	stopSaving := every(store.Heartbeat, func() {
@@ -78,7 +80,16 @@ func (a *attempt) solve(ctx context.Context, job *store.Record) (child.Report, e
 	if err != nil {
 		return child.Report{}, fmt.Errorf("its network could not be read: %w", err)
 	}
+	if job.PlanFile != "" {
+		if job, err = a.Store.WithPlan(fetching, a.id); err != nil {
+			return child.Report{}, fmt.Errorf("its best plan could not be read: %w", err)
+		}
+	}
+	if job.Plan != nil {
+		a.stored.Store(&job.Plan.Levels)
+	}
 	return child.Run(ctx, a.Program, child.Task{
+		Start:    job.Plan,
 		Instance: instance, Criteria: job.Criteria, Engine: job.Engine, Model: job.Model,
 		TimeLimit: max(time.Duration(job.TimeLimit*float64(time.Second)), 1), Threads: a.Threads, MemoryLimit: a.MemoryLimit,
 	}, a.note)
@@ -91,6 +102,25 @@ func (a *attempt) note(report child.Report) {
 	if report.Plan != nil {
 		a.newPlan.Store((*[]byte)(&report.Plan))
 	}
+}
+
+// showProgress puts into the record only what a restart cannot take back: the value of the stored plan, and a bound that is kept.
+func (a *attempt) showProgress(r *store.Record) {
+	latest := a.progress.Load()
+	if latest == nil {
+		return
+	}
+	shown := *latest
+	if shown.Best = nil; shown.Bound != nil {
+		if r.Bounds == nil {
+			r.Bounds = map[int]float64{}
+		}
+		r.Bounds[shown.Level] = *shown.Bound
+	}
+	if levels := a.stored.Load(); levels != nil && shown.Level < len(*levels) {
+		shown.Best = &(*levels)[shown.Level].Value
+	}
+	r.Progress = &shown
 }
 
 // conclude writes the end of an attempt into the record: the job has ended, or goes back to the queue.
@@ -121,12 +151,14 @@ func (a *attempt) save(ctx context.Context, change func(*store.Record)) (*store.
 	if data == nil {
 		return a.update(ctx, change)
 	}
+	var head struct{ Levels []plan.Level }
 	file, err := a.Store.PutPlan(ctx, a.id, *data)
-	if err != nil {
+	if err = errors.Join(err, json.Unmarshal(*data, &head)); err != nil {
 		return nil, err
 	}
 	return a.update(ctx, func(r *store.Record) {
 		r.PlanFile = file
+		a.stored.Store(&head.Levels)
 		change(r)
 	})
 }

@@ -81,13 +81,16 @@ func (a *attempt) claim(ctx context.Context) (*store.Record, error) {
 	if err != nil || seen.State.Ended() {
 		return seen, err
 	}
-	if seen.State == api.Running {
-		// The queue also delivers again when a heartbeat was only late, as during an election.
+	// The queue also delivers again when a heartbeat was only late, as during an election. Nor does silence say
+	// anything while no write succeeds.
+	for sure := seen.State != api.Running; !sure; {
+		writable := a.Store.Check(ctx) == nil
 		select {
 		case <-ctx.Done():
 			return nil, ctx.Err()
 		case <-time.After(silence):
 		}
+		sure = writable && a.Store.Check(ctx) == nil
 	}
 	record, err := a.Store.Update(ctx, a.id, func(r *store.Record) bool {
 		switch {

@@ -67,11 +67,31 @@ func (p *Plan) SetBound(crit *criteria.Criteria, level int, bound float64, prove
 	}
 	// With a slack, or an unproven level before it, the plan can lie beyond a bound that held for other plans.
 	compiled := &crit.Levels[level]
-	read, gap := tidy(compiled.Read(min(bound, row.Minimised()*float64(compiled.Scale)))), 0.0
-	if read != row.Value {
-		gap = math.Abs(row.Value-read) / max(math.Abs(row.Value), math.Abs(read))
+	row.setBound(tidy(compiled.Read(min(bound, row.Minimised()*float64(compiled.Scale)))))
+}
+
+// TightenBound takes a level's bound, as a person reads it, if that is nearer to its value than the one it has.
+func (p *Plan) TightenBound(level int, bound float64) {
+	if !p.Found() || level >= len(p.Levels) || p.Levels[level].Proven {
+		return
 	}
-	row.Bound, row.Gap = &read, &gap
+	row := &p.Levels[level]
+	if row.Sense == "max" {
+		bound = max(bound, row.Value)
+	} else {
+		bound = min(bound, row.Value)
+	}
+	if row.Bound == nil || math.Abs(row.Value-bound) < math.Abs(row.Value-*row.Bound) {
+		row.setBound(bound)
+	}
+}
+
+func (l *Level) setBound(bound float64) {
+	gap := 0.0
+	if bound != l.Value {
+		gap = math.Abs(l.Value-bound) / max(math.Abs(l.Value), math.Abs(bound))
+	}
+	l.Bound, l.Gap = &bound, &gap
 }
 
 // Summarise gives the figures of a placement, whether or not it serves everyone.
