@@ -32,63 +32,37 @@ async function picture({ page }, name, ...selectors) {
 /** @param {Visit} visit */
 async function walkthrough(visit) {
   const { page } = visit;
-  const table = await visit.network.inputValue();
-  await visit.network.fill(table.replaceAll(" Mbps", ""));
-  await visit.settled();
-  await picture(visit, "question", "#network-card");
-  await visit.pick("Unit of bare speeds", "Mbit/s");
-  await visit.solve();
-  await picture(visit, "plan", "#status", ".explorer");
-
-  await visit.unfold("Build your own goal");
-  await picture(visit, "goals", "#goal-card");
-
-  await visit.select("Kraków");
-  await visit.button("Forbid a server here").click();
+  await visit.enter("Price of one", "€5,200");
   await visit.optimum();
-  await picture(visit, "forbid", "#slot-change", ".explorer-body");
-  await visit.button("Undo").click();
-  await visit.optimum();
-  await visit.button("Close the details").click();
+  await visit.shows(page.locator("#decision"), /above 100 clients/);
+  await page.mouse.move(0, 0);
+  await page.screenshot({ path: path.join(folder, "plan.png") });
 
-  await visit.tab("What if");
-  await visit.enter("Deliver within (hours)", "8");
-  await visit.optimum();
-  await page.locator(".outlook").waitFor();
-  await picture(visit, "what-if", "#tabs", "#tab-panel");
+  await visit.tab("Cost and time");
+  await visit.shows(page.locator("#saving"), /saves/);
+  await page.waitForTimeout(2000);
+  await picture(visit, "curve", "#tabs", "#tab-panel");
 
-  await visit.tab("Runs");
-  await visit.enter("Name of run 1", "Cheapest");
-  await visit.enter("Name of run 3", "Overnight");
-  await visit.button("Delete: Run 2").click();
-  await visit.button("Back to today").click();
-  await visit.optimum();
-  await page.locator("#side-by-side").waitFor();
-  await page.locator(".baselines").waitFor();
-  await picture(visit, "runs", "#tabs", "#tab-panel");
+  await visit.tab("Failures");
+  await visit.pick("Fail the distribution point at", "Lisbon");
+  await visit.shows(page.locator("#failover"), /€/);
+  await picture(visit, "failure", "#tabs", "#failover");
 
-  await visit.tab("Trade-off");
-  await visit.button("Draw the curve").click();
-  await visit.shows(page.locator(".front-state"), /Complete/);
-  await page.locator("#point-8").click();
-  await picture(visit, "trade-off", "#tabs", "#tab-panel");
-}
+  await visit.tab("Sites");
+  await picture(visit, "sites", "#tabs", ".site-table tbody tr:nth-child(8)");
 
-/** @param {Visit} visit */
-async function useCase(visit) {
-  await visit.example("The paper's use case, 769 sites");
-  await visit.solve("-lex[cost_pserv,sum_bandw]");
-  await visit.solve(); // by now the browser has compiled the solver
-  await visit.page.mouse.move(0, 0);
-  await visit.page.screenshot({ path: path.join(folder, "use-case.png") });
+  const sites = "Site,Parent,CIR (Mbps),Port speed (Mbps),Clients\nFrankfurt,,,,820\nParis,Frankfurt,200,1000,460\n";
+  await visit.open({ name: "sites.csv", mimeType: "text/csv", buffer: Buffer.from(sites) });
+  await page.locator(".question").waitFor();
+  await picture(visit, "question", "#network-card .card-head", ".question");
 }
 
 try {
-  for (const draw of [useCase, walkthrough]) {
-    const visit = await Visit.fresh(browser, host.url, { viewport: { width: 1440, height: 1200 } });
-    await draw(visit);
-    await visit.close();
-  }
+  const context = await browser.newContext({ viewport: { width: 1440, height: 900 } });
+  const visit = new Visit(await context.newPage());
+  visit.asArchitect = true;
+  await walkthrough(await visit.goto(host.url));
+  await visit.close();
 } finally {
   await browser.close();
   host.close();
