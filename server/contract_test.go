@@ -54,7 +54,7 @@ func (checkedTransport) RoundTrip(request *http.Request) (*http.Response, error)
 		// The description leaves out the headers that every answer has, and the routes that do not exist.
 		absent := (breach.IsPathMissingError() || breach.IsOperationMissingError()) && response.StatusCode >= http.StatusBadRequest
 		if !absent && !strings.Contains(breach.Reason, "found header not in spec") {
-			return nil, fmt.Errorf("%w: %v", errBreach, breach)
+			return nil, fmt.Errorf("%w: %w", errBreach, breach)
 		}
 	}
 	response.Body = io.NopCloser(bytes.NewReader(body))

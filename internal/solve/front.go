@@ -1,6 +1,7 @@
 package solve
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -64,7 +65,7 @@ func withoutSlack(crit *criteria.Criteria) *criteria.Criteria {
 	return &strict
 }
 
-// frontSearch finds a front's points in order.
+// frontSearch finds a front's points.
 type frontSearch struct {
 	*job
 	plan.Front
@@ -76,10 +77,15 @@ type frontSearch struct {
 	last    []float64
 }
 
-// newPointRun optimises the two levels in order, among the plans that beat the last point on the second.
-func (f *frontSearch) newPointRun() *run {
+func (f *frontSearch) newRunOfBoth() *run {
 	r := f.newRun(f.crit)
 	r.steps = []criteria.Step{{Level: 0, Final: true}, {Level: 1, Final: true}}
+	return r
+}
+
+// newPointRun optimises the two levels in order, among the plans that beat the last point on the second.
+func (f *frontSearch) newPointRun() *run {
+	r := f.newRunOfBoth()
 	if f.last == nil {
 		return r
 	}
@@ -117,7 +123,11 @@ func (f *frontSearch) add(r *run) {
 	f.last = r.optima
 	point := r.plan()
 	point.Levels = point.Levels[:2]
-	f.Points = append(f.Points, point)
+	at, known := slices.BinarySearchFunc(f.Points, point, func(a, b *plan.Plan) int { return cmp.Compare(a.Levels[0].Minimised(), b.Levels[0].Minimised()) })
+	if known {
+		return
+	}
+	f.Points = slices.Insert(f.Points, at, point)
 	if f.OnPoint != nil {
 		f.OnPoint(point)
 	}

@@ -36,7 +36,7 @@ type Options struct {
 	OnProgress func(Progress)
 	// OnPlan gets better plans while a run goes on, each verified, so that a run that is killed has left one behind.
 	OnPlan func(*plan.Plan)
-	// OnPoint gets each point of a front, in order.
+	// OnPoint gets each point of a front as it is proven, which need not be in order.
 	OnPoint func(*plan.Plan)
 }
 

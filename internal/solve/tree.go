@@ -4,11 +4,13 @@ import (
 	"errors"
 	"math"
 	"slices"
+	"sync/atomic"
 	"time"
 
 	"pslp/internal/engine/assign"
 	"pslp/internal/engine/deadline"
 	"pslp/internal/engine/formulation"
+	"pslp/internal/engine/tradeoff"
 	"pslp/internal/engine/treesearch"
 	"pslp/internal/problem/criteria"
 	"pslp/internal/problem/network"
@@ -22,9 +24,12 @@ const (
 	longestRoughPlan = 300 * time.Millisecond
 	// In a network of fewer facilities, a MILP solver soon finds good plans itself.
 	leastRoughSize = 200
+	// In a large network, proving the first step takes about as long as a rough plan, which has no bound. So a run that
+	// reaches its time limit before that may go on for so long.
+	largeNetwork, longestOvertime = 5000, 250 * time.Millisecond
 )
 
-// treeEngine is a treesearch.Search, or the deadline.Search around one.
+// treeEngine is a treesearch.Search, or one of those around it.
 type treeEngine interface {
 	Steps() int
 	Minimise(level int, constraints []treesearch.Constraint) treesearch.Status
@@ -44,6 +49,7 @@ type lead struct {
 	shown     [][]int64
 	nextShown time.Time
 	roughened bool
+	pastFirst atomic.Bool
 	narrowing *treesearch.Narrowing
 }
 
@@ -56,18 +62,26 @@ func checkTree(net *network.Network, crit *criteria.Criteria) error {
 
 // newLead prepares a search that reports to whichever run is current.
 func (j *job) newLead(levels []criteria.Level, steps []criteria.Step, front bool, current func() *run) *lead {
-	l := &lead{nextShown: time.Now().Add(patience)}
-	options := treesearch.Options{
-		// The collector needs as much again as is in use.
-		Threads: j.Threads, MemoryLimit: j.MemoryLimit / 2, Front: front,
-		Stop: j.interrupted, OnProgress: func() { current().watchTree() },
+	l, options := &lead{nextShown: time.Now().Add(patience)}, j.treeOptions(front, func() { current().watchTree() })
+	if !front && j.net.Size() >= largeNetwork {
+		options.Stop = func() bool {
+			return j.interrupted() && (j.cancelled() || l.pastFirst.Load() || time.Since(j.deadline) > longestOvertime)
+		}
 	}
-	if slices.ContainsFunc(levels, func(level criteria.Level) bool { return level.Counts(criteria.Time) }) {
+	switch first := &levels[0]; {
+	case slices.ContainsFunc(levels, func(level criteria.Level) bool { return level.Counts(criteria.Time) }):
 		l.treeEngine = deadline.New(j.net, levels, steps, options)
-	} else {
+	case !front && len(steps) > 1 && (first.Slack != nil || first.Limit != nil) && tradeoff.Suits(levels):
+		l.treeEngine = tradeoff.New(j.net, levels, steps, options)
+	default:
 		l.treeEngine = treesearch.New(j.net, levels, steps, options)
 	}
 	return l
+}
+
+func (j *job) treeOptions(front bool, onProgress func()) treesearch.Options {
+	// The collector needs as much again as is in use.
+	return treesearch.Options{Threads: j.Threads, MemoryLimit: j.MemoryLimit / 2, Front: front, Stop: j.interrupted, OnProgress: onProgress}
 }
 
 // searchTree proves the leading steps that suit the tree search.
@@ -86,6 +100,7 @@ func (r *run) follow(l *lead, steps int) {
 	for r.going() && len(r.optima) < steps {
 		status := l.Minimise(r.goal(), r.treeHolds())
 		r.nodes = l.Labels()
+		l.pastFirst.Store(true)
 		switch status {
 		case treesearch.Optimal:
 			r.settleFromTree(r.best != nil || len(r.optima) == steps-1)
@@ -93,6 +108,8 @@ func (r *run) follow(l *lead, steps int) {
 			if r.infeasible = r.best == nil && len(r.optima) == 0; !r.infeasible {
 				r.fail(errors.New("the tree search lost a plan that it had"))
 			}
+		case treesearch.TooWide:
+			return
 		default:
 			r.leaveTree(status)
 			return
@@ -161,20 +178,6 @@ func (r *run) takeFromTree(stop func() bool) {
 			r.offer(l.Assign(servers))
 		}
 		l.roughened = !stop()
-	}
-}
-
-// searchTree finds the points of a front in one search, which keeps the subtrees' labels from point to point.
-func (f *frontSearch) searchTree() {
-	r := f.newPointRun()
-	l := f.newLead(append([]criteria.Level{f.first}, f.crit.Levels[1:]...), r.steps, true, func() *run { return r })
-	// No single plan stands for a front, so none is sought while it waits.
-	for l.roughened = true; l.Steps() == len(r.steps); r = f.newPointRun() {
-		r.follow(l, len(r.steps))
-		if f.Complete, f.Stopped = r.infeasible, r.stopped; !r.proven() {
-			return
-		}
-		f.add(r)
 	}
 }
 

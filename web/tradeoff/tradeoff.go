@@ -3,6 +3,7 @@
 package tradeoff
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strconv"
@@ -108,9 +109,12 @@ func Begin(q Question, net *network.Network) *Front {
 // Running says that more points may come.
 func (f *Front) Running() bool { return f != nil && f.End == nil }
 
-// Add takes the next point. The front ends by itself when it has no room for more.
+// Add puts a point in its place. The front ends by itself when it has no room for more.
 func (f *Front) Add(point Point) {
-	f.Points = append(f.Points, point)
+	at, _ := slices.BinarySearchFunc(f.Points, point, func(a, b Point) int { return cmp.Compare(a.Levels[0].Minimised(), b.Levels[0].Minimised()) })
+	if f.Points = slices.Insert(f.Points, at, point); f.Chosen != NoPoint && at <= f.Chosen {
+		f.Chosen++
+	}
 	if f.bytes += len(point.Packed); f.bytes > mostBytes {
 		f.End = &plan.Front{Stopped: plan.MemoryLimit}
 	}

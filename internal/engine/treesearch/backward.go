@@ -25,7 +25,7 @@ func newCompletions(root *lagrangian, target int64, slack, forOptions bool) *com
 	p := root.hub.pass
 	shapes := len(p.nodes)
 	c := &completions{
-		pass: p, order: newOrder(p.residuals(), []rule{{span{0, 1}, true}}, make([][]int64, 1)), most: mostBounds,
+		pass: p, order: newOrder(p.residuals(), []rule{{members: span{0, 1}}}, make([][]int64, 1)), most: mostBounds,
 		bySlot: make([][]*set, shapes), given: make([]set, shapes), wanted: make([]bool, shapes),
 	}
 	if forOptions {

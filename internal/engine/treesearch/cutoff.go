@@ -18,7 +18,7 @@ const (
 // leaves no client to the sites above. It seeks one by giving each child its cheapest label at some prices.
 func (w *worker) cutoff(p *pass, s *shape, labels int) int64 {
 	n, first := &p.nodes[s.id], p.residuals()
-	if p.order.lexicographic(false) == 0 || n.tracked.has(0) || labels < labelsWorthBounding {
+	if !p.order.leads(false) || n.tracked.has(0) || labels < labelsWorthBounding {
 		return highest
 	}
 	var price float64

@@ -54,6 +54,7 @@ func (d *deepening) run() {
 	reach, size := int64(math.Abs(float64(d.lower))*firstReach)/unit*unit, firstBeam
 	for d.lower < d.upper {
 		target, b, before := min(d.lower+reach, d.upper-unit), &beam{order: d.order, size: size}, d.upper
+		h.pass.pool.freshArenas()
 		d.seek(target, b)
 		switch {
 		case h.halted():

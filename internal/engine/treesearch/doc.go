@@ -33,6 +33,9 @@
 // optimised are ε-constraints. After the first step, a backward pass gives each shape completion bounds (backward.go),
 // and the pass for the later steps makes no label outside them.
 //
+// Under Options.Margin the first level is a weighted sum, and a label that is better on it by more than the margin
+// dominates outright. The package tradeoff says why that is enough.
+//
 // Floating point only ever prunes, with a margin for its rounding. Values are whole numbers, and compared exactly.
 //
 // # Sources

@@ -23,6 +23,8 @@ type filter struct {
 	varying []int
 	stairs  staircase
 	index   index
+	// closed counts the labels kept that have reached the staircase.
+	closed int
 }
 
 // begin prepares for about so many labels within the given bounds.
@@ -36,13 +38,13 @@ func (f *filter) begin(o *order, low, high []int64, lists, labels int) {
 		}
 	}
 	switch leading := o.lexicographic(lists > 0); {
-	case len(f.varying) > 2 || leading == 0:
+	case len(f.varying) > 2 || !o.leads(lists > 0):
 		f.method = byIndex
 		f.stairs.reset(0, highest, 0)
 		f.beginIndex(o.rules, low, high)
 		return
 	case leading < len(o.rules):
-		f.method = byStaircaseThenIndex
+		f.method, f.closed = byStaircaseThenIndex, 0
 		f.beginIndex(o.rules[1:], low, high)
 	default:
 		f.method = byStaircase
@@ -64,7 +66,7 @@ func (f *filter) beginIndex(rules []rule, low, high []int64) {
 		for c := f.order.residuals + max(r.members.from, 1); c < f.order.residuals+r.members.to; c++ {
 			f.index.addAxis(c, low[c], high[c])
 		}
-		if r.ends {
+		if r.margin < never {
 			break
 		}
 	}
@@ -96,8 +98,8 @@ func (w *worker) flush() {
 			break
 		}
 	}
-	if f.method == byStaircaseThenIndex {
-		f.closeTies()
+	if f.method == byStaircaseThenIndex && f.kept.len() > 0 {
+		f.closeTies(f.kept.label(f.kept.len() - 1)[f.order.residuals] + 1)
 	}
 	f.batch.empty(f.batch.width, f.batch.gains.perLabel)
 }
@@ -110,9 +112,7 @@ func (f *filter) admit(i int) bool {
 	case byStaircase:
 		return f.stairs.insert(point{x: x, y: y})
 	case byStaircaseThenIndex:
-		if f.index.count > 0 && f.kept.label(f.index.first)[first] < label[first] {
-			f.closeTies()
-		}
+		f.closeTies(label[first])
 		if f.stairs.covers(x, y) {
 			return false
 		}
@@ -125,13 +125,15 @@ func (f *filter) admit(i int) bool {
 	return true
 }
 
-// closeTies moves the labels with the latest first value from the index to the staircase.
-func (f *filter) closeTies() {
-	for k := f.index.first; k < f.kept.len(); k++ {
-		x, y := f.point(f.kept.label(k))
+// closeTies puts on the staircase the labels that beat a first value by more than the margin. The index needs only the others.
+func (f *filter) closeTies(value int64) {
+	for ; f.closed < f.kept.len() && f.kept.label(f.closed)[f.order.residuals] < value-f.order.rules[0].margin; f.closed++ {
+		x, y := f.point(f.kept.label(f.closed))
 		f.stairs.insert(point{x: x, y: y})
 	}
-	f.index.restart(f.kept.len())
+	if f.closed == f.kept.len() {
+		f.index.restart(f.closed)
+	}
 }
 
 // undominated filters a list of labels in any order. Like combine's, they hold until the worker filters again.

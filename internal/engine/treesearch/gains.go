@@ -48,9 +48,6 @@ func (g *gainLists) cutTo(labels int) {
 }
 
 func (g *gainLists) clone() gainLists {
-	if g.perLabel == 0 {
-		return gainLists{}
-	}
 	return gainLists{g.perLabel, slices.Clone(g.runs), slices.Clone(g.ends)}
 }
 

@@ -3,9 +3,12 @@ package treesearch
 // rule is one level's part in comparing two labels. One must be no worse on each member to dominate the other.
 type rule struct {
 	members span
-	// ends says that being better on a member settles it, whatever the later rules would say.
-	ends bool
+	// Being better on a member by more than margin settles it, whatever the later rules would say.
+	margin int64
 }
+
+// never is the margin of a level that may be traded.
+const never = highest
 
 // order says which labels dominate which: those with no larger residual that pass the rules in turn.
 type order struct {
@@ -30,11 +33,16 @@ func membersOf(rules []rule) (members int) {
 // lexicographic counts the leading rules under which two labels compare as their first different value does.
 func (o *order) lexicographic(withGains bool) int {
 	for at, r := range o.rules {
-		if r.members != (span{at, at + 1}) || !r.ends && at < len(o.rules)-1 || withGains && o.perLoss[at] != nil {
+		if r.members != (span{at, at + 1}) || r.margin > 0 && at < len(o.rules)-1 || withGains && o.perLoss[at] != nil {
 			return at
 		}
 	}
 	return len(o.rules)
+}
+
+// leads says whether a label is surely dominated by any with no larger residual and a first value that is smaller by the margin.
+func (o *order) leads(withGains bool) bool {
+	return o.lexicographic(withGains) > 0 || o.rules[0].members == span{0, 1} && o.rules[0].margin < never && (!withGains || o.perLoss[0] == nil)
 }
 
 // dominates says whether label i of s is as good as label j of t in every plan.
@@ -58,9 +66,9 @@ func (o *order) dominates(s *set, i int, t *set, j int) bool {
 			if value > b[m] {
 				return false
 			}
-			better = better || value < b[m]
+			better = better || value < b[m]-r.margin
 		}
-		if better && r.ends {
+		if better {
 			return true
 		}
 	}

@@ -20,6 +20,8 @@ type pass struct {
 	completions *completions
 	// rough keeps a few labels of each set: enough for a fair plan, and no proof.
 	rough bool
+	// short ends the pass where a site would become a hub, however deep it lies.
+	short bool
 	// A site becomes a hub once listing its labels is bound to take more work than hubWork.
 	hubWork int64
 	// headroom is the most that the backward pass may allow above the first optimum; it needs labels that much worse.
@@ -101,7 +103,10 @@ func (w *worker) inflows(p *pass, s *shape) *set {
 		labels := p.nodes[child.id].labels
 		// The inflow only grows, so each pair to come costs about what one has cost so far.
 		perPair := min(max((w.work-start)/pairs, 1), 4*filterWork)
-		if !p.rough && s.depth <= deepestHub && w.work-start+int64(inflow.len())*int64(restLabels)*perPair > p.hubWork {
+		if !p.rough && (s.depth <= deepestHub || p.short) && w.work-start+int64(inflow.len())*int64(restLabels)*perPair > p.hubWork {
+			if p.short {
+				p.pool.end(TooWide)
+			}
 			return nil
 		}
 		for c := range restLow {

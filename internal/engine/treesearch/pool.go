@@ -15,6 +15,7 @@ type worker struct {
 	picked   set
 	rests    set
 	limits   []int64
+	arena    arena
 	// work counts pairs of labels tried, or as much other work. The worker polls when it passes nextPoll.
 	work, nextPoll int64
 	// newBytes and newLabels are not in the pool's counts yet.
@@ -39,9 +40,18 @@ const workPerPoll = 1 << 17
 func newPool(options Options) *pool {
 	p := &pool{options: options, quota: highest}
 	for range max(options.Threads, 1) {
-		p.workers = append(p.workers, &worker{pool: p, nextPoll: workPerPoll})
+		w := &worker{pool: p, nextPoll: workPerPoll}
+		w.filter.kept.arena, w.picked.arena, w.rests.arena = &w.arena, &w.arena, &w.arena
+		p.workers = append(p.workers, w)
 	}
 	return p
+}
+
+// freshArenas lets go of the blocks in use. Each refers to older sets, which would otherwise be kept for good.
+func (p *pool) freshArenas() {
+	for _, w := range p.workers {
+		w.arena = arena{}
+	}
 }
 
 // first is the worker of the caller's goroutine.

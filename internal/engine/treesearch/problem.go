@@ -12,8 +12,8 @@ import (
 // problem is the part of some criteria that the search can prove.
 type problem struct {
 	*reader
-	levels []criteria.Level
-	front  bool
+	levels        []criteria.Level
+	front, margin bool
 	// longest is nil unless the stages' times are limited or counted.
 	longest transition.Schedule
 	// steps is the leading steps that it can take, and refusal says what bars the next one.
@@ -29,7 +29,7 @@ type problem struct {
 
 // newProblem takes the steps in order for as long as all fit the search. In a front every level may be traded.
 func newProblem(net *network.Network, levels []criteria.Level, steps []criteria.Step, options Options) *problem {
-	p := &problem{reader: newReader(net), levels: levels, front: options.Front, longest: options.Longest, goals: make([]*goal, len(levels))}
+	p := &problem{reader: newReader(net), levels: levels, front: options.Front, margin: options.Margin, longest: options.Longest, goals: make([]*goal, len(levels))}
 	p.refusal = p.take(steps)
 	return p
 }
@@ -45,15 +45,15 @@ func (p *problem) take(steps []criteria.Step) error {
 		if err := p.admit(l); err != nil {
 			return err
 		}
-		p.rules = append(p.rules, rule{members: p.goals[l].members})
+		p.rules = append(p.rules, rule{p.goals[l].members, never})
 	}
 	for _, step := range steps {
 		if err := p.admit(step.Level); err != nil {
 			return err
 		}
-		level, members := &p.levels[step.Level], p.goals[step.Level].members
+		members := p.goals[step.Level].members
 		if !slices.ContainsFunc(p.rules, func(r rule) bool { return r.members == members }) {
-			p.rules = append(p.rules, rule{members, !p.front && level.Slack == nil && level.Shape != criteria.Ordered})
+			p.rules = append(p.rules, rule{members, p.marginOf(step.Level)})
 		}
 		p.steps = append(p.steps, step)
 		if len(p.steps) == 1 {
@@ -61,6 +61,16 @@ func (p *problem) take(steps []criteria.Step) error {
 		}
 	}
 	return nil
+}
+
+func (p *problem) marginOf(l int) int64 {
+	switch level := &p.levels[l]; {
+	case p.margin && l == 0:
+		return level.Slack.Amount
+	case p.front || level.Slack != nil || level.Shape == criteria.Ordered:
+		return never
+	}
+	return 0
 }
 
 // firstAlone says whether the first step is worth a pass of its own.

@@ -18,6 +18,8 @@ type Options struct {
 	MemoryLimit int64
 	// Front keeps every trade-off between the levels, so that constraints may come and go.
 	Front bool
+	// Margin says that no constraint will let the first level pass its optimum by more than its slack, which is no percentage.
+	Margin bool
 	// Longest is the most that Restart may allow the stages; nil where it is not called.
 	Longest transition.Schedule
 	// Stop is asked about once a millisecond, from any thread; nil for never.
@@ -35,6 +37,8 @@ const (
 	Infeasible
 	Stopped
 	OutOfMemory
+	// TooWide ends a step under KeepListsShort. It may be taken again.
+	TooWide
 	overrun
 )
 
@@ -48,7 +52,7 @@ type Search struct {
 	times    Times
 	// configurations is kept from pass to pass, by the numbers of members and stages.
 	configurations map[[2]int][][]configuration
-	rough          bool
+	rough, short   bool
 	hubWork        int64
 
 	pass *pass
@@ -72,6 +76,9 @@ const (
 // New prepares a search of the leading steps that it can prove, which may be none.
 func New(net *network.Network, levels []criteria.Level, steps []criteria.Step, options Options) *Search {
 	s := &Search{problem: newProblem(net, levels, steps, options), pool: newPool(options), bound: lowest, hubWork: firstHubWork}
+	if options.Margin { // a hub's duals say little about a plan that is not the best at any prices
+		s.hubWork *= hubWorkGrowth
+	}
 	if s.Steps() > 0 {
 		s.tree = newTree(s.problem)
 		s.prepare(false)
@@ -114,6 +121,9 @@ func (s *Search) Assign(servers [][]int64) *plan.Solution {
 // Release frees the labels of a search that takes no more steps.
 func (s *Search) Release() { s.pass, s.first, s.proofs, s.pool.workers = nil, nil, nil, nil }
 
+// KeepListsShort lets a pass with several values to a label give up, where it would otherwise make a hub below the root.
+func (s *Search) KeepListsShort(short bool) { s.short = short }
+
 // Minimise proves the optimum of one level among the plans that keep to the constraints. Calls follow the steps, with
 // the constraints that they leave; only in a front may they come in any order after the first.
 func (s *Search) Minimise(level int, constraints []Constraint) Status {
@@ -140,6 +150,10 @@ func (s *Search) Minimise(level int, constraints []Constraint) Status {
 			s.tracking.follow(s.tree, s.walk.Overloads)
 			s.pass = nil
 		}
+	}
+	if s.pool.halt.CompareAndSwap(int32(TooWide), 0) {
+		s.pass = nil
+		return TooWide
 	}
 	return Status(s.pool.halt.Load())
 }
@@ -182,7 +196,7 @@ func (s *Search) passForward() {
 	members := membersOf(rules)
 	p := &pass{
 		layout: newLayout(problem, problem.members[:members], s.tracking.stages, s.tree.servers), tree: s.tree, pool: s.pool,
-		nodes: make([]node, len(s.tree.shapes)), completions: s.completions, rough: s.rough, hubWork: s.hubWork,
+		nodes: make([]node, len(s.tree.shapes)), completions: s.completions, rough: s.rough, short: s.short && members > 1, hubWork: s.hubWork,
 	}
 	if len(s.proofs) == 0 && !s.rough {
 		size := math.Ceil(problem.members[0].size)
@@ -192,6 +206,7 @@ func (s *Search) passForward() {
 	p.order, p.times, p.configurations = newOrder(p.residuals(), rules, p.perLoss), s.times, s.configurations[kind]
 	s.pass = p
 	s.pool.bytes.Store(0)
+	s.pool.freshArenas()
 	s.tracking.mark(p)
 	p.run()
 	if !s.pool.halted() {

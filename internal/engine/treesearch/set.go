@@ -21,6 +21,8 @@ type set struct {
 	// low and high bound each cell.
 	low, high []int64
 	origin
+	// arena is where a worker's scratch set is sealed into; nil for any other set.
+	arena *arena
 }
 
 // pair is a label of an origin's left set, and one of its right set.
@@ -75,11 +77,16 @@ func (s *set) dropLast() {
 
 // sealed returns a copy of just the right size, with its bounds worked out.
 func (s *set) sealed(from origin) *set {
-	cells := make([]int64, len(s.cells)+2*s.width)
+	a := s.arena
+	if a == nil {
+		a = &arena{}
+	}
+	out, cells, pairs := &a.sets.take(1)[0], a.cells.take(len(s.cells)+2*s.width), a.pairs.take(s.len())
 	n := copy(cells, s.cells)
-	out := &set{
-		width: s.width, cells: cells[:n:n], pairs: slices.Clone(s.pairs), gains: s.gains.clone(),
-		low: cells[n : n+s.width], high: cells[n+s.width:], origin: from,
+	copy(pairs, s.pairs)
+	out.width, out.cells, out.pairs, out.origin = s.width, cells[:n:n], pairs, from
+	if out.low, out.high = cells[n:n+s.width], cells[n+s.width:]; s.gains.perLabel > 0 {
+		out.gains = s.gains.clone()
 	}
 	out.bound(out.low, out.high)
 	return out

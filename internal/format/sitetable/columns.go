@@ -188,11 +188,12 @@ func (t *table) noteColumns() {
 		levels = t.levelColumns()
 	}
 	for _, c := range t.columns {
-		if c.role == roleIgnore && !slices.Contains(levels, c) && (c.header != "" || isFilled(c)) {
+		switch {
+		case c.role == roleIgnore && !slices.Contains(levels, c) && (c.header != "" || isFilled(c)):
 			ignored = append(ignored, c)
-		} else if c.role != roleIgnore && c.rank == guessed {
+		case c.role != roleIgnore && c.rank == guessed:
 			t.job.Warn(reading.Columns, "column %v was read as %q", c, c.role)
-		} else if c.role != roleIgnore && c.rank == likely {
+		case c.role != roleIgnore && c.rank == likely:
 			t.job.Note(reading.Columns, "column %v was read as %q", c, c.role)
 		}
 	}

@@ -70,6 +70,9 @@ func (t *tally) add(other *tally) {
 	}
 }
 
+// IsExact says whether every value of the sum on a network fits a float64, as those of compiled levels do.
+func (s Sum) IsExact(net *network.Network) bool { return newReach(net).span(s) <= 1<<53 }
+
 // span bounds the distance between the sum's least and greatest value, and so its size too.
 func (r *reach) span(sum Sum) float64 {
 	total := 0.0
