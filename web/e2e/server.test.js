@@ -27,7 +27,7 @@ test("the page of a pslp server", async (t) => {
     await page.reload();
     await visit.says(/^Solving on the server/);
     await visit.says(/^Stopped at the time limit\. This is the best plan found.*lp_solve on the server/);
-    await visit.tab("Tree");
+    await visit.button("Tree").click();
     await page.locator("svg .site.equipped").first().waitFor();
     assert.equal(jobs.length, 1);
   });

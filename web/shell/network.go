@@ -24,7 +24,7 @@ func networkCard(s *state.State) g.Node {
 			ui.Button("Open…", "open", h.ID(OpenID), h.Class("button small icon-open"), disabledIf(!s.Started)),
 			h.Input(h.ID(FileID), h.Type("file"), h.Multiple(), h.Hidden(""), h.Aria("label", "File"), ui.OnChange("opened"), disabledIf(!s.Started)),
 		),
-		h.P(h.ID("network-help"), h.Class("hint"), g.Text("Paste your site list anywhere, or drop it or your systems’ exports.")),
+		h.P(h.ID("network-help"), h.Class("hint"), g.Text("Paste a site list anywhere, or drop your exports.")),
 		counts(s), grid(s), importReview(s.Import),
 		h.Details(h.ID(TextID), h.Class("disclosure"), h.Summary(g.Text("The list as text")),
 			textArea(s), partPager(s.Part)),

@@ -45,6 +45,9 @@ func (j *join) readCircuits() {
 		slices.Sort(idle)
 		j.job.Note("", "circuits that are not active are left out: %d, with the status %s", count, text.List(slices.Compact(idle), strings.Clone))
 	}
+	if unrated := slices.DeleteFunc(slices.Clone(j.circuits), func(c circuit) bool { return c.kbits > 0 }); len(unrated) > 0 {
+		j.job.Warn("", "these circuits give no speed: %s", text.List(unrated, func(c circuit) string { return text.Name(c.names[0]) + " – " + text.Name(c.names[1]) }))
+	}
 	j.matchEnds()
 }
 

@@ -126,6 +126,9 @@ func (j *join) flag(l *List, row sheet.Row, column int, withoutColumn bool) bool
 		return content == "1" || column < 0 && withoutColumn
 	}
 	yes, ok := text.Truth(content)
+	if count, isNumber := cell.Rough(row.Cell(column)); isNumber && count <= 1 {
+		return count == 1
+	}
 	if !ok && !cell.IsNone(content) {
 		l.fail(j.job, row, column, "the cell is neither yes nor no; write 1, 0, True or False")
 	}

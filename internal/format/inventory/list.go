@@ -147,8 +147,9 @@ func at(row sheet.Row, column int) string { return sheet.Unguard(text.Trim(row.C
 // rows gives those under the header that can be read. Each lasts until the next.
 func (l *List) rows(job *reading.Job) iter.Seq[sheet.Row] {
 	return func(yield func(sheet.Row) bool) {
+		empty := true
 		for row, err := range l.all {
-			switch {
+			switch empty = empty && row.Number <= l.header.Number; {
 			case err != nil:
 				job.Fail("", "%s, %v", l.Name, err)
 			case row.Number <= l.header.Number || slices.Equal(row.Cells, l.header.Cells) || strings.HasPrefix(row.Cell(0).Text, "#TYPE "):
@@ -158,6 +159,9 @@ func (l *List) rows(job *reading.Job) iter.Seq[sheet.Row] {
 			case job.Full() || !yield(row):
 				return
 			}
+		}
+		if empty {
+			job.Warn("", "%s has a header, but lists no %s", l.Name, l.Kind)
 		}
 	}
 }

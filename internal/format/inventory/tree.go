@@ -32,8 +32,8 @@ func (j *join) readSiteLinks() {
 			}
 			link := siteLink{cost: defaultCost}
 			if written := at(row, cost); !cell.IsNone(written) {
-				var err error
-				if link.cost, err = j.job.Numbers.Single().Count(row.Cell(cost)); err != nil || link.cost == 0 {
+				var whole bool // a cost has no decimals, so any mark in it sets off thousands
+				if link.cost, whole = cell.Rough(row.Cell(cost)); !whole || link.cost == 0 {
 					l.fail(j.job, row, cost, "%s is no cost of a site link; write a whole number of 1 or more", text.Quote(written))
 				}
 			}

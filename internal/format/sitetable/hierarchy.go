@@ -90,7 +90,7 @@ type hierarchy struct {
 	added  []int
 }
 
-func pathKey(path []string) string { return strings.Join(path, "\x00") }
+func pathKey(path []string) string { return text.Fold(strings.Join(path, "\x00")) }
 
 func (h *hierarchy) build(paths [][]string) {
 	h.addParentColumn()

@@ -6,6 +6,7 @@ import (
 
 	"pslp/internal/format/bandwidth"
 	"pslp/internal/format/cell"
+	"pslp/internal/format/reading"
 	"pslp/internal/format/sheet"
 	"pslp/internal/format/text"
 )
@@ -14,7 +15,18 @@ import (
 func (t *table) takeSubheaders() {
 	for len(t.rows) > 1 && t.header.Number > 0 && isSubheader(t.header, t.rows[0]) {
 		t.job.Note("", "row %d is read as a part of the header", t.rows[0].Number)
-		t.header, t.rows = joinHeaders(t.header, t.rows[0]), t.rows[1:]
+		upper, lower := t.header, t.rows[0]
+		t.header, t.rows = joinHeaders(upper, lower), t.rows[1:]
+		for i, c := range t.header.Cells {
+			sample := text.Trim(t.rows[len(t.rows)/2].Cell(i).Text)
+			switch role := understand(c.Text).role; {
+			case upper.Cell(i).Text != "" || c.Text == "":
+			case role == roleClients && !cell.IsNone(sample) && !isCount(sample): // such as remarks, past the end of "Clients"
+				t.header.Cells[i] = lower.Cell(i)
+			case role == roleIgnore && isCount(sample):
+				t.job.Warn(reading.Columns, "column %s (%s) has counts, but no known header over it, and is ignored", sheet.Letter(i), text.Name(c.Text))
+			}
+		}
 	}
 }
 
@@ -80,7 +92,7 @@ func joinHeaders(upper, lower sheet.Row) sheet.Row {
 	over := ""
 	for i := range max(len(upper.Cells), len(lower.Cells)) {
 		own, below := text.Trim(upper.Cell(i).Text), ownText(lower.Cell(i))
-		if own != "" || below == "" {
+		if role := understand(over).role; own != "" || below == "" || role == roleSite || role == roleParent {
 			over = own
 		}
 		joined.Cells = append(joined.Cells, sheet.String(joinHeader(over, below)))
