@@ -105,3 +105,12 @@ func TestTheReferenceAcceptsThePlansOfTheUseCase(t *testing.T) {
 		}
 	}
 }
+
+func TestFilesOfVersion2OpenWhole(t *testing.T) {
+	want, _ := os.ReadFile("testdata/instance-2.json")
+	for _, name := range []string{"instance-2.json", "table-2.csv"} {
+		if got := succeeds(t, "convert testdata/"+name); got != string(want) {
+			t.Errorf("%s reads as %s", name, got)
+		}
+	}
+}

@@ -43,7 +43,10 @@ func TestEveryMethodKeepsExactlyTheUndominated(t *testing.T) {
 		var rules []rule
 		for range 1 + rng.IntN(3) {
 			from := membersOf(rules)
-			rules = append(rules, rule{members: span{from, from + 1 + rng.IntN(4)/3}, ends: rng.IntN(3) > 0})
+			rules = append(rules, rule{members: span{from, from + 1 + rng.IntN(4)/3}, margin: []int64{0, 0, 0, never}[rng.IntN(4)]})
+		}
+		if seed%4 == 0 {
+			rules[0] = rule{rules[0].members, 1 + rng.Int64N(3)}
 		}
 		o := newOrder(1+rng.IntN(3), rules, make([][]int64, membersOf(rules)))
 		width, resources := o.residuals+o.compared, slices.Repeat([]transition.Resource{{Stage: 1}}, o.residuals)
@@ -75,10 +78,10 @@ func TestEveryMethodKeepsExactlyTheUndominated(t *testing.T) {
 
 func TestALaterRuleCountsOnlyWhereTheEarlierDoNotEnd(t *testing.T) {
 	labels := &set{width: 3, cells: []int64{5, 1, 9, 5, 2, 0}, pairs: make([]pair, 2)}
-	for ends, want := range map[bool]bool{true: true, false: false} {
-		o := newOrder(1, []rule{{members: span{0, 1}, ends: ends}, {members: span{1, 2}}}, make([][]int64, 2))
+	for margin, want := range map[int64]bool{0: true, 1: false, never: false} {
+		o := newOrder(1, []rule{{members: span{0, 1}, margin: margin}, {span{1, 2}, never}}, make([][]int64, 2))
 		if o.dominates(labels, 0, labels, 1) != want || o.dominates(labels, 1, labels, 0) {
-			t.Errorf("ends %v: want %v", ends, want)
+			t.Errorf("margin %v: want %v", margin, want)
 		}
 	}
 }

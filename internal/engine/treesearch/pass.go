@@ -20,7 +20,7 @@ type pass struct {
 	completions *completions
 	// rough keeps a few labels of each set: enough for a fair plan, and no proof.
 	rough bool
-	// short ends the pass where a site would become a hub, however deep it lies.
+	// short ends the pass where a site would become a hub if it did not lie so deep.
 	short bool
 	// A site becomes a hub once listing its labels is bound to take more work than hubWork.
 	hubWork int64
@@ -104,7 +104,7 @@ func (w *worker) inflows(p *pass, s *shape) *set {
 		// The inflow only grows, so each pair to come costs about what one has cost so far.
 		perPair := min(max((w.work-start)/pairs, 1), 4*filterWork)
 		if !p.rough && (s.depth <= deepestHub || p.short) && w.work-start+int64(inflow.len())*int64(restLabels)*perPair > p.hubWork {
-			if p.short {
+			if s.depth > deepestHub {
 				p.pool.end(TooWide)
 			}
 			return nil

@@ -121,7 +121,8 @@ func (s *Search) Assign(servers [][]int64) *plan.Solution {
 // Release frees the labels of a search that takes no more steps.
 func (s *Search) Release() { s.pass, s.first, s.proofs, s.pool.workers = nil, nil, nil, nil }
 
-// KeepListsShort lets a pass with several values to a label give up, where it would otherwise make a hub below the root.
+// KeepListsShort lets a search with several values to a label give up where a list grows long, and in a front also
+// where a deepening does: each point would take as long.
 func (s *Search) KeepListsShort(short bool) { s.short = short }
 
 // Minimise proves the optimum of one level among the plans that keep to the constraints. Calls follow the steps, with
@@ -137,6 +138,8 @@ func (s *Search) Minimise(level int, constraints []Constraint) Status {
 		}
 		d := s.newDeepening(g, tightest)
 		switch ended := s.pool.rationed(s.pass.deepeningWork(), d.run); {
+		case !ended && s.pass.short && s.problem.front:
+			s.pool.end(TooWide)
 		case !ended:
 			s.hubWork, s.pass = s.hubWork*hubWorkGrowth, nil
 		case s.pool.halted():
