@@ -56,13 +56,12 @@ test("the page of a pslp server", async (t) => {
     assert.equal(events, 1);
   });
 
-  await t.test("a job outlives an edit and a reload, as earlier work", async () => {
+  await t.test("a job outlives an edit and a reload", async () => {
     await visit.button("Solve on server").click();
     await visit.says(/Goal 1/);
     await visit.criteria.fill("-lex[-pserv]");
     await visit.reload();
-    await visit.unfold("Earlier work");
-    await page.locator("#earlier li", { hasText: /server/ }).getByRole("button", { name: "Bring back" }).click();
+    await visit.button("Go back to it").click();
     await visit.says(/^Solving on the server… Goal 1/);
     assert.equal(await visit.criteria.inputValue(), endless);
     assert.equal(await stateOfLastJob(), "running");
