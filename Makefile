@@ -43,8 +43,9 @@ test-packages:
 	@$(NEED) $(TEST_PACKAGES)
 	@$(CONDA) pwsh || { [ -z "$$CI" ] && echo "The tests of the PowerShell scripts will be skipped." >&2; }
 
+# The server's tests mostly wait, so they start first.
 test-go:
-	go test -tags lpsolve ./...
+	go test -tags lpsolve ./server ./...
 
 test-wasm:
 	GOOS=js GOARCH=wasm go test -short -exec "$$(go env GOROOT)/lib/wasm/go_js_wasm_exec" $(WASM_TESTS)

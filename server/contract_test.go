@@ -2,19 +2,21 @@ package server_test
 
 import (
 	"bytes"
+	"context"
 	"errors"
 	"fmt"
 	"io"
 	"net/http"
-	"os"
+	"net/http/httptest"
 	"strings"
 	"sync"
 	"testing"
 
+	"github.com/getkin/kin-openapi/openapi3"
+	"github.com/getkin/kin-openapi/openapi3filter"
+	"github.com/getkin/kin-openapi/routers"
+	"github.com/getkin/kin-openapi/routers/legacy"
 	natsserver "github.com/nats-io/nats-server/v2/server"
-	"github.com/pb33f/libopenapi"
-	validator "github.com/pb33f/libopenapi-validator"
-	"github.com/pb33f/libopenapi-validator/config"
 
 	"pslp/internal/dev/fixture"
 	"pslp/internal/format/instancejson"
@@ -22,19 +24,39 @@ import (
 	"pslp/server/api"
 )
 
-// contract is strict: a field that the description lacks is a breach too.
-var contract = sync.OnceValue(func() validator.Validator {
-	text, _ := os.ReadFile("../docs/openapi.yaml")
-	document, err := libopenapi.NewDocument(text)
+// contract is made strict: a field that the description lacks is a breach too.
+var contract = sync.OnceValue(func() routers.Router {
+	document, err := openapi3.NewLoader().LoadFromFile("../docs/openapi.yaml")
 	if err != nil {
 		panic(err)
 	}
-	v, errs := validator.NewValidator(document, config.WithStrictMode())
-	if errs != nil {
-		panic(errors.Join(errs...))
+	for _, schema := range document.Components.Schemas {
+		forbidOtherFields(schema)
 	}
-	return v
+	document.Servers = nil // so that any port will do
+	router, err := legacy.NewRouter(document)
+	if err != nil {
+		panic(err)
+	}
+	return router
 })
+
+func forbidOtherFields(schema *openapi3.SchemaRef) {
+	if schema == nil {
+		return
+	}
+	forbidOtherFields(schema.Value.Items)
+	for _, property := range schema.Value.Properties {
+		schema.Value.AdditionalProperties.Has = new(false)
+		forbidOtherFields(property)
+	}
+}
+
+func described(request *http.Request) (*openapi3filter.RequestValidationInput, error) {
+	route, parameters, err := contract().FindRoute(request)
+	return &openapi3filter.RequestValidationInput{Request: request, Route: route, PathParams: parameters,
+		Options: &openapi3filter.Options{IncludeResponseStatus: true, SkipSettingDefaults: true, AuthenticationFunc: openapi3filter.NoopAuthenticationFunc}}, err
+}
 
 // checkedTransport turns each reply that breaks docs/openapi.yaml into an error, in every test of this package.
 type checkedTransport struct{}
@@ -49,32 +71,39 @@ func (checkedTransport) RoundTrip(request *http.Request) (*http.Response, error)
 		return nil, err
 	}
 	response.Body = io.NopCloser(bytes.NewReader(body))
-	_, breaches := contract().ValidateHttpResponse(request, response)
-	for _, breach := range breaches {
-		// The description leaves out the headers that every answer has, and the routes that do not exist.
-		absent := (breach.IsPathMissingError() || breach.IsOperationMissingError()) && response.StatusCode >= http.StatusBadRequest
-		if !absent && !strings.Contains(breach.Reason, "found header not in spec") {
-			return nil, fmt.Errorf("%w: %w", errBreach, breach)
-		}
+	input, err := described(request)
+	if err == nil {
+		err = openapi3filter.ValidateResponse(context.WithoutCancel(request.Context()), &openapi3filter.ResponseValidationInput{RequestValidationInput: input,
+			Status: response.StatusCode, Header: response.Header, Body: io.NopCloser(bytes.NewReader(body)), Options: input.Options})
+	} else if response.StatusCode >= http.StatusBadRequest {
+		err = nil // the refusal of a route that does not exist
 	}
-	response.Body = io.NopCloser(bytes.NewReader(body))
+	if err != nil {
+		return nil, fmt.Errorf("%w: %.500w", errBreach, err)
+	}
 	return response, nil
 }
 
 var errBreach = errors.New("the reply breaks docs/openapi.yaml")
 
 func TestTheDescriptionHasEveryRuleAndEveryFieldOfAPlan(t *testing.T) {
-	if valid, faults := contract().ValidateDocument(); !valid {
-		t.Fatal(faults)
-	}
 	s := serve(t, t.TempDir())
 	instance := `{"format": "pslp-instance/2", "serving": "nearest", "feeding": "relay", "failover": true, "linkShare": 50, "peerShare": 10,
 		"packageBytes": 1000000, "currency": "EUR", "serverTypes": [{"capacity": 50, "cost": 2, "upkeep": 1}],
 		"facilities": [{"id": "a", "demand": [9], "existing": [1]}, {"id": "b", "parent": "a", "bandwidth": 900, "demand": [60], "siteCost": 1, "costs": [null], "linkShare": 9, "peerShare": 0}]}`
 	request, _ := http.NewRequest(http.MethodPost, s.URL+api.JobsPath, strings.NewReader(`{"instance": `+instance+`}`))
 	request.Header.Set("Content-Type", "application/json")
-	if valid, faults := contract().ValidateHttpRequestSync(request); !valid {
-		t.Error(faults)
+	if input, err := described(request); err != nil {
+		t.Error(err)
+	} else if err := openapi3filter.ValidateRequest(t.Context(), input); err != nil {
+		t.Error(err)
+	}
+	for reply, valid := range map[string]bool{`{"engines": ["auto"]}`: true, `{"engines": [1]}`: false, `{"motors": []}`: false} {
+		input, _ := described(httptest.NewRequest(http.MethodGet, api.EnginesPath, nil))
+		if err := openapi3filter.ValidateResponse(t.Context(), &openapi3filter.ResponseValidationInput{RequestValidationInput: input, Status: http.StatusOK,
+			Header: request.Header, Body: io.NopCloser(strings.NewReader(reply))}); (err == nil) != valid {
+			t.Errorf("the validator says %v of %s", err, reply)
+		}
 	}
 	for criteria, want := range map[string]plan.Status{"-lex[-cost,-time]": plan.Optimal, "-lex[-cost,-time[limit,5]]": plan.Infeasible} {
 		if job := s.ended(s.submit(api.Request{Instance: []byte(instance), Criteria: criteria})); job.Plan.Status != want {

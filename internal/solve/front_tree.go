@@ -46,7 +46,8 @@ func (f *frontSearch) searchTree() {
 			search.Minimise(0, nil)
 		}
 	}
-	for !f.Complete && f.Stopped == "" && next(l) {
+	for going := !f.Complete && f.Stopped == ""; going; {
+		going = next(l)
 	}
 }
 

@@ -21,7 +21,7 @@ const (
 	smallAgency, largeAgency = "agency-1000-1", "agency-10000-1"
 	fewestThenBad            = "-lex[-pserv,bad_pserv]"
 	fieldRepeats             = 5
-	fieldSecondsPerLevel     = 30
+	fieldSecondsPerLevel     = 10
 )
 
 func compactTakes(criteria string) bool { return !strings.Contains(criteria, "bandw") }

@@ -14,7 +14,7 @@ func init() {
 	register(section{name: "milp-use-case", about: "the branch and cut alone on the use case, against HiGHS and SCIP", run: benchMILPUseCase})
 }
 
-const generalSecondsPerLevel = 60
+const generalSecondsPerLevel = 20
 
 // paperPeers take the paper's model, which alone has every term.
 var paperPeers = []string{"nativehighs", "scip"}
