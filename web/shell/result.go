@@ -7,6 +7,7 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
+	"pslp/internal/problem/criteria"
 	"pslp/internal/problem/plan"
 	"pslp/internal/render/chart"
 	"pslp/internal/render/words"
@@ -86,7 +87,7 @@ func levels(s *state.State, p *plan.Plan) g.Node {
 	switch {
 	case p != nil && p.Found():
 		items = g.Map(p.Levels, func(level plan.Level) g.Node {
-			value := h.DataEl(h.Value(strconv.FormatFloat(level.Value, 'f', -1, 64)), g.Text(words.Number(level.Value)))
+			value := h.DataEl(h.Value(strconv.FormatFloat(level.Value, 'f', -1, 64)), g.Text(levelValue(s, level)))
 			if s.Result.Origin != "" {
 				return levelItem(level.Label, nil, value, nil)
 			}
@@ -100,6 +101,14 @@ func levels(s *state.State, p *plan.Plan) g.Node {
 		return nil
 	}
 	return h.Ol(h.ID("levels"), h.Class("levels"), h.Aria("label", "Levels, most important first"), items)
+}
+
+// levelValue writes a delivery time in hours and minutes, since the plan holds it in seconds.
+func levelValue(s *state.State, level plan.Level) string {
+	if s.Crit != nil && slices.ContainsFunc(s.Crit.Levels, func(l criteria.Level) bool { return l.Label == level.Label && l.IsTime() }) {
+		return words.Duration(level.Value)
+	}
+	return words.Number(level.Value)
 }
 
 func levelItem(label string, gap, value, proof g.Node) g.Node {
