@@ -32,7 +32,7 @@ func measurePage(into any, measure string, net *network.Network, args ...string)
 		return done.decode(into)
 	}
 	if net == nil {
-		return run()
+		return run(args...)
 	}
 	return withFile(net, func(path string) error { return run(append([]string{path}, args...)...) })
 }
