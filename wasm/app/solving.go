@@ -98,6 +98,9 @@ func (a *App) solveHere() {
 	a.begin(false)
 	a.after(state.Quick, func() { a.Server.Offered = true })
 	a.solveJob = Start(a, jobs.Solve, jobs.SolveRequest{Net: a.Net, Criteria: a.Crit.Text, Options: a.Options()}, a.advance, a.end)
+	if a.Net.Size() <= largeNetwork {
+		a.solveJob.SendNow() // so that the worker solves while the page is rendered
+	}
 }
 
 // solveIfDue follows a change. A run that nobody asked for ends once its input has a fault, or has been replaced.

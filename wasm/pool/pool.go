@@ -79,6 +79,13 @@ func (p *Pool) retire(w *worker) {
 // Running says that the job has neither ended nor been cancelled.
 func (j *Job) Running() bool { return j != nil && j.onEnd != nil }
 
+// SendNow gives the request to a worker that is ready, without waiting for a later turn.
+func (j *Job) SendNow() {
+	if j.Running() && j.worker.ready {
+		j.worker.send()
+	}
+}
+
 // Cancel ends the job, and no callback follows. It does nothing on a nil or ended Job.
 func (j *Job) Cancel() {
 	if !j.Running() {

@@ -43,7 +43,7 @@ func (p *Pool) spawn(module string) *worker {
 
 func (w *worker) send() {
 	job := w.job
-	if job == nil {
+	if job == nil || job.request == nil {
 		return
 	}
 	if !job.Running() {
