@@ -119,7 +119,8 @@ func withMPSFile(model corpus.Model, use func(path string) error) error {
 	if err := os.WriteFile(path, mpsComment.ReplaceAll(data, nil), 0o600); err != nil {
 		return err
 	}
-	if err := os.WriteFile(path+".highs", []byte("threads = 1\nmip_rel_gap = 0\n"), 0o600); err != nil {
+	// Without a log file of its own, HiGHS writes one into the checkout.
+	if err := os.WriteFile(path+".highs", []byte("threads = 1\nmip_rel_gap = 0\nlog_file = "+path+".log\n"), 0o600); err != nil {
 		return err
 	}
 	return use(path)
