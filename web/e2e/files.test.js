@@ -9,6 +9,12 @@ import { freshVisit } from "./suite.js";
 const file = (name, buffer) => ({ name, mimeType: "application/octet-stream", buffer: Buffer.from(buffer) });
 const table = (name) => path.join(shared, "tables", name);
 
+async function dropAssumptions(visit) {
+  await visit.pick("Product", "No product: the rules of the file");
+  await visit.enter("Within", "none");
+  await visit.enter("Using, of each link", "100");
+}
+
 test("files in and out", async (t) => {
   const visit = await freshVisit(t);
   const { page } = visit;
@@ -55,9 +61,7 @@ test("files in and out", async (t) => {
   await t.test("a list with no parents, and a mesh, are asked about", needsShared, async () => {
     await visit.open(table("hub-and-spokes.csv"));
     await visit.pick("Root site", "Head office");
-    await visit.pick("Product", "No product: the rules of the file");
-    await visit.enter("Within", "none");
-    await visit.enter("Using, of each link", "100");
+    await dropAssumptions(visit);
     assert.deepEqual(await visit.solve("-lex[-pserv]"), [3]);
     await visit.shows(understood, /1,990 clients in 2 groups/);
     await visit.open(path.join(shared, "topologies/Forthnet.graphml"));
@@ -87,6 +91,7 @@ test("files in and out", async (t) => {
 
   await t.test("a plan is given in each format, and the command accepts it", async () => {
     await visit.example("A company of 18 sites");
+    await dropAssumptions(visit);
     await visit.solve("-lex[cost_pserv]");
     const [network, flags] = [await visit.network.inputValue(), ["--package-size", "2GB"]];
     for (const [label, format] of [["What to install where", "csv"], ["Drawing SVG", "svg"], ["Drawing for Graphviz", "dot"]]) {
