@@ -28,10 +28,7 @@ type weights struct{ first, second int64 }
 // along gives the weights under which two points are worth the same. The first point is the better on the first level.
 func along(a, b Point) weights {
 	w := weights{a.Second - b.Second, b.First - a.First}
-	common := w.first
-	for rest := w.second; rest != 0; {
-		common, rest = rest, common%rest
-	}
+	common := treesearch.GCD(w.first, w.second)
 	return weights{w.first / common, w.second / common}
 }
 

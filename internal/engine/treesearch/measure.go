@@ -35,7 +35,7 @@ func (t *reader) measure(f *coefficients) {
 func (f *coefficients) count(price int64, amount float64) {
 	if price != 0 && amount > 0 {
 		f.size += float64(math.Abs(float64(price)) * amount)
-		f.granularity = gcd(f.granularity, price)
+		f.granularity = GCD(f.granularity, price)
 	}
 }
 
@@ -49,14 +49,15 @@ func (f *coefficients) countSite(v siteValue, sites float64) {
 			count = min(count, most)
 			if count > last {
 				value := v.ofType(k, count)
-				f.granularity, largest, last = gcd(f.granularity, value), max(largest, value, -value), count
+				f.granularity, largest, last = GCD(f.granularity, value), max(largest, value, -value), count
 			}
 		}
 		f.size += float64(float64(largest) * sites)
 	}
 }
 
-func gcd(a, b int64) int64 {
+// GCD is the greatest common divisor.
+func GCD(a, b int64) int64 {
 	for a != 1 && b != 0 {
 		a, b = b, a%b
 	}

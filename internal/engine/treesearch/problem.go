@@ -96,10 +96,10 @@ func (p *problem) admit(l int) error {
 	var weightUnit int64
 	var largest float64
 	for _, f := range p.members[g.members.from:g.members.to] {
-		g.granularity, largest = gcd(g.granularity, f.granularity), max(largest, f.size)
+		g.granularity, largest = GCD(g.granularity, f.granularity), max(largest, f.size)
 	}
 	for _, weight := range g.weights {
-		weightUnit, g.size = gcd(weightUnit, weight), g.size+float64(float64(weight)*largest)
+		weightUnit, g.size = GCD(weightUnit, weight), g.size+float64(float64(weight)*largest)
 	}
 	if g.size > largestSize {
 		return fmt.Errorf("level %d (%s): %w", l+1, level.Label, errTooLarge)

@@ -144,16 +144,13 @@ func (a *Answer) Timing() string {
 
 // Resilience says what the worst loss of one server does.
 func (a *Answer) Resilience() string {
-	worst, harmful := plan.Failure{}, 0
+	var worst plan.Failure
 	for _, failure := range a.Plan.Failures {
-		if failure.Unserved > 0 {
-			harmful++
-		}
 		if failure.Unserved > worst.Unserved {
 			worst = failure
 		}
 	}
-	if harmful == 0 {
+	if worst.Unserved == 0 {
 		return "Whichever " + a.Word() + " fails, the others can take all of its clients."
 	}
 	return fmt.Sprintf("If one %s fails, up to %s are left without (at %s).", a.Word(), words.Count(worst.Unserved, "client"), worst.Facility)
