@@ -72,7 +72,7 @@ func (e *enumeration) everyPlan() (all [][]float64) {
 		if _, seen := known[key]; !seen {
 			known[key] = e.everyService(stages, capacity, closed)
 		}
-		own := plan.Values(e.net, &e.members, &plan.Solution{Servers: servers, Flows: supply})
+		own := plan.Values(e.net, &e.members, &plan.Solution{Placement: network.Placement{Servers: servers}, Flows: supply})
 		for _, values := range known[key] {
 			all = withUnbeaten(all, added(own, values))
 		}

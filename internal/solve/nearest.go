@@ -30,7 +30,7 @@ func (r *run) assignNearest() {
 				flows = append(flows, flow)
 			}
 		}
-		r.keepIfNoWorse(&plan.Solution{Servers: r.best.Servers, Flows: flows})
+		r.keepIfNoWorse(&plan.Solution{Placement: r.best.Placement, Flows: flows})
 	}
 }
 

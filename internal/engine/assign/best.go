@@ -50,7 +50,7 @@ func Best(net *network.Network, servers [][]int64, wants []Want, threads int) *p
 	if len(parts) > 1 {
 		parts[0] = slices.Concat(parts...)
 	}
-	return &plan.Solution{Servers: servers, Flows: parts[0]}
+	return &plan.Solution{Placement: network.Placement{Servers: servers}, Flows: parts[0]}
 }
 
 func assignStage(sharing *filling, servers [][]int64, stage int, want Want, flows []plan.Flow) []plan.Flow {

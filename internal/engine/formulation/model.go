@@ -120,7 +120,7 @@ func (m *Model) Solution(point []float64) *plan.Solution {
 		}
 	}
 	x = m.twins.spread(x)
-	solution := &plan.Solution{Servers: m.servers.counts(m.net, x)}
+	solution := &plan.Solution{Placement: network.Placement{Servers: m.servers.counts(m.net, x)}}
 	for _, s := range m.stages {
 		solution.Flows = append(solution.Flows, s.flows(x, solution.Servers)...)
 	}

@@ -6,10 +6,10 @@ import (
 	"pslp/internal/problem/network"
 )
 
-// Compile turns a criteria text into levels for a network; a blank text means Default. Its error is an *Error.
+// Compile turns a criteria text into levels for a network; a blank text means DefaultFor it. Its error is an *Error.
 func Compile(text string, net *network.Network) (*Criteria, error) {
 	if strings.TrimSpace(text) == "" {
-		text = Default
+		text = DefaultFor(net.Instance)
 	}
 	node, err := Parse(text)
 	if err != nil {

@@ -9,8 +9,19 @@ import (
 	"pslp/internal/problem/network"
 )
 
-// Default is the criteria used where a user gives none.
-const Default = "-lex[cost_pserv,bad_pserv,dist_pserv]"
+// The criteria used where a user gives none, without a window and under one.
+const (
+	Default         = "-lex[cost_pserv,bad_pserv,dist_pserv]"
+	DefaultInWindow = "-lex[-cost,-changes,-conn[stage,1-]]"
+)
+
+// DefaultFor is the criteria that a blank text means.
+func DefaultFor(in *network.Instance) string {
+	if in.Windowed() {
+		return DefaultInWindow
+	}
+	return Default
+}
 
 // Criteria is a compiled expression. No level's value can pass 2^53, so int64 and float64 both hold it exactly.
 type Criteria struct {
@@ -52,7 +63,13 @@ func (s Sum) Counts(q Quantity) bool {
 }
 
 // AtSite is the part of the sum that facility i's pservers, counted by type, decide by themselves.
-func (s Sum) AtSite(net *network.Network, i int, servers []int64) (total float64) {
+func (s Sum) AtSite(net *network.Network, i int, servers []int64) float64 {
+	return s.AtChoice(net, i, network.Choice{Servers: servers})
+}
+
+// AtChoice is AtSite for all that a plan chooses there.
+func (s Sum) AtChoice(net *network.Network, i int, choice network.Choice) (total float64) {
+	servers := choice.Servers
 	for t := range s {
 		term, amount := &s[t], 0.0
 		if !term.Level.Has(net.Level[i]) || !term.Reliable.Allows(net.Reliable[i]) {
@@ -64,11 +81,11 @@ func (s Sum) AtSite(net *network.Network, i int, servers []int64) (total float64
 				amount += float64(servers[k])
 			}
 		case Cost:
-			amount = net.Cost(i, servers) / float64(net.CostUnit)
+			amount = net.ChoiceCost(i, choice) / float64(net.CostUnit)
 		case Sites:
 			amount = float64(min(network.Total(servers), 1))
 		case Changes:
-			amount = float64(net.Changes(i, servers))
+			amount = float64(net.ChoiceChanges(i, choice))
 		case Local, Conn, Bandw, Time:
 		}
 		total += float64(float64(term.Weight) * amount)

@@ -85,8 +85,17 @@ func (r *reach) span(sum Sum) float64 {
 func (r *reach) most(term Term) float64 {
 	var most float64
 	switch term.Quantity {
-	case Pserv, Changes:
+	case Pserv:
 		most = r.over(term, func(t *tally) float64 { return totalIn(t.servers, term.Type) })
+	case Changes:
+		for i, servers := range r.net.Max {
+			for k, count := range servers {
+				most += float64(max(count, r.net.Existing(i, k)))
+			}
+			if r.net.OffersUpgrade(i) {
+				most++
+			}
+		}
 	case Local, Conn:
 		most = r.over(term, func(t *tally) float64 { return totalIn(t.connections, term.Stage) })
 	case Bandw:
@@ -95,7 +104,7 @@ func (r *reach) most(term Term) float64 {
 		most = r.over(term, func(t *tally) float64 { return float64(t.facilities) })
 	case Cost:
 		for i, servers := range r.net.Max {
-			most += r.net.Cost(i, servers) / float64(r.net.CostUnit)
+			most += r.net.ChoiceCost(i, network.Choice{Servers: servers, Upgraded: r.net.OffersUpgrade(i), Cloud: r.net.OffersCloud(i)}) / float64(r.net.CostUnit)
 		}
 	case Time:
 		for stage := term.Stage.Low; stage <= min(term.Stage.High, r.net.Stages()-1); stage++ {

@@ -29,6 +29,12 @@ func (c *compiler) checkTerms(nodes []*Node, outer int64) *Error {
 		weight, _ := parseWeight(node.Weight)
 		sign, word := outer*node.factor()*int64(cmp.Compare(weight, 0)), Define(node.Name)
 		switch {
+		case node.Name == "time" && c.net.Windowed():
+			return errorAt(node.Pos, "time is the sum of the stages' times, and under a window each site has a night of its own instead; "+
+				"set the window to the time that you allow, or solve without one")
+		case node.Name == "bandw" && c.net.Windowed():
+			return errorAt(node.Pos, "bandw and sum_bandw count the speed set aside for each connection, and under a window none is: "+
+				"connections share each line fairly; use -conn[stage,1-], or solve without a window")
 		case node.Name == "time" && c.net.PackageBytes == 0:
 			return errorAt(node.Pos, "time needs the size of the package, and this network has none; give a package size, such as 2 GB")
 		case sign < 0 && word.NoMaximum != "":

@@ -9,9 +9,9 @@ const (
 	Local                   // connections within a facility
 	Conn                    // connections between two facilities
 	Bandw                   // bandwidth between two facilities
-	Cost                    // Network.Cost of every facility, in units of Network.CostUnit
+	Cost                    // Network.ChoiceCost of every facility, in units of Network.CostUnit
 	Sites                   // facilities with a pserver
-	Changes                 // pservers added to or taken from the existing ones
+	Changes                 // pservers added to or taken from the existing ones, and upgrades
 	Time                    // seconds that the stages last
 )
 

@@ -17,6 +17,7 @@ const (
 	ManyRoots
 	Cycle
 	NoRoomAtRoot
+	NoPackage
 )
 
 // Fault is one reason why an instance is not a network.

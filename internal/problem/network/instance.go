@@ -32,6 +32,7 @@ type Instance struct {
 	// MinBandwidth and MaxBandwidth bound one connection, in kbit/s.
 	MinBandwidth, MaxBandwidth int64
 	Rules
+	Nights
 	// Currency is shown beside costs, and changes nothing.
 	Currency   string
 	Facilities []Facility
@@ -42,9 +43,12 @@ type ServerType struct {
 	Name     string
 	Capacity int64
 	Cost     Cents
-	// Upkeep is the cost of keeping an existing pserver; its price if not given.
+	// Upkeep is the cost of keeping an existing pserver; if not given, its price, or 0 where Yearly counts.
 	Upkeep Optional[Cents]
 	Avoid  bool
+	// Under a window: the kbit/s that one sends, with no limit if not given, and what each costs a year, new or kept.
+	Speed  Optional[int64]
+	Yearly Optional[Cents]
 }
 
 // Facility is a site and the link to its parent. Its slices have one entry per group or per server type.
@@ -64,6 +68,17 @@ type Facility struct {
 	Costs []Optional[Cents]
 	// LinkShare and PeerShare take the place of those in the Rules.
 	LinkShare, PeerShare Optional[int64]
+
+	// Under a window: the seconds of its own night, and the kbit/s that it sends to all below it and gets from the cloud.
+	Window, Upload, Internet Optional[int64]
+	Upgrade                  Optional[Upgrade]
+	// Remote stands for people at home, behind the VPN. The clients of an Exempt facility count as none.
+	Remote, Exempt bool
+
+	// These change no plan. Kind and Region are a list's own words, to filter by. Hosts names today's pservers and
+	// Subnets the site's addresses, for the products' scripts.
+	Kind, Region   string
+	Hosts, Subnets []string
 }
 
 // Clone returns a copy that shares no memory with the instance.
@@ -71,11 +86,13 @@ func (in *Instance) Clone() *Instance {
 	out := *in
 	out.Groups = slices.Clone(in.Groups)
 	out.ServerTypes = slices.Clone(in.ServerTypes)
+	out.Packages = slices.Clone(in.Packages)
 	out.Facilities = slices.Clone(in.Facilities)
 	for i := range out.Facilities {
 		f := &out.Facilities[i]
 		f.Demand, f.MaxServers, f.MinServers = slices.Clone(f.Demand), slices.Clone(f.MaxServers), slices.Clone(f.MinServers)
 		f.Existing, f.Costs = slices.Clone(f.Existing), slices.Clone(f.Costs)
+		f.Hosts, f.Subnets = slices.Clone(f.Hosts), slices.Clone(f.Subnets)
 	}
 	return &out
 }

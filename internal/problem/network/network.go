@@ -25,9 +25,13 @@ type Network struct {
 	Min, Max [][]int64
 	// CostUnit divides every cost: 100 where all are whole, else 1.
 	CostUnit Cents
+	// Tightest is the package that all times are for.
+	Tightest Package
 
 	index     map[string]int
 	bandwidth []int64
+	// cloudBytes is what one client fetches over the years.
+	cloudBytes, failoverWindow int64
 }
 
 // New validates an instance and keeps it. Its error is a Faults that lists all that is wrong.
@@ -39,15 +43,22 @@ func New(in *Instance) (*Network, error) {
 	faults := checkFacilities(in)
 	faults = append(faults, net.link()...)
 	if len(faults) == 0 {
-		faults = net.checkRoot()
+		faults = append(net.checkRoot(), net.checkWindows()...)
 	}
 	if len(faults) > 0 {
 		return nil, faults
 	}
+	net.Tightest = in.tightest()
 	net.shareLinks()
 	net.sumDemand()
-	net.boundServers()
-	net.CostUnit = in.costUnit()
+	if in.Windowed() {
+		shortest, longest := in.Windows()
+		net.cloudBytes, net.failoverWindow = scaled(in.yearlyBytes(), in.Years.Or(1), 1, false), max(in.FailoverWindow, longest)
+		net.boundServersWithin(net.Tightest.Nights * shortest)
+	} else {
+		net.boundServers()
+	}
+	net.CostUnit = net.costUnit()
 	return net, nil
 }
 
@@ -75,7 +86,7 @@ func (n *Network) Clients() int64 {
 // Unlimited is what LinkBandwidth and LinkConnections give for a link with no limit. Two of them add up safely.
 const Unlimited int64 = 1 << 61
 
-// LinkBandwidth is what deployment may use of the link above facility i, or Unlimited.
+// LinkBandwidth is Link(i, c).Usable() without a window, where no choice changes a link.
 func (n *Network) LinkBandwidth(i int) int64 { return n.bandwidth[i] }
 
 // LinkConnections is the most connections that the link above facility i carries in one stage, or Unlimited.
@@ -114,11 +125,9 @@ func Grid(height, width int) [][]int64 {
 }
 
 func (n *Network) shareLinks() {
-	n.bandwidth = slices.Repeat([]int64{Unlimited}, n.Size())
-	for i := range n.Facilities {
-		if f := &n.Facilities[i]; i != n.Root && f.Bandwidth != NoLimit {
-			n.bandwidth[i] = n.usableBandwidth(f)
-		}
+	n.bandwidth = make([]int64, n.Size())
+	for i := range n.bandwidth {
+		n.bandwidth[i] = n.Link(i, Choice{}).Usable()
 	}
 }
 
@@ -155,6 +164,24 @@ func (n *Network) boundServers() {
 			}
 			n.Max[i][k] = most
 			elsewhere = min(elsewhere+most, Unlimited)
+		}
+	}
+	n.Min[n.Root][0] = max(n.Min[n.Root][0], 1)
+}
+
+// boundServersWithin is boundServers under a window, given the seconds of the shortest.
+func (n *Network) boundServersWithin(seconds int64) {
+	n.Min, n.Max = n.Table(len(n.ServerTypes)), n.Table(len(n.ServerTypes))
+	for k := range n.ServerTypes {
+		each := max(n.ServedWithin(seconds, k), 1)
+		for i := range n.Facilities {
+			f := &n.Facilities[i]
+			n.Min[i][k], n.Max[i][k] = f.MinServers[k], f.MaxServers[k]
+			if f.Remote {
+				n.Max[i][k] = 0
+			} else if f.MaxServers[k] == Any {
+				n.Max[i][k] = max(n.Min[i][k], n.Existing(i, k), (slices.Max(n.Below[i])+each-1)/each+1)
+			}
 		}
 	}
 	n.Min[n.Root][0] = max(n.Min[n.Root][0], 1)

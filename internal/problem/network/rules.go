@@ -68,17 +68,18 @@ func (o Optional[T]) Or(fallback T) T {
 
 // Extended says whether the instance uses a field that pslp-instance/1 lacks.
 func (in *Instance) Extended() bool {
-	return in.Rules != (Rules{}) || in.Currency != "" || in.HasMoney() ||
+	return in.Rules != (Rules{}) || in.Currency != "" || in.HasMoney() || in.HasWindowFields() ||
 		slices.ContainsFunc(in.Facilities, func(f Facility) bool { return f.LinkShare.Given || f.PeerShare.Given })
 }
 
-// usableBandwidth is the share of a facility's link that deployment may use.
-func (in *Instance) usableBandwidth(f *Facility) int64 {
-	return max(min(f.Bandwidth, 1), f.Bandwidth*f.LinkShare.Or(in.LinkShare.Or(100))/100)
-}
-
-// Fetching counts those of a facility's clients that do not get the package from a neighbour.
+// Fetching counts those of a facility's clients that do not get the package from a neighbour, and are not exempt.
 func (in *Instance) Fetching(f *Facility, clients int64) int64 {
+	switch {
+	case in.Windowed() && f.Exempt:
+		return 0
+	case in.Windowed() && f.Remote:
+		return clients
+	}
 	return max(min(clients, 1), (clients*(100-f.PeerShare.Or(in.PeerShare.Value))+99)/100)
 }
 
@@ -90,7 +91,7 @@ func (n *Network) Seconds(copies, bandwidth int64) int64 {
 	if copies == 0 || bandwidth == Unlimited {
 		return 0
 	}
-	return scaled(copies, n.PackageBytes, BytesPerKilobit*bandwidth, true)
+	return scaled(copies, n.Tightest.Bytes, BytesPerKilobit*bandwidth, true)
 }
 
 // CopiesWithin is the most copies of the package that a bandwidth carries in so many seconds. It stops at Unlimited.
@@ -98,7 +99,7 @@ func (n *Network) CopiesWithin(seconds, bandwidth int64) int64 {
 	if bandwidth == Unlimited {
 		return Unlimited
 	}
-	return scaled(seconds, BytesPerKilobit*bandwidth, n.PackageBytes, false)
+	return scaled(seconds, BytesPerKilobit*bandwidth, n.Tightest.Bytes, false)
 }
 
 // LeastSeconds is the least that a stage lasts however fast the links are: the time of one copy at MaxBandwidth.

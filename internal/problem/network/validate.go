@@ -38,6 +38,7 @@ func checkCatalogue(in *Instance) Faults {
 	}
 	checkShares(in.LinkShare, in.PeerShare, func(field, problem string) { faults.add(BadValue, nil, field, -1, "%s: %s", field, problem) })
 	check("packageBytes", -1, "packageBytes", in.PackageBytes, 0, MaxPackageBytes)
+	checkNights(in, &faults)
 	check("minBandwidth", -1, "minBandwidth", in.MinBandwidth, 1, MaxBandwidth)
 	check("maxBandwidth", -1, "maxBandwidth", in.MaxBandwidth, 1, MaxBandwidth)
 	if len(faults) == 0 && in.MinBandwidth > in.MaxBandwidth {
@@ -126,12 +127,6 @@ func checkFacility(in *Instance, i int, faults *Faults) {
 	if f.Existing != nil {
 		counts("existing", f.Existing, len(in.ServerTypes), "server type")
 	}
-	for k := range min(len(f.Existing), len(f.MaxServers)) {
-		if today, most := f.Existing[k], f.MaxServers[k]; most >= 0 && today > most {
-			report(BadValue, "existing", k, fmt.Sprintf(
-				"%d pservers are there today but maxServers has room for %d; lower the first or raise the second", today, most))
-		}
-	}
 	if problem := badCost(f.SiteCost); problem != "" {
 		report(BadValue, "siteCost", -1, problem)
 	}
@@ -144,6 +139,7 @@ func checkFacility(in *Instance, i int, faults *Faults) {
 		}
 	}
 	checkShares(f.LinkShare, f.PeerShare, func(field, problem string) { report(BadValue, field, -1, problem) })
+	checkFacilityNights(f, report)
 }
 
 func (n *Network) checkRoot() Faults {

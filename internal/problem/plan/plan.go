@@ -2,7 +2,10 @@
 // It imports no engine, and no engine checks its own work with a copy of it.
 package plan
 
-import "pslp/internal/problem/setup"
+import (
+	"pslp/internal/problem/network"
+	"pslp/internal/problem/setup"
+)
 
 // Format names the version of the JSON form of a Plan.
 const Format = "pslp-plan/1"
@@ -36,12 +39,16 @@ type Plan struct {
 	Stopped Stop   `json:"stopped,omitempty"`
 	Engine  string `json:"engine"`
 	// ConfirmedBy names the engine that checked Engine's proof, where that proof does not stand alone.
-	ConfirmedBy string       `json:"confirmedBy,omitempty"`
-	Seconds     float64      `json:"seconds"`
-	Criteria    string       `json:"criteria"`
-	Levels      []Level      `json:"levels"`
-	Summary     *Summary     `json:"summary,omitempty"`
-	Servers     []Server     `json:"servers"`
+	ConfirmedBy string   `json:"confirmedBy,omitempty"`
+	Seconds     float64  `json:"seconds"`
+	Criteria    string   `json:"criteria"`
+	Levels      []Level  `json:"levels"`
+	Summary     *Summary `json:"summary,omitempty"`
+	Servers     []Server `json:"servers"`
+	// Upgrades and Cloud name the facilities that take their faster link, and the cloud. Under a window they are never nil.
+	Upgrades    []string     `json:"upgrades,omitzero"`
+	Cloud       []string     `json:"cloud,omitzero"`
+	Costs       *Costs       `json:"costs,omitempty"`
 	Assignments []Assignment `json:"assignments"`
 	Sites       []Site       `json:"sites,omitempty"`
 	Delivery    *Delivery    `json:"delivery,omitempty"`
@@ -109,6 +116,19 @@ type Explanation struct {
 	Cures []Cure `json:"cures,omitempty"`
 	// Fastest is set where a deadline cannot be met: the shortest delivery that was found under the same rules.
 	Fastest *Fastest `json:"fastest,omitempty"`
+	// Needs lists, under a window, every site that no choice can serve in time.
+	Needs []Need `json:"needs,omitempty"`
+}
+
+// Need is a site that no choice can serve within its window.
+type Need struct {
+	Facility string `json:"facility"`
+	// Window is the seconds a night that it needs, which may pass 24 h; 0 where no time is enough.
+	Window int64 `json:"window"`
+	// Busiest is what holds it up under its best choice.
+	Busiest *Load `json:"busiest,omitempty"`
+	// InFailure says that it is late only while a pserver is down, so that Window is a failover window.
+	InFailure bool `json:"inFailure,omitempty"`
 }
 
 // Cure is a change to a request that has no plan.
@@ -139,8 +159,8 @@ type Front struct {
 
 // Solution is a plan as engines hold it, with facilities by their index in the network.
 type Solution struct {
-	Servers [][]int64 // by facility, then type
-	Flows   []Flow    // every stage, local connections too
+	network.Placement
+	Flows []Flow // every stage, local connections too
 }
 
 // Flow is an Assignment by index. A local one has From == To and no bandwidth.

@@ -1,6 +1,7 @@
 package plan
 
 import (
+	"cmp"
 	"fmt"
 
 	"pslp/internal/problem/jsontext"
@@ -19,32 +20,57 @@ func Read(data []byte) (*Plan, error) {
 	return &p, nil
 }
 
-// Solution puts the plan's rows in terms of a network. It does not verify them.
-func (p *Plan) Solution(net *network.Network) (*Solution, error) {
-	sol := &Solution{Servers: net.Table(len(net.ServerTypes)), Flows: make([]Flow, 0, len(p.Assignments))}
-	unknown := func(list string, row int, id string) error {
-		return &Violation{Message: fmt.Sprintf("%s[%d]: the network has no facility %q; correct the name, or use the network that the plan was made for", list, row, id)}
-	}
+func unknownFacility(list string, row int, id string) error {
+	return &Violation{Message: fmt.Sprintf("%s[%d]: the network has no facility %q; correct the name, or use the network that the plan was made for", list, row, id)}
+}
+
+// Placement puts the plan's choices in terms of a network. It does not verify them.
+func (p *Plan) Placement(net *network.Network) (network.Placement, error) {
+	placed := net.NewPlacement()
 	for row, server := range p.Servers {
 		i, known := net.Index(server.Facility)
 		if !known {
-			return nil, unknown("servers", row, server.Facility)
+			return placed, unknownFacility("servers", row, server.Facility)
 		}
-		if server.Type < 0 || server.Type >= len(net.ServerTypes) || server.Count < 0 || server.Count > network.Unlimited-sol.Servers[i][server.Type] {
-			return nil, &Violation{Facility: server.Facility, Message: fmt.Sprintf(
+		if server.Type < 0 || server.Type >= len(net.ServerTypes) || server.Count < 0 || server.Count > network.Unlimited-placed.Servers[i][server.Type] {
+			return placed, &Violation{Facility: server.Facility, Message: fmt.Sprintf(
 				"servers[%d]: facility %q has %d pservers of type %d; give a count of 0 or more, and a type from 0 to %d",
 				row, server.Facility, server.Count, server.Type, len(net.ServerTypes)-1)}
 		}
-		sol.Servers[i][server.Type] += server.Count
+		placed.Servers[i][server.Type] += server.Count
 	}
+	mark := func(list string, ids []string, marks []bool) error {
+		for row, id := range ids {
+			i, known := net.Index(id)
+			if !known {
+				return unknownFacility(list, row, id)
+			}
+			marks[i] = true
+		}
+		return nil
+	}
+	return placed, cmp.Or(mark("upgrades", p.Upgrades, placed.Upgraded), mark("cloud", p.Cloud, placed.Cloud))
+}
+
+// Solution is Placement with the plan's connections. Under a window these follow from the placement, and are not read.
+func (p *Plan) Solution(net *network.Network) (*Solution, error) {
+	placed, err := p.Placement(net)
+	if err != nil {
+		return nil, err
+	}
+	sol := &Solution{Placement: placed}
+	if net.Windowed() {
+		return sol, nil
+	}
+	sol.Flows = make([]Flow, 0, len(p.Assignments))
 	for row, a := range p.Assignments {
 		from, known := net.Index(a.From)
 		if !known {
-			return nil, unknown("assignments", row, a.From)
+			return nil, unknownFacility("assignments", row, a.From)
 		}
 		to, known := net.Index(a.To)
 		if !known {
-			return nil, unknown("assignments", row, a.To)
+			return nil, unknownFacility("assignments", row, a.To)
 		}
 		sol.Flows = append(sol.Flows, Flow{a.Stage, from, to, a.Connections, a.Bandwidth})
 	}

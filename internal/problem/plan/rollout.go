@@ -16,19 +16,31 @@ type Site struct {
 	Facility string `json:"facility"`
 	Action   Action `json:"action,omitempty"`
 	// ServedBy lists the facilities that serve its clients, the nearest first. Without clients, it is the nearest equipped one.
+	// It is empty for a site on the cloud.
 	ServedBy []string `json:"servedBy"`
 	// Fallback is the next equipped facility above those in ServedBy.
 	Fallback string `json:"fallback,omitempty"`
 	// FedBy is where an equipped facility gets its copy; empty at the root.
 	FedBy string `json:"fedBy,omitempty"`
 	// Seconds is when its last client has the package; 0 without a package or without clients.
-	Seconds int64 `json:"seconds,omitempty"`
+	// Under a window it counts from the start of the site's first night.
+	Seconds int64 `json:"seconds"`
+
+	// The rest is set only under a window. Allowed is the most that Seconds may be, and Busiest the resource that sets it.
+	Allowed int64 `json:"allowed,omitempty"`
+	Busiest *Load `json:"busiest,omitempty"`
+	// ExemptSeconds is the time that an exempt site's link would need for its clients.
+	ExemptSeconds int64 `json:"exemptSeconds,omitempty"`
+	Why           *Why  `json:"why,omitempty"`
 }
 
-// Delivery is how long the package takes, as the term time counts it.
+// Delivery is how long the package takes, as the term time counts it. Under a window it has no stages, and Seconds is
+// the longest time of any site.
 type Delivery struct {
 	Seconds int64       `json:"seconds"`
 	Stages  []StageTime `json:"stages"`
+	// Schedule is set only under a window.
+	*Schedule
 }
 
 // Bottleneck is the link, named by the facility at its lower end, that holds up the longest stage that any link does.
@@ -57,6 +69,10 @@ type Failure struct {
 	Moves    []Move `json:"moves"`
 	// Unserved counts the clients that no other pserver can take.
 	Unserved int64 `json:"unserved"`
+	// Under a window, Busiest is the resource that then takes longest of those that the loss adds to, and Late says that
+	// it passes the failover window. Those who move count as moved even then, unless no time is enough.
+	Busiest *Load `json:"busiest,omitempty"`
+	Late    bool  `json:"late,omitempty"`
 }
 
 // Move is clients that another facility takes over.

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"pslp/internal/dev/fixture"
+	"pslp/internal/problem/network"
 	"pslp/internal/problem/plan"
 )
 
@@ -15,7 +16,7 @@ func sound() *plan.Solution {
 	flow := func(stage, from, to int, connections int64, bandwidth float64) plan.Flow {
 		return plan.Flow{Stage: stage, From: from, To: to, Connections: connections, Bandwidth: bandwidth}
 	}
-	return &plan.Solution{Servers: [][]int64{{2}, {0}, {3}, {0}, {0}, {1}}, Flows: []plan.Flow{
+	return &plan.Solution{Placement: network.Placement{Servers: [][]int64{{2}, {0}, {3}, {0}, {0}, {1}}}, Flows: []plan.Flow{
 		flow(1, 0, 0, 400, 0), flow(1, 0, 1, 200, 600), flow(1, 0, 3, 350, 1400), flow(1, 2, 2, 850, 0), flow(1, 2, 4, 500, 1999.5), flow(1, 5, 5, 200, 0),
 		flow(0, 0, 0, 2, 0), flow(0, 0, 2, 3, 30), flow(0, 0, 5, 1, 5),
 	}}
