@@ -82,8 +82,7 @@ func (a *App) Open() {
 
 func (a *App) reportFault(err error) {
 	a.Notify(state.Notice{Topic: "fault", Warning: true, Text: "pslp met a fault of its own (" + err.Error() + "). If the page acts oddly, reload it."})
-	a.painting = false
-	dom.ByID(shell.RootID).Patch(dom.HTML(shell.Body(a.State)))
+	a.renderNotices()
 }
 
 // Start runs a task in a worker, and renders the page after each callback. OnUpdate may be nil.

@@ -31,14 +31,3 @@ func (a *App) mountDisclosures() {
 		}
 	})
 }
-
-// Reveal opens the disclosures around an element, and moves the keyboard to it.
-func (a *App) Reveal(id string) {
-	a.Render()
-	for element := dom.ByID(id); element.Exists(); element = element.Get("parentElement") {
-		if element.Get("localName").String() == "details" {
-			element.Set("open", true)
-		}
-	}
-	a.focus(id)
-}

@@ -4,12 +4,14 @@ package app
 
 import (
 	"slices"
+	"strconv"
 	"time"
 
 	g "maragu.dev/gomponents"
 
 	"pslp/wasm/dom"
 	"pslp/web/shell"
+	"pslp/web/state"
 )
 
 // However fast a worker reports, the page is rendered no more often than this for it.
@@ -17,31 +19,45 @@ const updatePause = 50 * time.Millisecond
 
 // screen is the views, and what they last rendered as.
 type screen struct {
-	frame                     region
-	slots                     []*region
+	// regions holds the shell's parts, the notices first, and then the slots.
+	regions                   []*region
 	tabViews                  []func() g.Node
 	beforeRender, afterRender []func()
 	painting, again           bool
 	soon                      *dom.Timer
+	// focusing is the id of an element that gets the keyboard after the next render.
+	focusing string
+	// drawn is the result that the regions show, if any, and drawnFor the criteria that it answers.
+	drawn    *state.Result
+	drawnFor string
+	dimmed   bool
 }
 
 // region is an element that one view fills.
 type region struct {
 	id   string
 	view func() g.Node
-	html string
+	// ofPlan marks a view that is left alone while the page is Awaiting.
+	ofPlan bool
+	html   *string // nil until the first render
 }
 
 func (r *region) render() {
-	if html := dom.HTML(r.view()); html != r.html {
-		r.html = html
+	if html := dom.HTML(r.view()); r.html == nil || html != *r.html {
+		r.html = &html
 		dom.ByID(r.id).Patch(html)
 	}
 }
 
 // Mount fills a slot of the page with a view.
 func (a *App) Mount(slot shell.Slot, view func() g.Node) {
-	a.slots = append(a.slots, &region{id: string(slot), view: view})
+	a.regions = append(a.regions, &region{id: string(slot), view: view, ofPlan: slot == shell.SlotTree || slot == shell.SlotTabs})
+}
+
+// Awaiting says that a plan for changed figures is expected at once. The last one stays meanwhile, dimmed, so that the
+// page neither blinks nor is drawn twice.
+func (a *App) Awaiting() bool {
+	return a.drawn != nil && a.Result == nil && a.drawnFor == a.Work.Criteria && a.RunIsCurrent() && !a.Run.Slow
 }
 
 // AddTab adds a panel under the decision. Its view is called only while the tab is open.
@@ -66,13 +82,33 @@ func (a *App) Render() {
 	for a.again {
 		a.again = false
 		runAll(a.beforeRender)
-		a.frame.render()
-		for _, slot := range a.slots {
-			slot.render()
-		}
+		a.renderRegions()
 		runAll(a.afterRender)
 	}
 	a.painting = false
+	a.moveFocus()
+}
+
+func (a *App) renderRegions() {
+	awaiting := a.Awaiting()
+	if !awaiting {
+		a.drawn, a.drawnFor = a.Result, a.Work.Criteria
+	}
+	if awaiting != a.dimmed {
+		a.dimmed = awaiting
+		dom.ByID(shell.ResultID).Set("ariaBusy", strconv.FormatBool(awaiting))
+	}
+	for _, r := range a.regions {
+		if !awaiting || !r.ofPlan {
+			r.render()
+		}
+	}
+}
+
+// renderNotices draws nothing else, for when a view or a hook has failed.
+func (a *App) renderNotices() {
+	a.painting = false
+	a.regions[0].render()
 }
 
 func (a *App) renderSoon() {
@@ -81,16 +117,33 @@ func (a *App) renderSoon() {
 	}
 }
 
-// focus moves the keyboard to an element, which the state may only just have called for.
+// focus moves the keyboard to an element, once the state that calls for it has been drawn.
 func (a *App) focus(id string) {
-	a.Render()
-	if element := dom.ByID(id); element.Exists() {
-		element.Call("focus")
+	a.focusing = id
+	a.renderSoon()
+}
+
+// Reveal moves the keyboard to an element, and opens the disclosures around it.
+func (a *App) Reveal(id string) { a.focus(id) }
+
+func (a *App) moveFocus() {
+	if a.focusing == "" {
+		return
 	}
+	target := dom.ByID(a.focusing)
+	if a.focusing = ""; !target.Exists() {
+		return
+	}
+	for closed := target.Closest("details:not([open])"); closed.Exists(); closed = target.Closest("details:not([open])") {
+		closed.Set("open", true)
+	}
+	target.Call("focus")
 }
 
 func (a *App) mountTabs() {
-	a.frame = region{id: shell.RootID, view: func() g.Node { return shell.Body(a.State) }}
+	for _, part := range shell.Parts {
+		a.regions = append(a.regions, &region{id: part.ID, view: func() g.Node { return part.View(a.State) }, ofPlan: part.ID == shell.Decision.ID})
+	}
 	a.Mount(shell.SlotTabs, func() g.Node { return shell.TabPanel(a.State, a.tabViews[slices.Index(a.Tabs, a.Tab)]()) })
 	a.On("tab", func(e Event) { a.Tab = a.Tabs[e.Number()] })
 	a.On("tab-key", a.walkTabs)

@@ -19,6 +19,9 @@ func (a *App) mountSetUp() {
 		set(setup.Field(e.Arg), answer)
 	})
 	a.On(shell.CureAction, func(e Event) {
+		if a.Result == nil {
+			return
+		}
 		a.SetSetUp(a.SetUp().Cured(a.Result.Plan.Explanation.Cures[e.Number()].Setup))
 		a.Solve()
 		a.focus(shell.SolveID)

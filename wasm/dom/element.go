@@ -23,9 +23,6 @@ func (v Value) Closest(selector string) Value { return v.Call("closest", selecto
 // Attr reads an attribute; a missing one reads as empty.
 func (v Value) Attr(name string) string { return v.Call("getAttribute", name).String() }
 
-// SetAttr writes an attribute.
-func (v Value) SetAttr(name, value string) { v.Call("setAttribute", name, value) }
-
 // SetHTML replaces the element's children with a view.
 func (v Value) SetHTML(view g.Node) { v.Set("innerHTML", HTML(view)) }
 

@@ -69,6 +69,9 @@ func (t *tree) on(action string, handle func(app.Event)) {
 
 func (t *tree) follow() {
 	d := t.desk
+	if d.Awaiting() {
+		return
+	}
 	if d.Net == nil {
 		t.subject = subject{}
 		return

@@ -60,33 +60,17 @@ func optional(value *float64) string {
 	return words.Number(*value)
 }
 
-func result(s *state.State) g.Node {
-	var p *plan.Plan
-	if s.Result != nil {
-		p = s.Result.Plan
-	}
-	return h.Section(h.ID("result"), h.Class("card result"), h.Aria("labelledby", "result-title"),
-		h.H2(h.ID("result-title"), h.Class("visually-hidden"), g.Text("Result")),
-		slot(SlotChange),
-		h.Div(h.Class("result-head"), decision(s), downloadMenu(s)),
-		slot(SlotTree),
-		levels(s, p),
-		g.If(s.Started, tabBar(s)),
-		slot(SlotTabs),
-	)
-}
-
 // figure ends each part with a space, so that the text of the page never runs one number into the next.
 func figure(label, value, detail string) g.Node {
 	return h.Div(h.Class("figure"),
 		h.Dt(g.Text(label+" ")), h.Dd(h.Class("value"), g.Text(value+" ")), g.If(detail != "", h.Dd(h.Class("detail"), g.Text(detail+" "))))
 }
 
-func levels(s *state.State, p *plan.Plan) g.Node {
+func levels(s *state.State) g.Node {
 	var items g.Group
 	switch {
-	case p != nil && p.Found():
-		items = g.Map(p.Levels, func(level plan.Level) g.Node {
+	case s.Result != nil && s.Result.Plan.Found():
+		items = g.Map(s.Result.Plan.Levels, func(level plan.Level) g.Node {
 			value := h.DataEl(h.Value(strconv.FormatFloat(level.Value, 'f', -1, 64)), g.Text(levelValue(s, level)))
 			if s.Result.Origin != "" {
 				return levelItem(level.Label, nil, value, nil)
@@ -142,6 +126,9 @@ func TabPanel(s *state.State, view g.Node) g.Node {
 }
 
 func tabBar(s *state.State) g.Node {
+	if !s.Started {
+		return nil
+	}
 	var tabs g.Group
 	for i, title := range s.Tabs {
 		open := title == s.Tab

@@ -39,6 +39,7 @@ const (
 	TokenID      = "server-token"
 	MenuID       = "download"
 	StatusID     = "status"
+	ResultID     = "result"
 	OpenID       = "open"
 	TextID       = "source-text"
 	ResearchID   = "research"
@@ -82,20 +83,55 @@ func Document(s *state.State, assets string) g.Node {
 		),
 		h.Body(
 			h.NoScript(h.P(h.Class("note bad"), g.Text("pslp solves in your browser, and needs JavaScript to do so."))),
-			h.Div(h.ID(RootID), Body(s)),
+			h.Div(h.ID(RootID), body(s)),
 		),
 	))
 }
 
-// Body is all of the page that changes.
-func Body(s *state.State) g.Node {
+// Part is a piece of the page that is drawn on its own, so that a change costs only the pieces that it touches.
+type Part struct {
+	ID   string
+	View func(*state.State) g.Node
+}
+
+// The parts that the page's code treats apart from the others.
+var (
+	Notices  = Part{"part-notices", notices}
+	Decision = Part{"part-decision", decision}
+)
+
+var (
+	topPart      = Part{"part-top", masthead}
+	helpPart     = Part{"part-help", help}
+	sitesPart    = Part{"part-sites", networkCard}
+	setUpPart    = Part{"part-setup", setUpCard}
+	researchPart = Part{"part-research", researchCard}
+	actionsPart  = Part{"part-actions", actions}
+	statusPart   = Part{"part-status", statusLine}
+	progressPart = Part{"part-progress", progress}
+	menuPart     = Part{"part-menu", downloadMenu}
+	levelsPart   = Part{"part-levels", levels}
+	tabsPart     = Part{"part-tabs", tabBar}
+)
+
+// Parts lists all that changes on the page, but for the slots.
+var Parts = []Part{Notices, topPart, helpPart, sitesPart, setUpPart, researchPart, actionsPart, statusPart, progressPart, Decision, menuPart, levelsPart, tabsPart}
+
+func body(s *state.State) g.Node {
+	place := func(parts ...Part) g.Node {
+		return g.Map(parts, func(p Part) g.Node { return h.Div(h.ID(p.ID), h.Class("part"), p.View(s)) })
+	}
 	return g.Group{
-		masthead(s),
-		notices(s), help(s),
+		place(topPart, Notices, helpPart),
 		h.Main(h.Class("layout"),
-			h.Div(h.Class("inputs"), networkCard(s), setUpCard(s), researchCard(s), actions(s)),
-			h.Div(h.Class("outputs"), statusLine(s), progress(s), result(s)),
-		),
+			h.Div(h.Class("inputs"), place(sitesPart, setUpPart, researchPart, actionsPart)),
+			h.Div(h.Class("outputs"),
+				h.Div(h.Class("bar"), place(statusPart), slot(SlotChange)),
+				place(progressPart),
+				h.Section(h.ID(ResultID), h.Class("card result"), h.Aria("labelledby", "result-title"),
+					h.H2(h.ID("result-title"), h.Class("visually-hidden"), g.Text("Result")),
+					h.Div(h.Class("result-head"), place(Decision, menuPart)),
+					slot(SlotTree), place(levelsPart, tabsPart), slot(SlotTabs)))),
 		h.Footer(h.Class("colophon"), h.P(
 			g.Text("Your sites stay in this browser unless you send a run to a server. After Malapert, Régin and Parpaillon, "),
 			h.A(h.Href("https://doi.org/10.5220/0004282501930204"), g.Text("The Package Server Location Problem")),
