@@ -84,7 +84,7 @@ func (c *checkCommand) run(cmd *cobra.Command, args []string) error {
 		return c.out.writeJSON(cmd, checked{Valid: true, Plan: scored, assessment: extra})
 	}
 	a := c.setup.answer(net, crit, scored)
-	return c.out.write(cmd, slices.Concat([]byte("Valid: the plan meets every constraint\n"), sentences(a), planDetails(a), extra.text(a)))
+	return c.out.write(cmd, slices.Concat([]byte("Valid: the plan meets every constraint\n"), planBody(a), extra.text(a)))
 }
 
 func readPlan(cmd *cobra.Command, path string) (*plan.Plan, error) {

@@ -8,23 +8,124 @@ import (
 	"strings"
 	"text/tabwriter"
 	"unicode"
+	"unicode/utf8"
 
+	"pslp/internal/problem/network"
 	"pslp/internal/problem/plan"
 	"pslp/internal/render/answer"
+	"pslp/internal/render/words"
 )
 
-// planText is a plan for a terminal: the answer in sentences, the levels, the summary and what to do where.
+// planText is a plan for a terminal. Scripts read its first word.
 func planText(a *answer.Answer) []byte {
-	return slices.Concat([]byte(verdict(a.Plan)+"\n"), sentences(a), planDetails(a))
+	if a.Net.Windowed() {
+		return append([]byte(a.Verdict()+"\n"), planBody(a)...)
+	}
+	return append([]byte(verdict(a.Plan)+"\n"), planBody(a)...)
 }
 
-func sentences(a *answer.Answer) []byte {
-	if !a.Plan.Found() {
-		return nil
+func planBody(a *answer.Answer) []byte {
+	var out bytes.Buffer
+	switch {
+	case a.Net.Windowed():
+		writeNights(&out, a)
+	case a.Plan.Found():
+		writeStory(&out, a)
+		writeFigures(&out, a.Net, a.Plan)
+	case a.Plan.Explanation != nil:
+		fmt.Fprintf(&out, "\n%s\n", a.Plan.Explanation.Message)
 	}
-	lines := slices.DeleteFunc([]string{a.Decision(), a.Timing(), a.Resilience()}, func(line string) bool { return line == "" })
-	return []byte(strings.Join(printable(lines), "\n") + "\n")
+	return out.Bytes()
 }
+
+func writeStory(out *bytes.Buffer, a *answer.Answer) {
+	for _, sentence := range a.Story() {
+		writeLine(out, sentence.Text)
+	}
+}
+
+// writeNights tells a plan under a window as an architect reads it, or what stands in its way.
+func writeNights(out *bytes.Buffer, a *answer.Answer) {
+	writeLine(out, a.Request())
+	if !a.Plan.Found() {
+		writeObstacles(out, a)
+		writeList(out, "The assumptions:", a.Assumed())
+		return
+	}
+	out.WriteByte('\n')
+	writeStory(out, a)
+	writeCosts(out, a)
+	sites := [][]string{{"Site", "Action", "Why"}}
+	for _, site := range a.Notable() {
+		sites = append(sites, []string{a.Net.Facilities[site].ID, a.Action(site), a.Why(site)})
+	}
+	writeTable(out, sites)
+	writeList(out, "The assumptions:", a.Assumed())
+	goals := [][]string{{"Goal, in order", "Value", "Proof"}}
+	for _, level := range a.Plan.Levels {
+		goals = append(goals, []string{level.Label, plan.Figure(level.Value), proof(level)})
+	}
+	writeTable(out, goals)
+}
+
+func writeCosts(out *bytes.Buffer, a *answer.Answer) {
+	costs := a.Costs()
+	rows := [][]string{{"", words.Capital(a.Words()), "Once", "A year", a.TotalTitle(), "Delivery"}}
+	add := func(indent string, list []answer.CostRow) {
+		for _, c := range list {
+			rows = append(rows, []string{indent + c.Name, c.Servers, c.Once, c.Yearly, c.Total, c.Verdict})
+		}
+	}
+	add("", costs[:1])
+	add("  ", a.CostParts())
+	add("", costs[1:])
+	for n := range rows {
+		if !a.Priced() {
+			rows[n] = slices.Delete(rows[n], 2, 5)
+		}
+	}
+	alignRight(rows, 1, len(rows[0])-1)
+	writeTable(out, rows)
+}
+
+func alignRight(rows [][]string, from, to int) {
+	for column := from; column < to; column++ {
+		width := 0
+		for _, row := range rows {
+			width = max(width, utf8.RuneCountInString(row[column]))
+		}
+		for _, row := range rows {
+			row[column] = fmt.Sprintf("%*s", width, row[column])
+		}
+	}
+}
+
+func writeObstacles(out *bytes.Buffer, a *answer.Answer) {
+	if why := a.NoPlan(); why != "" {
+		out.WriteByte('\n')
+		writeLine(out, why)
+	}
+	rows := [][]string{{"Site", "Its night", "It needs", "Held up by"}}
+	for _, o := range a.Obstacles() {
+		rows = append(rows, []string{o.Name, o.Has, o.Needs, o.HeldBy})
+	}
+	if len(rows) > 1 {
+		writeTable(out, rows)
+	}
+	writeList(out, "Each of these was tried, and gives a plan:", a.Cures())
+}
+
+func writeList(out *bytes.Buffer, title string, items []string) {
+	if len(items) > 0 {
+		fmt.Fprintf(out, "\n%s\n", title)
+	}
+	for _, item := range items {
+		out.WriteString("  ")
+		writeLine(out, item)
+	}
+}
+
+func writeLine(out *bytes.Buffer, text string) { fmt.Fprintln(out, printable([]string{text})[0]) }
 
 func verdict(p *plan.Plan) string {
 	run := fmt.Sprintf("(%s engine, %s)", p.Engine, duration(p.Seconds))
@@ -49,20 +150,13 @@ func duration(seconds float64) string {
 	return fmt.Sprintf("%.1f s", seconds)
 }
 
-func planDetails(a *answer.Answer) []byte {
-	net, p := a.Net, a.Plan
-	var out bytes.Buffer
-	if p.Explanation != nil {
-		fmt.Fprintf(&out, "\n%s\n", p.Explanation.Message)
-	}
-	if !p.Found() {
-		return out.Bytes()
-	}
+// writeFigures writes the levels, the summary and the servers of a plan without a window.
+func writeFigures(out *bytes.Buffer, net *network.Network, p *plan.Plan) {
 	levels := [][]string{{"Level", "Value", "Proof", "Goal"}}
 	for i, level := range p.Levels {
 		levels = append(levels, []string{strconv.Itoa(i + 1), plan.Figure(level.Value), proof(level), level.Label})
 	}
-	writeTable(&out, levels)
+	writeTable(out, levels)
 
 	s := p.Summary
 	summary := [][]string{
@@ -75,7 +169,7 @@ func planDetails(a *answer.Answer) []byte {
 			summary = append(summary, []string{net.ServerTypes[k].Name, fmt.Sprint(count)})
 		}
 	}
-	writeTable(&out, summary)
+	writeTable(out, summary)
 
 	servers := [][]string{{"Site", "Count", "Server type", "Action", "Fed by", "Fallback"}}
 	for _, server := range p.Servers {
@@ -88,8 +182,7 @@ func planDetails(a *answer.Answer) []byte {
 			servers = append(servers, []string{site.Facility, "0", "", string(site.Action)})
 		}
 	}
-	writeTable(&out, servers)
-	return out.Bytes()
+	writeTable(out, servers)
 }
 
 func proof(level plan.Level) string {

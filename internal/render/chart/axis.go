@@ -26,16 +26,21 @@ const (
 type axis struct {
 	low, high, step float64
 	from, to        int
+	// write puts a value into words.
+	write func(float64) string
 }
 
-func newAxis(values []float64, ticks int) axis {
+func newAxis(values []float64, ticks int, write func(float64) string) axis {
 	low, high := slices.Min(values), slices.Max(values)
 	least := 1.0
 	if slices.ContainsFunc(values, func(v float64) bool { return v != math.Trunc(v) }) {
 		least = finestStep
 	}
 	step := max(least, roundStep((high-low)/float64(max(ticks, 2))))
-	a := axis{low: math.Floor(low/step) * step, high: math.Ceil(high/step) * step, step: step}
+	a := axis{low: math.Floor(low/step) * step, high: math.Ceil(high/step) * step, step: step, write: write}
+	if write == nil {
+		a.write = words.Number
+	}
 	if a.low == a.high {
 		a.high += step
 	}
@@ -71,12 +76,12 @@ func (a axis) ticks() []float64 {
 // plot is the two axes of a chart, fitted to its values.
 type plot struct{ x, y axis }
 
-func newPlot(width, height int, xs, ys []float64) plot {
-	y := newAxis(ys, (height-plotTop-plotBottomGap)/tickHeight)
+func newPlot(width, height int, xs, ys []float64, xWords, yWords func(float64) string) plot {
+	y := newAxis(ys, (height-plotTop-plotBottomGap)/tickHeight, yWords)
 	y.from, y.to = height-plotBottomGap, plotTop
-	left := 2*tickGap + max(svg.Width(words.Number(y.low), tickSize), svg.Width(words.Number(y.high), tickSize))
-	x := newAxis(xs, (width-left)/tickWidth)
-	x.from, x.to = left, width-max(plotRightGap, svg.Width(words.Number(x.high), tickSize)/2)
+	left := 2*tickGap + max(svg.Width(y.write(y.low), tickSize), svg.Width(y.write(y.high), tickSize))
+	x := newAxis(xs, (width-left)/tickWidth, xWords)
+	x.from, x.to = left, width-max(plotRightGap, svg.Width(x.write(x.high), tickSize)/2)
 	return plot{x, y}
 }
 
@@ -89,11 +94,11 @@ func (p plot) frame(xTitle, yTitle string) g.Node {
 	for _, tick := range p.y.ticks() {
 		y := p.y.at(tick)
 		parts = append(parts, svg.Path("grid", svg.Steps("M", p.x.from, y)+svg.Steps("H", p.x.to)),
-			svg.Text("tick end", p.x.from-tickGap, y+4, words.Number(tick)))
+			svg.Text("tick end", p.x.from-tickGap, y+4, p.y.write(tick)))
 	}
 	for _, tick := range p.x.ticks() {
 		x := p.x.at(tick)
-		parts = append(parts, svg.Path("grid", svg.Steps("M", x, p.y.from)+"v5"), svg.Text("tick middle", x, p.y.from+19, words.Number(tick)))
+		parts = append(parts, svg.Path("grid", svg.Steps("M", x, p.y.from)+"v5"), svg.Text("tick middle", x, p.y.from+19, p.x.write(tick)))
 	}
 	return g.El("g", parts)
 }

@@ -62,7 +62,7 @@ func Convergence(label string, samples []Sample) g.Node {
 	if len(values) == 0 {
 		return g.Group{}
 	}
-	p := newPlot(convergenceWidth, convergenceHeight, times, values)
+	p := newPlot(convergenceWidth, convergenceHeight, times, values, nil, nil)
 	var lines g.Group
 	var latest []string
 	for _, s := range []series{best, bound} {

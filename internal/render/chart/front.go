@@ -6,7 +6,6 @@ import (
 	g "maragu.dev/gomponents"
 
 	"pslp/internal/render/svg"
-	"pslp/internal/render/words"
 )
 
 const frontHeight = 300
@@ -17,6 +16,8 @@ type Front struct {
 	Name, ID       string
 	XTitle, YTitle string
 	X, Y           []float64
+	// XWords and YWords write a value for a tick or a tooltip; nil for a plain number.
+	XWords, YWords func(float64) string
 	// Selected is the index of the chosen point, or -1.
 	Selected int
 	// Width is the room for the chart in pixels, so that its text keeps its size on a phone.
@@ -27,7 +28,7 @@ func (f Front) pointID(point int) string { return f.ID + "-" + strconv.Itoa(poin
 
 // Draw draws the front as a list box, whose options carry their index in data-point. It needs at least one point.
 func (f Front) Draw(attributes ...g.Node) g.Node {
-	p := newPlot(f.Width, frontHeight, f.X, f.Y)
+	p := newPlot(f.Width, frontHeight, f.X, f.Y, f.XWords, f.YWords)
 	radius := max(2, min(5, (p.x.to-p.x.from)/len(f.X)/2))
 	points := make(g.Group, len(f.X))
 	for i := range points {
@@ -55,7 +56,7 @@ func (f Front) point(p plot, i, radius int) g.Node {
 	selected := i == f.Selected
 	return g.El("g", svg.Class("point"), g.Attr("id", f.pointID(i)), g.Attr("role", "option"), svg.Int("data-point", i),
 		g.Attr("aria-selected", strconv.FormatBool(selected)),
-		svg.Title(f.XTitle+" "+words.Number(f.X[i])+", "+f.YTitle+" "+words.Number(f.Y[i])),
+		svg.Title(f.XTitle+" "+p.x.write(f.X[i])+", "+f.YTitle+" "+p.y.write(f.Y[i])),
 		svg.Rect("strip", min(before, after), p.y.to, max(before-after, after-before, 1), p.y.from-p.y.to, 0),
 		g.If(selected, g.Group{
 			svg.Path("guide", svg.Steps("M", p.x.from, y)+svg.Steps("H", x)+svg.Steps("V", p.y.from)), svg.Circle("ring", x, y, radius+4),

@@ -25,7 +25,7 @@ import (
 var styles string
 
 // These keep the report of a large network short enough to open and print.
-const rowsShown, sitesDrawn, typesNamed = 1000, 60, 5
+const rowsShown, sitesDrawn = 1000, 60
 
 // Write makes the report of a plan, or of why there is none. Its first page stands alone.
 func Write(a *answer.Answer, tables *plantable.Tables) ([]byte, error) {
@@ -58,44 +58,17 @@ func Facts(a *answer.Answer) []plantable.Fact {
 			facts = append(facts, plantable.Fact{Name: name, Text: text})
 		}
 	}
-	add("Recommendation", a.Decision())
+	add("Recommendation", a.Story()[0].Text)
 	add("Delivery", a.Timing())
 	add("Failure", a.Resilience())
 	for _, b := range a.Alternatives {
 		add(a.Name(b), words.Capital(a.Outcome(b)))
 	}
-	for _, text := range assumptions(a) {
+	for _, text := range a.Assumed() {
 		add("Assumption", text)
 	}
 	add("Proof", a.Proof())
 	return facts
-}
-
-func assumptions(a *answer.Answer) []string {
-	net := a.Net
-	var types []string
-	for _, kind := range net.ServerTypes[:min(len(net.ServerTypes), typesNamed)] {
-		text := kind.Name + " serves " + words.Int(kind.Capacity)
-		if a.Priced() {
-			text += " for " + a.Money(float64(kind.Cost)/100)
-		}
-		types = append(types, text)
-	}
-	texts := []string{
-		words.List(types), fmt.Sprintf("A client gets from %s to %s across a link", words.Speed(net.MinBandwidth), words.Speed(net.MaxBandwidth)),
-	}
-	if len(net.Groups) > 1 {
-		texts = append(texts, "The groups "+words.List(net.Groups)+" are served one after the other")
-	}
-	for _, text := range slices.Concat(a.Assumptions, a.Plan.Warnings) {
-		if !slices.Contains(texts, text) {
-			texts = append(texts, text)
-		}
-	}
-	for n, text := range texts {
-		texts[n] = words.Sentence(text)
-	}
-	return texts
 }
 
 func firstPage(a *answer.Answer) g.Node {
@@ -110,12 +83,12 @@ func firstPage(a *answer.Answer) g.Node {
 	}
 	return g.Group{
 		opening,
-		h.Div(h.Class("verdict "+string(p.Status)), h.P(h.Class("decision"), g.Text(a.Decision())), h.P(g.Text(a.Timing()+" "+a.Resilience())), quiet(verdict)),
+		h.Div(h.Class("verdict "+string(p.Status)), h.P(h.Class("decision"), g.Text(a.Story()[0].Text)), h.P(g.Text(a.Timing()+" "+a.Resilience())), quiet(verdict)),
 		picture,
 		g.If(len(a.Alternatives) > 0, section("The alternatives", h.Ul(g.Map(a.Alternatives, func(b *whatif.Baseline) g.Node {
 			return h.Li(h.Strong(g.Text(a.Name(b)+": ")), g.Text(a.Outcome(b)))
 		})))),
-		section("The assumptions", h.P(g.Text(strings.Join(assumptions(a), " ")))),
+		section("The assumptions", h.P(g.Text(strings.Join(a.Assumed(), " ")))),
 		section("What “proven” means", h.P(g.Text(a.Proof()))),
 	}
 }

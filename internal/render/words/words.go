@@ -27,10 +27,15 @@ func Change(x float64) string {
 
 // Count writes a number and a noun whose plural ends in s.
 func Count[T int | int64](n T, noun string) string {
-	if n != 1 {
-		noun += "s"
+	return Int(n) + " " + Plural(n, noun, noun+"s")
+}
+
+// Plural picks the form of a word that goes with a number.
+func Plural[T int | int64](n T, one, many string) string {
+	if n == 1 {
+		return one
 	}
-	return Int(n) + " " + noun
+	return many
 }
 
 // Percent writes a share of 1 with at most one decimal.
@@ -72,9 +77,10 @@ func Size(bytes int64) string {
 	return Number(value) + " " + unit
 }
 
+const minute, hour, day = 60, 60 * 60, 24 * 60 * 60
+
 // Duration writes a time in its two largest units.
 func Duration(seconds float64) string {
-	const minute, hour, day = 60, 60 * 60, 24 * 60 * 60
 	switch {
 	case seconds < 0.9995:
 		return rounded(1000*seconds, 0) + " ms"
@@ -86,6 +92,17 @@ func Duration(seconds float64) string {
 		return twoUnits(seconds/minute, hour/minute, "h", "min")
 	}
 	return twoUnits(seconds/hour, day/hour, "days", "h")
+}
+
+// Hours writes a time that is set against nights: never in days, and rounded up, so that it is always enough.
+func Hours(seconds int64) string {
+	switch {
+	case seconds < minute:
+		return Int(seconds) + " s"
+	case seconds < hour:
+		return Duration(float64(seconds))
+	}
+	return twoUnits(math.Ceil(float64(seconds)/minute), hour/minute, "h", "min")
 }
 
 // List joins items as a sentence does: a, b and c.
