@@ -2,6 +2,7 @@ package cli
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"io"
 	"io/fs"
@@ -24,6 +25,7 @@ type inputFlags struct {
 	seed    uint32
 	columns []string
 	answers []string
+	hubs    []string
 }
 
 // addListFlags adds those that hold for any list, of sites or not.
@@ -44,6 +46,8 @@ func addInputFlags(cmd *cobra.Command) *inputFlags {
 	flags.BoolVar(&f.given.OneGroup, "one-group", false, "add up the groups of clients, to serve them at the same time")
 	flags.StringVar(&f.given.Sheet, "sheet", "", "read the workbook's sheet `NAME`")
 	flags.StringArrayVar(&f.columns, "column", nil, "read a column, by header or letter, as `HEADER=ROLE`; may be repeated: "+strings.Join(input.Roles, ", "))
+	flags.StringVar(&f.given.VPNSpeed, "vpn-speed", "", "under a window, the `SPEED` of the VPN for a column of remote clients, such as 500Mbit/s")
+	flags.StringArrayVar(&f.hubs, "hub", nil, "under a window, name a region's hub, as `REGION=SITE` or just the site; may be repeated")
 	flags.IntVar(&f.given.HeaderRow, "header-row", 0, "take row `N` for the table's header; -1 for none")
 	flags.Uint32Var(&f.seed, "seed", 1, "draw network number `N` of a generator file")
 	return f
@@ -63,11 +67,11 @@ func (f *inputFlags) options(cmd *cobra.Command, path string) (input.Options, er
 		options.Seed = &f.seed
 	}
 	for _, choice := range f.columns {
-		header, role, ok := strings.Cut(choice, "=")
-		if !ok {
+		at := strings.LastIndexByte(choice, '=')
+		if at < 0 {
 			return options, badInput("--column: %q names no role; write HEADER=ROLE, such as Town=site", choice)
 		}
-		options.Columns[header] = role
+		options.Columns[choice[:at]] = choice[at+1:]
 	}
 	options.Answers = map[string]string{}
 	for _, answer := range f.answers {
@@ -76,6 +80,10 @@ func (f *inputFlags) options(cmd *cobra.Command, path string) (input.Options, er
 			return options, badInput("--answer: %q names no choice; write QUESTION=CHOICE, as the refusal of the file shows", answer)
 		}
 		options.Answers[question] = choice
+	}
+	for _, hub := range f.hubs {
+		region, site, _ := strings.Cut(hub, "=")
+		options.Answers[reading.HubOf+region] = cmp.Or(site, region)
 	}
 	return options, nil
 }

@@ -49,3 +49,24 @@ func TestSize(t *testing.T) {
 		}
 	}
 }
+
+func TestTimesAndWindows(t *testing.T) {
+	const h = 3600
+	for written, want := range map[string]int64{
+		"8": 8 * h, "8 hrs": 8 * h, "2 days": 48 * h, "5d": 120 * h, "1 day 2 h": 26 * h, "1h30m": 5400, "1h30": 5400, "7,5 h": 27000, "8:30": 30600,
+		"1 hour and 30 minutes": 5400, "28,800 s": 8 * h, "0": 0, "abc": 0, "": 0, "-1h": 0, "8 nights": 0, "8:75": 0,
+	} {
+		if got, err := cell.Duration(written); got != want || (err == nil) != (want > 0) {
+			t.Errorf("the time %q is %d, %v", written, got, err)
+		}
+	}
+	for written, want := range map[string]int64{
+		"10 hours": 10 * h, "20:00-06:00": 10 * h, "02:00 – 06:00": 4 * h, "2:00-6:00": 4 * h, "8 PM to 6:30 a.m.": 37800, "22h-6h": 8 * h, "2000-0600": 10 * h,
+		"22.00 bis 05.00 Uhr": 7 * h, "00:00-24:00": 24 * h, "midnight-5am": 5 * h, "24/7": 24 * h, "7 h 44 min 3 s": 27843, "22:00:00-06:00:00": 8 * h,
+		"0": 0, "25h": 0, "8-6": 0, "6-8 h": 0, "10-6am": 0, "8:00-6:00": 0, "20:00-20:00": 0, "20:00-25:00": 0, "Sat 20:00-06:00": 0, "night": 0,
+	} {
+		if got, err := cell.Window(written); got != want || (err == nil) != (want > 0) {
+			t.Errorf("the window %q is %d, %v", written, got, err)
+		}
+	}
+}

@@ -43,6 +43,9 @@ type Column struct {
 	plain bool
 	// Inferred says that the last number was in doubt, and that something other than the user settled it.
 	Inferred bool
+	// Unit and TimeUnit are those of a bare number, where the header gives one.
+	Unit     bandwidth.Unit
+	TimeUnit int64
 }
 
 // Alone reads a value that has no file around it, such as a flag's.

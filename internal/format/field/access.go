@@ -89,3 +89,26 @@ func prices(place func(*network.Facility) *[]network.Optional[network.Cents]) ac
 		drop: func(site *network.Facility) { *place(site) = nil },
 	}
 }
+
+func offeredSpeed(site *network.Facility) int64 {
+	if !site.Upgrade.Given {
+		return None
+	}
+	return site.Upgrade.Value.Bandwidth
+}
+
+func offerSpeed(site *network.Facility, speed int64) {
+	if site.Upgrade.Given, site.Upgrade.Value.Bandwidth = true, speed; speed == None {
+		site.Upgrade = network.Optional[network.Upgrade]{}
+	}
+}
+
+func offerPrice(place func(*network.Upgrade) *network.Cents) access {
+	return single(
+		func(site *network.Facility) int64 { return int64(*place(&site.Upgrade.Value)) },
+		func(site *network.Facility, value int64) {
+			if site.Upgrade.Given {
+				*place(&site.Upgrade.Value) = network.Cents(value)
+			}
+		})
+}

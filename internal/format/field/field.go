@@ -23,6 +23,7 @@ const (
 	Truth        // 1 or 0
 	Money        // cents
 	Percent      // from Field.Least to 100
+	Seconds      // of a night, or None for the network's
 )
 
 // Per says how many values a site has of a field.
@@ -39,6 +40,8 @@ const (
 type Field struct {
 	// Key names it in JSON, and Header in a table, where a group's or a type's name follows a colon.
 	Key, Header string
+	// Object is the key of the JSON object that holds it, if the site does not.
+	Object string
 	// Meaning completes "the site's …".
 	Meaning string
 	Kind    Kind
@@ -50,6 +53,8 @@ type Field struct {
 	Link bool
 	// Always marks a field that is written even where it has its default.
 	Always bool
+	// Windowed marks a field that counts only under a window.
+	Windowed bool
 	access
 }
 
@@ -77,8 +82,29 @@ var (
 		Default: None, access: optional(func(f *network.Facility) *network.Optional[int64] { return &f.PeerShare })}
 )
 
+// The fields of a window. An upgrade has a price only while it has a speed.
+var (
+	Window = &Field{Key: "window", Header: "window", Meaning: "own night", Kind: Seconds, Default: None,
+		Windowed: true, access: optional(func(f *network.Facility) *network.Optional[int64] { return &f.Window })}
+	Upload = &Field{Key: "upload", Header: "upload", Meaning: "speed of sending to all below it", Kind: Speed, Default: None,
+		Windowed: true, access: optional(func(f *network.Facility) *network.Optional[int64] { return &f.Upload })}
+	Internet = &Field{Key: "internet", Header: "internet", Meaning: "speed of its own line to the internet", Kind: Speed, Default: None,
+		Windowed: true, access: optional(func(f *network.Facility) *network.Optional[int64] { return &f.Internet })}
+	UpgradeSpeed = &Field{Object: "upgrade", Key: "bandwidth", Header: "upgrade speed", Meaning: "speed of a faster link on offer", Kind: Speed,
+		Default: None, Link: true, Windowed: true, access: single(offeredSpeed, offerSpeed)}
+	UpgradeCost = &Field{Object: "upgrade", Key: "cost", Header: "upgrade cost", Meaning: "cost of that faster link, once", Kind: Money,
+		Link: true, Windowed: true, access: offerPrice(func(u *network.Upgrade) *network.Cents { return &u.Cost })}
+	UpgradeYearly = &Field{Object: "upgrade", Key: "yearly", Header: "upgrade yearly", Meaning: "cost of that faster link, a year", Kind: Money,
+		Link: true, Windowed: true, access: offerPrice(func(u *network.Upgrade) *network.Cents { return &u.Yearly })}
+	Remote = &Field{Key: "remote", Header: "at home", Meaning: "word on whether its clients are people at home", Kind: Truth,
+		Windowed: true, access: truth(func(f *network.Facility) *bool { return &f.Remote })}
+	Exempt = &Field{Key: "exempt", Header: "exempt", Meaning: "word on whether it may miss its window", Kind: Truth,
+		Windowed: true, access: truth(func(f *network.Facility) *bool { return &f.Exempt })}
+)
+
 // All lists the fields in the order in which files have them.
-var All = []*Field{Bandwidth, Reliable, Clients, Max, Min, Existing, Cost, SiteCost, LinkShare, PeerShare}
+var All = []*Field{Bandwidth, Reliable, Clients, Max, Min, Existing, Cost, SiteCost, LinkShare, PeerShare,
+	Window, Upload, Internet, UpgradeSpeed, UpgradeCost, UpgradeYearly, Remote, Exempt}
 
 // Width counts the values that each site of an instance has of the field.
 func (f *Field) Width(in *network.Instance) int {
@@ -144,6 +170,7 @@ func NewSite(in *network.Instance, id, parent string) network.Facility {
 // Detach gives a site its own copy of each list, so that Set changes no instance that shares them.
 func Detach(in *network.Instance, site *network.Facility) {
 	shared := *site
+	site.Hosts, site.Subnets = slices.Clone(site.Hosts), slices.Clone(site.Subnets)
 	for _, f := range All {
 		f.drop(site)
 		for entry := range f.Width(in) {

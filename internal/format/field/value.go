@@ -18,16 +18,25 @@ var errNotTruth = errors.New("is neither yes nor no; write one of them")
 // quoted cell.
 func (f *Field) Read(column *cell.Column, c sheet.Cell) (int64, error) {
 	written := text.Trim(c.Text)
-	if cell.IsNone(written) || (f.Kind == Room || f.Kind == Speed) && cell.IsAny(written) {
+	yes, isTruth := text.Truth(written)
+	switch {
+	case cell.IsNone(written), (f.Kind == Room || f == Bandwidth) && cell.IsAny(written):
 		return f.Default, nil
+	case f.Kind == Speed && cell.IsAny(written): // where None is no line, or the link's own speed
+		return network.MaxBandwidth, nil
+	case f.Kind == Speed && f != Bandwidth && isTruth && !yes && written != "0":
+		return None, nil
+	case (f.Kind == Tally || f.Kind == Truth && f.Default == 0) && text.Fold(written) == "x":
+		return 1, nil
 	}
 	switch f.Kind {
 	case Speed:
-		speed, err := column.Speed(c, 0)
+		speed, err := column.Speed(c, column.Unit)
 		return speed.Kbits(), err
+	case Seconds:
+		return column.Window(c)
 	case Truth:
-		yes, ok := text.Truth(written)
-		if !ok {
+		if !isTruth {
 			return f.Default, errNotTruth
 		}
 		return OfTruth(yes), nil
@@ -41,8 +50,8 @@ func (f *Field) Read(column *cell.Column, c sheet.Cell) (int64, error) {
 		}
 		return share, nil
 	case Tally:
-		if yes, ok := text.Truth(written); ok || text.Fold(written) == "x" {
-			return OfTruth(yes || !ok), nil
+		if isTruth {
+			return OfTruth(yes), nil
 		}
 	case Count, Room:
 	}
@@ -64,7 +73,7 @@ func (f *Field) Parse(typed string) (int64, error) {
 // Text spells a value so that Parse reads it back.
 func (f *Field) Text(value int64) string {
 	switch {
-	case value == None && f.Kind == Speed:
+	case value == None && f == Bandwidth:
 		return "no limit"
 	case value == None && f.Kind == Room:
 		return "any"
@@ -72,6 +81,8 @@ func (f *Field) Text(value int64) string {
 		return ""
 	case f.Kind == Speed:
 		return bandwidth.Format(value)
+	case f.Kind == Seconds:
+		return network.Duration(value)
 	case f.Kind == Truth:
 		return sheet.YesNo(value != 0).Text
 	case f.Kind == Money:
@@ -83,7 +94,7 @@ func (f *Field) Text(value int64) string {
 // Cell is a value as a table holds it. A speed is a bare number of kbit/s.
 func (f *Field) Cell(value int64) sheet.Cell {
 	switch {
-	case value == None || f.Kind == Truth:
+	case value == None || f.Kind == Truth || f.Kind == Seconds:
 		return sheet.String(f.Text(value))
 	case f.Kind == Speed:
 		return sheet.Int(value)

@@ -39,9 +39,9 @@ type object struct {
 func (o object) where() string {
 	switch {
 	case o.id != "":
-		return fmt.Sprintf("facility %q, ", o.id)
+		return fmt.Sprintf("facility %q, %s", o.id, o.place)
 	case o.facility >= 0:
-		return fmt.Sprintf("facility number %d, ", o.facility+1)
+		return fmt.Sprintf("facility number %d, %s", o.facility+1, o.place)
 	}
 	return o.place
 }
@@ -93,6 +93,26 @@ func (o object) each(field string, most int, visit func(int, object)) {
 			continue
 		}
 		visit(i, object{reader: o.reader, fields: item, facility: -1})
+	}
+}
+
+// inner is the object in a field. It has no fields where there is none.
+func (o object) inner(field string) object {
+	inner := o
+	inner.fields, inner.place = nil, ""
+	if raw := o.value(field); raw != nil {
+		var found fields
+		if json.Unmarshal(raw, &found) != nil {
+			o.wrong(field, -1, raw, "its fields in braces")
+		}
+		inner.fields, inner.place = found, field+"."
+	}
+	return inner
+}
+
+func (o object) require(field, what string) {
+	if o.value(field) == nil {
+		o.fault(network.BadValue, field, -1, "it is missing; give "+what)
 	}
 }
 
@@ -196,13 +216,20 @@ func (o object) cents(field string, entry int, raw []byte) network.Optional[netw
 	if raw == nil || string(raw) == "null" {
 		return network.Optional[network.Cents]{}
 	}
+	return network.Given(network.Cents(o.decimal(field, entry, raw, 100, wantedMoney)))
+}
+
+var wantedMoney = fmt.Sprintf("a number from 0 to %d with at most two decimals", network.MaxCount)
+
+// decimal reads a number as a count of parts, of which so many make 1.
+func (o object) decimal(field string, entry int, raw []byte, parts int64, want string) int64 {
 	value, err := strconv.ParseFloat(string(raw), 64)
-	cents := math.Round(value * 100)
-	if err != nil || cents/100 != value || math.Abs(cents) > 1<<53 {
-		o.wrong(field, entry, raw, fmt.Sprintf("a number from 0 to %d with at most two decimals", network.MaxCount))
-		cents = 0
+	count := math.Round(value * float64(parts))
+	if err != nil || count/float64(parts) != value || math.Abs(count) > 1<<53 {
+		o.wrong(field, entry, raw, want)
+		return 0
 	}
-	return network.Given(network.Cents(cents))
+	return int64(count)
 }
 
 func (o object) noteIgnored(known ...string) {

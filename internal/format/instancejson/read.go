@@ -1,4 +1,4 @@
-// Package instancejson reads and writes pslp-instance/1 and /2.
+// Package instancejson reads and writes pslp-instance/1, /2 and /3.
 package instancejson
 
 import (
@@ -7,16 +7,18 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strconv"
 
 	"pslp/internal/format/field"
 	"pslp/internal/problem/jsontext"
 	"pslp/internal/problem/network"
 )
 
-// The versions of the JSON form of an instance. The second only adds fields, so one reader takes both.
+// The versions of the JSON form of an instance. Each only adds fields, so one reader takes them all.
 const (
 	plainFormat    = "pslp-instance/1"
 	extendedFormat = "pslp-instance/2"
+	windowFormat   = "pslp-instance/3"
 )
 
 // What an instance gets where it gives no figure.
@@ -62,9 +64,9 @@ func ReadWithRemarks(data []byte) (*network.Instance, Remarks, error) {
 	}
 	r := &reader{ignored: map[string]bool{}}
 	doc := object{reader: r, fields: top, facility: -1}
-	if format := doc.text("format"); format != "" && format != plainFormat && format != extendedFormat {
-		return nil, Remarks{}, fmt.Errorf("format: %q is not a network that this version reads; give a %s or %s file",
-			format, plainFormat, extendedFormat)
+	if format := doc.text("format"); !slices.Contains([]string{"", plainFormat, extendedFormat, windowFormat}, format) {
+		return nil, Remarks{}, fmt.Errorf("format: %q is not a network that this version reads; give a %s, %s or %s file",
+			format, plainFormat, extendedFormat, windowFormat)
 	}
 	if top["facilities"] == nil || top["serverTypes"] == nil {
 		return nil, Remarks{}, errors.New(`a network needs the lists "serverTypes" and "facilities"; add what is missing, or check its spelling`)
@@ -75,6 +77,7 @@ func ReadWithRemarks(data []byte) (*network.Instance, Remarks, error) {
 		MinBandwidth: doc.whole("minBandwidth", defaultMinBandwidth),
 		MaxBandwidth: doc.whole("maxBandwidth", defaultMaxBandwidth),
 		Rules:        doc.rules(),
+		Nights:       doc.nights(),
 		Currency:     doc.text("currency"),
 	}
 	doc.each("serverTypes", network.MaxTypes, func(k int, o object) { in.ServerTypes = append(in.ServerTypes, o.serverType(k)) })
@@ -82,7 +85,8 @@ func ReadWithRemarks(data []byte) (*network.Instance, Remarks, error) {
 		doc.each("facilities", network.MaxFacilities, func(i int, o object) { in.Facilities = append(in.Facilities, o.site(i, in)) })
 	}
 	doc.noteIgnored("format", "name", "groups", "minBandwidth", "maxBandwidth", "serverTypes", "facilities",
-		"serving", "feeding", "failover", "linkShare", "peerShare", "packageBytes", "currency")
+		"serving", "feeding", "failover", "linkShare", "peerShare", "packageBytes", "currency",
+		"window", "packages", "wan", "years", "cloudPrice", "failoverWindow")
 	if len(r.faults) > 0 {
 		return nil, Remarks{}, r.faults
 	}
@@ -137,19 +141,49 @@ func (o object) rules() network.Rules {
 	}
 }
 
+func (o object) nights() network.Nights {
+	nights := network.Nights{Window: o.seconds("window"), FailoverWindow: o.seconds("failoverWindow"), Years: o.optional("years")}
+	if o.value("wan") != nil {
+		nights.WAN = network.Given(network.WAN(o.choice("wan", network.WANNames)))
+	}
+	if raw := o.value("cloudPrice"); raw != nil {
+		nights.CloudPrice = network.Given(network.GBPrice(o.decimal("cloudPrice", -1, raw, int64(network.GBPriceUnit),
+			"the price of a GB with at most four decimals, such as 0.087")))
+	}
+	if o.value("packages") != nil {
+		o.each("packages", network.MaxPackages, func(p int, o object) { nights.Packages = append(nights.Packages, o.pack(p)) })
+	}
+	return nights
+}
+
+// seconds is 0 only for a field that is left out.
+func (o object) seconds(field string) int64 {
+	raw := o.value(field)
+	if seconds, err := strconv.ParseFloat(string(raw), 64); raw != nil && (err != nil || seconds <= 0) {
+		o.wrong(field, -1, raw, "a number of seconds above 0, such as 28800 for 8 hours")
+		return 0
+	}
+	return o.whole(field, 0)
+}
+
+func (o object) pack(p int) network.Package {
+	o.place = fmt.Sprintf("packages[%d], ", p)
+	o.require("bytes", "the package's size in bytes")
+	o.noteIgnored("name", "bytes", "nights", "perYear")
+	return network.Package{Name: o.text("name"), Bytes: o.whole("bytes", 0), Nights: o.whole("nights", 1), PerYear: o.whole("perYear", network.DefaultPerYear)}
+}
+
 func (o object) serverType(k int) network.ServerType {
 	o.place = fmt.Sprintf("server type %d, ", k)
 	kind := network.ServerType{
 		Name: o.text("name"), Capacity: o.whole("capacity", 0), Avoid: o.truth("avoid", false),
-		Cost: o.money("cost").Or(defaultCost), Upkeep: o.money("upkeep"),
+		Cost: o.money("cost").Or(defaultCost), Upkeep: o.money("upkeep"), Speed: o.optional("speed"), Yearly: o.money("yearly"),
 	}
-	if o.value("capacity") == nil {
-		o.fault(network.BadValue, "capacity", -1, "it is missing; give the number of clients that one server of this type takes")
-	}
+	o.require("capacity", "the number of clients that one server of this type takes")
 	if kind.Name == "" {
 		kind.Name = fmt.Sprintf("Type %d", k)
 	}
-	o.noteIgnored("name", "capacity", "cost", "upkeep", "avoid")
+	o.noteIgnored("name", "capacity", "cost", "upkeep", "avoid", "speed", "yearly")
 	return kind
 }
 
@@ -157,7 +191,16 @@ func (o object) site(i int, in *network.Instance) network.Facility {
 	o.facility = i
 	o.id = o.name("id")
 	site := network.Facility{ID: o.id, Parent: o.name("parent")}
+	offer := o.inner(field.UpgradeSpeed.Object)
+	if offer.fields != nil {
+		offer.require(field.UpgradeSpeed.Key, "the kbit/s of the faster link")
+		offer.noteIgnored(keysOf[field.UpgradeSpeed.Object]...)
+	}
 	for _, f := range field.All {
+		o := o
+		if f.Object != "" {
+			o = offer
+		}
 		switch raw := o.value(f.Key); {
 		case raw == nil:
 			f.Reset(&site, f.Width(in))
@@ -170,14 +213,24 @@ func (o object) site(i int, in *network.Instance) network.Facility {
 			}
 		}
 	}
-	o.noteIgnored(siteKeys...)
+	for _, l := range field.Labels {
+		if raw := o.value(l.Header); l.List != nil && raw != nil {
+			var list []string
+			if json.Unmarshal(raw, &list) != nil {
+				o.wrong(l.Header, -1, raw, "a list of texts in square brackets")
+			}
+			*l.List(&site) = list
+		}
+	}
+	o.noteIgnored(keysOf[""]...)
 	return site
 }
 
-var siteKeys = func() []string {
-	keys := []string{"id", "parent"}
+// keysOf lists the keys of a site, and of each object in it.
+var keysOf = func() map[string][]string {
+	keys := map[string][]string{"": {"id", "parent", field.UpgradeSpeed.Object, field.Hosts.Header, field.Subnets.Header}}
 	for _, f := range field.All {
-		keys = append(keys, f.Key)
+		keys[f.Object] = append(keys[f.Object], f.Key)
 	}
 	return keys
 }()

@@ -1,13 +1,17 @@
 package instancejson_test
 
 import (
+	"bytes"
+	"encoding/json"
 	"math/rand/v2"
 	"os"
+	"path/filepath"
 	"reflect"
 	"strings"
 	"testing"
 
 	"pslp/internal/dev/fixture"
+	"pslp/internal/format/input"
 	"pslp/internal/format/instancejson"
 	"pslp/internal/problem/network"
 )
@@ -31,7 +35,15 @@ func TestAFaultNamesItsPlace(t *testing.T) {
 		types + `"facilities": [{"id": "a", "demand": [1.5]}]}`:               `facility "a", demand[0]`,
 		types + `"facilities": [{"id": "a", "bandwidth": "2 Mbps"}]}`:         `facility "a", bandwidth`,
 		`{"serverTypes": [{"capacity": 5, "cost": 1.234}], "facilities": []}`: "two decimals",
-		`{"format": "pslp-instance/3"}`:                                       "pslp-instance/2",
+		`{"format": "pslp-instance/4"}`:                                       "pslp-instance/3",
+		types + `"window": 0, "facilities": []}`:                              "window: found 0; write a number of seconds above 0",
+		types + `"window": "8h", "facilities": []}`:                           "28800 for 8 hours",
+		types + `"cloudPrice": 0.08751, "facilities": []}`:                    "cloudPrice: found 0.08751; write the price of a GB with at most four decimals",
+		types + `"wan": "mpls", "facilities": []}`:                            `write "tree" or "carrier"`,
+		types + `"packages": [{"nights": 2}], "facilities": []}`:              "packages[0], bytes: it is missing",
+		types + `"facilities": [{"id": "a", "upgrade": {"cost": 1}}]}`:        `facility "a", upgrade.bandwidth: it is missing`,
+		types + `"facilities": [{"id": "a", "upgrade": 100}]}`:                `facility "a", upgrade: found 100`,
+		types + `"facilities": [{"id": "a", "hosts": "dp1"}]}`:                `facility "a", hosts`,
 		types + `"serving": "closest", "facilities": []}`:                     `write "any" or "nearest"`,
 		types + `"facilities": [{"id": "a", "costs": ["5"]}]}`:                `facility "a", costs[0]`,
 	} {
@@ -51,7 +63,7 @@ func TestWhatIsWrittenReadsBack(t *testing.T) {
 }
 
 func TestEachVersionIsWrittenAsItWasStored(t *testing.T) {
-	for _, name := range []string{"testdata/version-1.json", "testdata/version-2.json"} {
+	for _, name := range []string{"testdata/version-1.json", "testdata/version-2.json", "testdata/version-3.json"} {
 		stored, err := os.ReadFile(name)
 		if err != nil {
 			t.Fatal(err)
@@ -62,6 +74,36 @@ func TestEachVersionIsWrittenAsItWasStored(t *testing.T) {
 		}
 		if got := instancejson.Write(in); string(got) != string(stored) {
 			t.Errorf("%s: got %s", name, got)
+		}
+	}
+}
+
+func TestTheReferenceInstancesUnderAWindowReadBack(t *testing.T) {
+	lines, err := os.ReadFile(fixture.Shared(t, "expected/windows.jsonl"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	var files [][]byte
+	for line := range bytes.Lines(lines) {
+		var c struct{ Instance json.RawMessage }
+		if err := json.Unmarshal(line, &c); err != nil {
+			t.Fatal(err)
+		}
+		files = append(files, c.Instance)
+	}
+	estates, _ := filepath.Glob(filepath.Join(fixture.Shared(t, "instances/estate"), "*.gz"))
+	for _, name := range estates {
+		packed, _ := os.ReadFile(name)
+		data, _ := input.Unpack(packed)
+		files = append(files, data)
+	}
+	for _, data := range files {
+		in, notes, err := instancejson.ReadWithNotes(data)
+		if err != nil || len(notes) > 0 || !in.Windowed() {
+			t.Fatalf("%.100s: %v, %q", data, err, notes)
+		}
+		if back, err := instancejson.Read(instancejson.Write(fixture.Network(t, in).Instance)); err != nil || !reflect.DeepEqual(back, in) {
+			t.Fatalf("%s reads back as another: %v", in.Name, err)
 		}
 	}
 }

@@ -12,7 +12,9 @@ import (
 // Write encodes an instance with one server type or facility to a line, which keeps it easy to edit and to compare.
 func Write(in *network.Instance) []byte {
 	format := plainFormat
-	if in.Extended() {
+	if in.HasWindowFields() {
+		format = windowFormat
+	} else if in.Extended() {
 		format = extendedFormat
 	}
 	out := fmt.Appendf(nil, "{\n  \"format\": %q,\n", format)
@@ -22,7 +24,10 @@ func Write(in *network.Instance) []byte {
 	out = appendList(append(out, `  "groups": [`...), in.Groups, ", ", appendText)
 	out = appendList(append(out, "],\n  \"serverTypes\": [\n    "...), in.ServerTypes, ",\n    ", appendServerType)
 	out = fmt.Appendf(out, "\n  ],\n  \"minBandwidth\": %d,\n  \"maxBandwidth\": %d,\n", in.MinBandwidth, in.MaxBandwidth)
-	out = appendRules(out, in.Rules)
+	out = appendRules(out, in.Rules, in.Nights)
+	if len(in.Packages) > 0 {
+		out = append(appendList(append(out, "  \"packages\": [\n    "...), in.Packages, ",\n    ", appendPackage), "\n  ],\n"...)
+	}
 	if in.Currency != "" {
 		out = append(appendText(append(out, `  "currency": `...), in.Currency), ",\n"...)
 	}
@@ -31,7 +36,7 @@ func Write(in *network.Instance) []byte {
 	return append(out, "\n  ]\n}\n"...)
 }
 
-func appendRules(out []byte, rules network.Rules) []byte {
+func appendRules(out []byte, rules network.Rules, nights network.Nights) []byte {
 	for _, rule := range []struct {
 		field string
 		value any
@@ -43,6 +48,11 @@ func appendRules(out []byte, rules network.Rules) []byte {
 		{"linkShare", rules.LinkShare.Value, rules.LinkShare.Given},
 		{"peerShare", rules.PeerShare.Value, rules.PeerShare.Given},
 		{"packageBytes", rules.PackageBytes, rules.PackageBytes != 0},
+		{"window", nights.Window, nights.Window != 0},
+		{"failoverWindow", nights.FailoverWindow, nights.FailoverWindow != 0},
+		{"wan", strconv.Quote(nights.WAN.Value.String()), nights.WAN.Given},
+		{"years", nights.Years.Value, nights.Years.Given},
+		{"cloudPrice", nights.CloudPrice.Value, nights.CloudPrice.Given},
 	} {
 		if rule.given {
 			out = fmt.Appendf(out, "  %q: %v,\n", rule.field, rule.value)
@@ -51,10 +61,18 @@ func appendRules(out []byte, rules network.Rules) []byte {
 	return out
 }
 
+func appendPackage(out []byte, p network.Package) []byte {
+	if out = append(out, '{'); p.Name != "" {
+		out = append(appendText(append(out, `"name": `...), p.Name), ", "...)
+	}
+	return fmt.Appendf(out, `"bytes": %d, "nights": %d, "perYear": %d}`, p.Bytes, p.Nights, p.PerYear)
+}
+
 func appendServerType(out []byte, kind network.ServerType) []byte {
 	out = appendText(append(out, `{"name": `...), kind.Name)
 	out = fmt.Appendf(out, `, "capacity": %d, "cost": %v`, kind.Capacity, kind.Cost)
-	return fmt.Appendf(appendGiven(out, "upkeep", kind.Upkeep), `, "avoid": %t}`, kind.Avoid)
+	out = appendGiven(appendGiven(appendGiven(out, "upkeep", kind.Upkeep), "yearly", kind.Yearly), "speed", kind.Speed)
+	return fmt.Appendf(out, `, "avoid": %t}`, kind.Avoid)
 }
 
 func appendFacility(out []byte, in *network.Instance, site *network.Facility) []byte {
@@ -64,7 +82,7 @@ func appendFacility(out []byte, in *network.Instance, site *network.Facility) []
 	}
 	for _, f := range field.All {
 		width, listed := f.Width(in), f.Per != field.PerSite
-		if !f.Written(site, width) || !listed && f.Get(site, 0) == field.None {
+		if f.Object != "" || !f.Written(site, width) || !listed && f.Get(site, 0) == field.None {
 			continue
 		}
 		out = append(append(append(out, `, "`...), f.Key...), `": `...)
@@ -80,6 +98,14 @@ func appendFacility(out []byte, in *network.Instance, site *network.Facility) []
 			out = appendValue(out, f, f.Get(site, entry))
 		}
 		out = append(out, ']')
+	}
+	if offer := site.Upgrade.Value; site.Upgrade.Given {
+		out = fmt.Appendf(out, `, "upgrade": {"bandwidth": %d, "cost": %v, "yearly": %v}`, offer.Bandwidth, offer.Cost, offer.Yearly)
+	}
+	for _, l := range field.Labels {
+		if l.List != nil && len(*l.List(site)) > 0 {
+			out = append(appendList(fmt.Appendf(out, `, %q: [`, l.Header), *l.List(site), ", ", appendText), ']')
+		}
 	}
 	return append(out, '}')
 }

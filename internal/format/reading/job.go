@@ -36,8 +36,7 @@ type Job struct {
 	Numbers cell.File
 	Preview Preview
 
-	faults     Faults
-	faultCount int
+	faults Faults
 }
 
 // Start checks the options.
@@ -82,7 +81,7 @@ func (j *Job) Fail(option Option, format string, args ...any) {
 
 // FailAt records a fault, given all of it but the message.
 func (j *Job) FailAt(fault Fault, format string, args ...any) {
-	if j.faultCount++; !j.Full() {
+	if !j.Full() {
 		fault.Message = fmt.Sprintf(format, args...)
 		j.faults = append(j.faults, fault)
 	}
@@ -101,9 +100,6 @@ func (j *Job) FailWith(err error) {
 
 // Failed says whether there is a fault.
 func (j *Job) Failed() bool { return len(j.faults) > 0 }
-
-// FaultCount counts the faults so far, those too that are past the end of the list.
-func (j *Job) FaultCount() int { return j.faultCount }
 
 // Full says that there are more faults than anyone would read, so that the reader may stop.
 func (j *Job) Full() bool { return len(j.faults) >= mostFaults }

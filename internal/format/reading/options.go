@@ -2,7 +2,14 @@
 // understood, and the faults.
 package reading
 
-import "pslp/internal/format/sheet"
+import (
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+
+	"pslp/internal/format/sheet"
+)
 
 // Options settle what a file leaves open. With the zero value a reader finds out, or asks.
 type Options struct {
@@ -19,6 +26,10 @@ type Options struct {
 	Seed         *uint32 `json:"seed,omitempty"`
 	SpanningTree bool    `json:"spanningTree,omitempty"`
 	OneGroup     bool    `json:"oneGroup,omitempty"`
+	// Windowed says that a window is asked for. Only then are a table's carriers, regions and people at home read as such.
+	Windowed bool `json:"windowed,omitempty"`
+	// VPNSpeed is that of the link of a table's remote clients.
+	VPNSpeed string `json:"vpnSpeed,omitempty"`
 	// HeaderRow is the number of a table's header row, or NoHeader.
 	HeaderRow int `json:"headerRow,omitempty"`
 	// Columns maps a column's header or letter to a role, or to any header that a site table may have.
@@ -49,6 +60,8 @@ const (
 	HeaderRow     Option = "header-row"
 	Columns       Option = "column"
 	Answer        Option = "answer"
+	VPNSpeed      Option = "vpn-speed"
+	Hub           Option = "hub"
 )
 
 // hint ends a message on the command line.
@@ -66,8 +79,54 @@ func (o Option) hint() string {
 		return " (--decimal point|comma)"
 	case Answer:
 		return " (--answer QUESTION=CHOICE)"
+	case VPNSpeed:
+		return " (--vpn-speed SPEED)"
+	case Hub:
+		return " (--hub REGION=SITE)"
 	case Columns:
 		return " (--column HEADER=ROLE)"
 	}
 	return " (--" + string(o) + ")"
+}
+
+// Flags writes the options as the command takes them, each ready for a shell.
+func (o Options) Flags() []string {
+	var flags []string
+	add := func(option Option, value string) {
+		if value != "" {
+			flags = append(flags, Flag(option, value))
+		}
+	}
+	add(Root, o.Root)
+	add(BandwidthUnit, o.BandwidthUnit)
+	add(Sheet, o.Sheet)
+	add(Encoding, o.Encoding)
+	add(Decimal, o.Decimal)
+	add(VPNSpeed, o.VPNSpeed)
+	if o.Clients != nil {
+		add(Clients, strconv.FormatInt(*o.Clients, 10))
+	}
+	if o.Seed != nil {
+		add(Seed, strconv.FormatUint(uint64(*o.Seed), 10))
+	}
+	if o.HeaderRow != 0 {
+		add(HeaderRow, strconv.Itoa(o.HeaderRow))
+	}
+	if o.SpanningTree {
+		flags = append(flags, "--"+string(SpanningTree))
+	}
+	if o.OneGroup {
+		flags = append(flags, "--"+string(OneGroup))
+	}
+	for _, column := range slices.Sorted(maps.Keys(o.Columns)) {
+		add(Columns, column+"="+o.Columns[column])
+	}
+	for _, id := range slices.Sorted(maps.Keys(o.Answers)) {
+		if region, ok := strings.CutPrefix(id, HubOf); ok {
+			add(Hub, region+"="+o.Answers[id])
+		} else {
+			add(Answer, id+"="+o.Answers[id])
+		}
+	}
+	return flags
 }

@@ -21,6 +21,8 @@ type Preview struct {
 	Notes   []Note   `json:"notes,omitempty"`
 	// Given lists the settings that the file has. The others are defaults.
 	Given []Setting `json:"given,omitempty"`
+	// NeedsVPN says that the file has remote clients, and so takes Options.VPNSpeed.
+	NeedsVPN bool `json:"needsVpn,omitempty"`
 	// Questions are those that the file raises, the answered ones too.
 	Questions []Question `json:"questions,omitempty"`
 }

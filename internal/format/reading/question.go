@@ -19,6 +19,17 @@ type Question struct {
 	Answer string `json:"answer,omitempty"`
 }
 
+// HubOf and a region's name make the ID of the question of its hub. Its choices are the region's sites.
+const HubOf = "hub:"
+
+// Region is that whose hub the question is about, and empty for other questions.
+func (q Question) Region() string {
+	if region, ok := strings.CutPrefix(q.ID, HubOf); ok {
+		return region
+	}
+	return ""
+}
+
 // Choice is one way to read a file.
 type Choice struct {
 	Value string `json:"value"`
