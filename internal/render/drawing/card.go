@@ -44,18 +44,35 @@ func (s *Scene) note(site int) string {
 	return ""
 }
 
+// tag is a word on a card, for what its servers do not show.
+type tag struct{ class, text string }
+
+func (s *Scene) tags(site int) (tags []tag) {
+	if retired := s.told.ChangeAt(site).Retire; retired > 0 {
+		tags = append(tags, tag{"retire", "retire " + words.Int(retired)})
+	}
+	if s.told.IsRemote(site) {
+		tags = append(tags, tag{"remote", "at home"})
+	}
+	if s.told.At(site).Cloud {
+		tags = append(tags, tag{"cloud", "cloud"})
+	}
+	if s.told.IsExempt(site) {
+		tags = append(tags, tag{"exempt", "exempt"})
+	}
+	return tags
+}
+
 func (s *Scene) cardWidth(site int) int {
 	if s.widths[site] != 0 {
 		return s.widths[site]
 	}
-	clients := s.Clients(site)
-	note, measured := s.noteWidths[clients]
-	if !measured {
-		note = svg.Width(s.note(site), noteSize)
-		s.noteWidths[clients] = note
-	}
+	note := svg.Width(s.note(site), noteSize)
 	s.widths[site] = 2*cardPadding + svg.Width(s.name(site), nameSize) + noteGap + note
 	if s.below[site].notable() {
+		for _, t := range s.tags(site) {
+			s.widths[site] += noteGap + svg.Width(t.text, noteSize+1)
+		}
 		for _, b := range s.badges(site) {
 			s.widths[site] += b.width()
 		}
@@ -82,10 +99,14 @@ func (l *Layout) card(b *box, view *View) g.Node {
 		svg.Title(description),
 		svg.Rect("plate", 0, -cardHeight/2, b.width, cardHeight, 7),
 		svg.Text("name", cardPadding, baseline, s.name(b.site),
-			g.El("tspan", svg.Class("note"), svg.Int("dx", noteGap), g.Text(s.note(b.site)))),
+			span("note", s.note(b.site)), g.Map(s.tags(b.site), func(t tag) g.Node { return span("word "+t.class, t.text) })),
 		drawBadges(s.badges(b.site), b.width-cardPadding),
 		g.Iff(view != nil, func() g.Node { return l.handles(b, view) }),
 	)
+}
+
+func span(class, text string) g.Node {
+	return g.El("tspan", svg.Class(class), svg.Int("dx", noteGap), g.Text(text))
 }
 
 // handles makes a card an item of a tree, with a knob that folds it.
@@ -115,8 +136,14 @@ func (s *Scene) Describe(site int) string {
 	if servers := s.ServerWords(site); servers != "" {
 		parts = append(parts, servers)
 	}
+	for _, t := range s.tags(site) {
+		parts = append(parts, t.text)
+	}
 	if site != s.Net.Root {
-		link := "link " + Speed(s.Net.LinkBandwidth(site))
+		link := "link " + s.told.Link(site)
+		if s.told.At(site).Upgraded {
+			link = "upgraded " + link
+		}
 		if !f.Reliable {
 			link = "unreliable " + link
 		}

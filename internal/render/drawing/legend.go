@@ -41,7 +41,14 @@ func (s *Scene) keys() []key {
 	line := func(class string, bandwidth int64, more ...g.Node) g.Node {
 		return g.El("g", svg.Class(class), svg.Path("line", svg.Steps("M0 0h", sampleWidth), thickness(bandwidth)), g.Group(more))
 	}
-	keys = append(keys, key{line("link", 100_000), sampleWidth, "Link: thicker is faster"})
+	link := "Link: thicker is faster"
+	if share := s.Net.LinkShare.Or(100); share < 100 {
+		link += "; " + words.Int(share) + "% usable"
+	}
+	keys = append(keys, key{line("link", 100_000), sampleWidth, link})
+	if s.Plan != nil && len(s.Plan.Upgrades) > 0 {
+		keys = append(keys, key{line("link upgraded", 100_000), sampleWidth, "↑ Upgraded line"})
+	}
 	if slices.Contains(s.Net.Reliable, false) {
 		keys = append(keys, key{line("link unreliable", 10_000), sampleWidth, "Unreliable link"})
 	}

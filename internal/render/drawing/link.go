@@ -8,6 +8,7 @@ import (
 	g "maragu.dev/gomponents"
 
 	"pslp/internal/problem/network"
+	"pslp/internal/render/answer"
 	"pslp/internal/render/svg"
 	"pslp/internal/render/words"
 )
@@ -95,8 +96,13 @@ func (l *Layout) branch(b *box) g.Node {
 	if b.bundle != nil {
 		parts = g.Group{svg.Path("line", l.branchSteps(b))}
 	} else {
-		bandwidth := l.scene.Net.LinkBandwidth(b.site)
-		parts = g.Group{svg.Path("line", l.branchSteps(b), thickness(bandwidth)), svg.Text("speed", b.x-labelInset, b.y-5, Speed(bandwidth))}
+		chosen := l.scene.told.At(b.site)
+		bandwidth := l.scene.Net.Link(b.site, chosen).Speed
+		label := Speed(bandwidth)
+		if chosen.Upgraded {
+			class, label = class+" upgraded", "↑ "+label
+		}
+		parts = g.Group{svg.Path("line", l.branchSteps(b), thickness(bandwidth)), svg.Text("speed", b.x-labelInset, b.y-5, label)}
 		if !l.scene.Net.Facilities[b.site].Reliable {
 			class += " unreliable"
 		}
@@ -118,10 +124,5 @@ func thickness(bandwidth int64) g.Node {
 	return g.Attr("stroke-width", strconv.FormatFloat(width, 'f', 1, 64))
 }
 
-// Speed writes what Network.LinkBandwidth gives.
-func Speed(bandwidth int64) string {
-	if bandwidth == network.Unlimited {
-		return "no limit"
-	}
-	return words.Speed(bandwidth)
-}
+// Speed writes a link's speed, which may be Unlimited.
+func Speed(bandwidth int64) string { return answer.Line(network.Line{Speed: bandwidth, Share: 100}) }

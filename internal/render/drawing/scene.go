@@ -8,6 +8,7 @@ import (
 
 	"pslp/internal/problem/network"
 	"pslp/internal/problem/plan"
+	"pslp/internal/render/answer"
 )
 
 // NoStage is the stage of a scene that shows no flows.
@@ -29,60 +30,42 @@ type Scene struct {
 	Stage   int
 	Through []int64
 
+	told    *answer.Answer
 	atFault []bool
 	below   []tally
 	widths  []int // of the cards; 0 until measured
-	// noteWidths is by the number of clients.
-	noteWidths map[int64]int
 }
 
 // tally sums up one or more subtrees.
 type tally struct {
-	sites, changed, atFault int
-	clients, servers        int64
+	sites, changed, atFault, tagged int
+	clients, servers                int64
 }
 
 func (t *tally) add(other tally) {
 	t.sites += other.sites
 	t.changed += other.changed
 	t.atFault += other.atFault
+	t.tagged += other.tagged
 	t.clients += other.clients
 	t.servers += other.servers
 }
 
 // notable says whether a reader would miss something if the subtrees were folded.
-func (t tally) notable() bool { return t.servers > 0 || t.changed > 0 || t.atFault > 0 }
-
-// Placement is a count of servers that names its site and type, and so outlives edits to the network.
-type Placement struct {
-	Site  string `json:"site"`
-	Type  string `json:"type"`
-	Count int64  `json:"count"`
-}
-
-// Placements lists a plan's servers by name.
-func Placements(net *network.Network, servers []plan.Server) []Placement {
-	placements := make([]Placement, len(servers))
-	for i, server := range servers {
-		placements[i] = Placement{server.Facility, net.ServerTypes[server.Type].Name, server.Count}
-	}
-	return placements
-}
+func (t tally) notable() bool { return t.servers > 0 || t.changed > 0 || t.atFault > 0 || t.tagged > 0 }
 
 // NewScene gathers the facts of a plan of the network. The plan may be nil, or one that explains why there is none.
 func NewScene(net *network.Network, p *plan.Plan) *Scene {
 	s := &Scene{Net: net, Stage: NoStage, Servers: net.Table(len(net.ServerTypes)), atFault: make([]bool, net.Size())}
-	s.noteWidths = map[int64]int{}
 	for _, kind := range net.ServerTypes {
 		s.Types = append(s.Types, kind.Name)
 	}
 	if p != nil && p.Found() {
 		s.Plan = p
-		for _, server := range p.Servers {
-			if i, ok := net.Index(server.Facility); ok {
-				s.Servers[i][server.Type] += server.Count
-			}
-		}
+	}
+	s.told = &answer.Answer{Net: net, Plan: s.Plan}
+	for i := range s.Servers {
+		copy(s.Servers[i], s.told.At(i).Servers)
 	}
 	if p != nil && p.Explanation != nil {
 		for _, id := range p.Explanation.Facilities {
@@ -93,34 +76,6 @@ func NewScene(net *network.Network, p *plan.Plan) *Scene {
 	}
 	s.sumSubtrees()
 	return s
-}
-
-// Compare marks what differs from another plan, which may be of an earlier form of the network.
-func (s *Scene) Compare(name string, before []Placement) {
-	for _, placed := range before {
-		if !slices.Contains(s.Types, placed.Type) {
-			s.Types = append(s.Types, placed.Type)
-		}
-	}
-	s.BeforeName, s.Before = name, s.Net.Table(len(s.Types))
-	for _, placed := range before {
-		if i, ok := s.Net.Index(placed.Site); ok {
-			s.Before[i][s.typeNamed(placed.Type, i)] += placed.Count
-		} else {
-			s.Gone += placed.Count
-		}
-	}
-	s.sumSubtrees()
-}
-
-// typeNamed finds a type. Where several share the name, it takes one that the site has and that is not yet matched.
-func (s *Scene) typeNamed(name string, site int) int {
-	for k, count := range s.Servers[site] {
-		if s.Types[k] == name && count > 0 && s.Before[site][k] == 0 {
-			return k
-		}
-	}
-	return slices.Index(s.Types, name)
 }
 
 // ShowStage picks the stage whose flows are drawn; NoStage, or a stage that the plan lacks, picks none.
@@ -174,10 +129,10 @@ func (s *Scene) ChangedSites() int { return s.below[s.Net.Root].changed }
 func (s *Scene) AtFault(site int) bool { return s.atFault[site] }
 
 // Clients counts a site's own clients, of all groups.
-func (s *Scene) Clients(site int) int64 { return sum(s.Net.Facilities[site].Demand) }
+func (s *Scene) Clients(site int) int64 { return network.Total(s.Net.Facilities[site].Demand) }
 
 // ServersAt counts a site's servers, of all types.
-func (s *Scene) ServersAt(site int) int64 { return sum(s.Servers[site]) }
+func (s *Scene) ServersAt(site int) int64 { return network.Total(s.Servers[site]) }
 
 // Below counts the sites under a site, and their clients.
 func (s *Scene) Below(site int) (sites int, clients int64) {
@@ -194,16 +149,12 @@ func (s *Scene) sumSubtrees() {
 		if s.atFault[i] {
 			own.atFault = 1
 		}
+		if s.tags(i) != nil || s.told.At(i).Upgraded {
+			own.tagged = 1
+		}
 		s.below[i].add(own)
 		if i != s.Net.Root {
 			s.below[s.Net.Parent[i]].add(s.below[i])
 		}
 	}
-}
-
-func sum(counts []int64) (total int64) {
-	for _, count := range counts {
-		total += count
-	}
-	return total
 }

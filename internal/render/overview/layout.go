@@ -1,9 +1,10 @@
-// Package overview draws a whole network on one screen, as a treemap: a site's area follows its clients, a region is a
+// Package overview draws a whole network on one screen, as a treemap: a site's area grows with its clients, a region is a
 // frame around its sites, and colour tells when a site has the package.
 package overview
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"pslp/internal/problem/network"
@@ -37,10 +38,15 @@ type layout struct {
 
 func newLayout(net *network.Network, whole box) *layout {
 	l := &layout{net: net, own: make([]float64, net.Size()), below: make([]float64, net.Size())}
-	// A site with few clients or none must still be seen.
-	least := max(float64(net.Clients())/float64(net.Size())/3, 1)
+	// The square root, and a least weight, leave room for the many small sites beside the few large ones.
+	var total float64
+	for i := range net.Facilities {
+		l.own[i] = math.Sqrt(float64(network.Total(net.Facilities[i].Demand)))
+		total += l.own[i]
+	}
+	least := max(total/float64(net.Size())/4, 1)
 	for _, i := range slices.Backward(net.Preorder) {
-		l.own[i] = max(float64(network.Total(net.Facilities[i].Demand)), least)
+		l.own[i] = max(l.own[i], least)
 		l.below[i] += l.own[i]
 		if i != net.Root {
 			l.below[net.Parent[i]] += l.below[i]

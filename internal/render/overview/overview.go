@@ -5,12 +5,14 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
 	"pslp/internal/problem/network"
 	"pslp/internal/problem/plan"
+	"pslp/internal/render/answer"
 	"pslp/internal/render/svg"
 	"pslp/internal/render/words"
 )
@@ -20,7 +22,7 @@ import (
 //go:embed overview.css
 var Styles string
 
-const shades, fontSize = 5, 11
+const fontSize = 11
 
 // Picture is the overview of one plan. Plan may be nil, or have no servers.
 type Picture struct {
@@ -29,90 +31,100 @@ type Picture struct {
 	// Word is the product's word for a server.
 	Word          string
 	Width, Height int
-
-	// first and last are the times at which the first and the last site have the package.
-	first, last int64
 }
 
 // facts is what a tile tells of one site, or of several.
 type facts struct {
-	sites, equipped, afar int
-	clients, seconds      int64
-	action                plan.Action
-	atFault               bool
+	sites, equipped int
+	clients         int64
+	// lateness is the greatest time of any of the sites: under a window as a share of its own, else in seconds.
+	lateness float64
+	marks    marks
+	atFault  bool
 }
 
 func (f *facts) add(other facts) {
-	f.sites, f.equipped, f.afar, f.clients = f.sites+other.sites, f.equipped+other.equipped, f.afar+other.afar, f.clients+other.clients
-	f.seconds, f.atFault = max(f.seconds, other.seconds), f.atFault || other.atFault
+	f.sites, f.equipped, f.clients = f.sites+other.sites, f.equipped+other.equipped, f.clients+other.clients
+	f.lateness, f.marks, f.atFault = max(f.lateness, other.lateness), f.marks|other.marks, f.atFault || other.atFault
 }
 
-func (p Picture) solved() bool { return p.Plan != nil && len(p.Plan.Sites) == p.Net.Size() }
+// painter draws one picture.
+type painter struct {
+	*answer.Answer
+	// By site: the facts of the site alone, and of its subtree.
+	own, below []facts
+	// limits holds the greatest lateness of each shade; nil for a plan without times.
+	limits []float64
+}
 
-func (p Picture) facts() (own, below []facts) {
-	own, below = make([]facts, p.Net.Size()), make([]facts, p.Net.Size())
-	if p.Plan != nil && p.Plan.Explanation != nil {
-		for _, id := range p.Plan.Explanation.Facilities {
-			if i, known := p.Net.Index(id); known {
-				own[i].atFault = true
+func newPainter(net *network.Network, found *plan.Plan) *painter {
+	p := &painter{Answer: &answer.Answer{Net: net, Plan: found}, own: make([]facts, net.Size()), below: make([]facts, net.Size())}
+	if found != nil && found.Explanation != nil {
+		for _, id := range found.Explanation.Facilities {
+			if i, known := net.Index(id); known {
+				p.own[i].atFault = true
 			}
 		}
 	}
-	for _, i := range slices.Backward(p.Net.Preorder) {
-		f := &own[i]
-		f.sites, f.clients = 1, network.Total(p.Net.Facilities[i].Demand)
-		if p.solved() {
-			f.seconds, f.action, f.afar = p.Plan.Sites[i].Seconds, p.Plan.Sites[i].Action, 1
-			if f.action != "" && f.action != plan.Retire {
-				f.equipped, f.afar = 1, 0
-			}
+	for _, i := range slices.Backward(net.Preorder) {
+		f := &p.own[i]
+		f.sites, f.clients, f.marks = 1, network.Total(net.Facilities[i].Demand), marksAt(p.Answer, i)
+		if p.At(i).Equipped() {
+			f.equipped = 1
 		}
-		below[i].add(*f)
-		if i != p.Net.Root {
-			below[p.Net.Parent[i]].add(below[i])
+		if p.Solved() && net.Windowed() {
+			f.lateness = p.Share(i)
+		} else if p.Solved() {
+			f.lateness = float64(found.Sites[i].Seconds)
+		}
+		p.below[i].add(*f)
+		if i != net.Root {
+			p.below[net.Parent[i]].add(p.below[i])
 		}
 	}
-	return own, below
+	p.limits = p.shadeLimits()
+	return p
+}
+
+func (p *painter) shadeLimits() []float64 {
+	switch {
+	case !p.Solved() || p.Plan.Delivery == nil:
+		return nil
+	case p.Net.Windowed():
+		return []float64{0.25, 0.5, 0.75, 0.9, 1}
+	}
+	last := p.below[p.Net.Root].lateness
+	first := last
+	for _, f := range p.own {
+		if f.lateness > 0 {
+			first = min(first, f.lateness)
+		}
+	}
+	step := (last - first) / 5
+	return slices.Compact([]float64{first + step, first + 2*step, first + 3*step, first + 4*step, last})
 }
 
 // Draw draws the treemap and its legend. Each tile holds the index of its site in data-site.
 func (p Picture) Draw() g.Node {
-	own, below := p.facts()
-	if p.solved() {
-		p.first, p.last = p.span()
-	}
-	var tiles g.Group
-	for _, t := range newLayout(p.Net, box{0, 0, float64(p.Width), float64(p.Height)}).tiles {
-		f, name := own[t.site], p.Net.Facilities[t.site].ID
-		if t.frame {
-			f = below[t.site]
-		} else if t.subtrees != nil {
-			f = facts{}
-			for _, top := range t.subtrees {
-				f.add(below[top])
-			}
-		}
-		tiles = append(tiles, p.tile(t, name, f))
-	}
+	painter := newPainter(p.Net, p.Plan)
+	tiles := g.Map(newLayout(p.Net, box{0, 0, float64(p.Width), float64(p.Height)}).tiles, painter.tile)
 	label := "All " + words.Count(p.Net.Size(), "site") + ", by region and sized by clients"
-	return h.Div(h.Class("overview"), svg.Root("treemap", p.Width, p.Height, g.Attr("role", "img"), g.Attr("aria-label", label), tiles), p.legend())
+	return h.Div(h.Class("overview"), svg.Root("treemap", p.Width, p.Height, g.Attr("role", "img"), g.Attr("aria-label", label), tiles), painter.legend(p.Word))
 }
 
-func (p Picture) tile(t tile, name string, f facts) g.Node {
+func (p *painter) tile(t tile) g.Node {
+	f, name := p.own[t.site], p.Net.Facilities[t.site].ID
+	if t.frame {
+		f = p.below[t.site]
+	} else if t.subtrees != nil {
+		f = facts{}
+		for _, top := range t.subtrees {
+			f.add(p.below[top])
+		}
+	}
 	x, y := int(math.Round(t.x)), int(math.Round(t.y))
 	width, height := int(math.Round(t.x+t.width))-x, int(math.Round(t.y+t.height))-y
-	about := name
-	if f.sites > 1 {
-		about += " and " + words.Count(f.sites-1, "more site") + " (" + words.Int(f.equipped) + " equipped)"
-	}
-	about += ": " + words.Count(f.clients, "client")
-	if f.seconds > 0 {
-		about += ", done after " + words.Duration(float64(f.seconds))
-	}
-	if f.action != "" {
-		about += ", " + string(f.action)
-	}
-	parts := g.Group{svg.Int("data-site", t.site), svg.Title(about)}
+	parts := g.Group{svg.Int("data-site", t.site), svg.Title(p.describe(t.site, f))}
 	if t.frame {
 		return g.El("g", svg.Class("region"), parts, svg.Rect("", x+1, y+1, width-2, height-2, 4), svg.Text("", x+5, y+12, fitted(name, width-8)))
 	}
@@ -121,66 +133,83 @@ func (p Picture) tile(t tile, name string, f facts) g.Node {
 	if text := fitted(name, width-5); height >= 30 && text != "" && f.sites == 1 {
 		parts, markY = append(parts, svg.Text("", x+3, y+12, text)), y+(height+13)/2
 	}
-	return g.El("g", svg.Class("tile "+p.shade(f)), parts, mark(f, x+width/2, markY, max(2, min(4, min(width, height)/3))))
-}
-
-func mark(f facts, x, y, size int) g.Node {
-	switch {
-	case f.action == plan.Retire:
-		return svg.Path("retire", svg.Steps("M", x-size, y-size)+svg.Steps("l", 2*size, 2*size)+svg.Steps("m", 0, -2*size)+svg.Steps("l", -2*size, 2*size))
-	case f.action == plan.Keep:
-		return svg.Rect("keep", x-size, y-size, 2*size, 2*size, 0)
-	case f.equipped > 0:
-		return svg.Circle("install", x, y, size)
+	room := width
+	if height < signSize {
+		room = min(width, height)
 	}
-	return nil
+	return g.El("g", svg.Class("tile "+p.shade(f)), parts, f.marks.draw(x+width/2, markY, room))
 }
 
-func (p Picture) span() (first, last int64) {
-	first = math.MaxInt64
-	for i := range p.Plan.Sites {
-		if seconds := p.Plan.Sites[i].Seconds; seconds > 0 {
-			first, last = min(first, seconds), max(last, seconds)
+func (p *painter) describe(site int, f facts) string {
+	about, parts := p.Net.Facilities[site].ID, []string{words.Count(f.clients, "client")}
+	switch {
+	case f.sites > 1:
+		about += " and " + words.Count(f.sites-1, "more site") + " (" + words.Int(f.equipped) + " equipped)"
+		if f.lateness > 0 {
+			parts = append(parts, "done within "+p.lateWords(f.lateness))
+		}
+	case p.Solved():
+		if f.lateness > 0 {
+			parts = append(parts, "done after "+p.Time(site))
+		}
+		if action := p.Action(site); action != "" {
+			parts = append(parts, strings.ToLower(action[:1])+action[1:])
 		}
 	}
-	return min(first, last), last
+	return about + ": " + strings.Join(parts, ", ")
 }
 
-func (p Picture) shade(f facts) string {
+func (p *painter) lateWords(lateness float64) string {
+	if p.Net.Windowed() {
+		return words.Percent(lateness)
+	}
+	return words.Duration(math.Floor(lateness))
+}
+
+func (p *painter) shade(f facts) string {
 	switch {
 	case f.atFault:
 		return "fault"
-	case !p.solved() || p.Plan.Delivery != nil && f.seconds == 0:
+	case !p.Solved() || p.limits != nil && f.lateness == 0:
 		return "plain"
-	case p.Plan.Delivery == nil && f.afar > f.equipped:
+	case p.limits == nil && f.sites > 2*f.equipped:
 		return "shade-2"
-	case p.Plan.Delivery == nil:
-		return "shade-0"
 	}
-	return "shade-" + strconv.FormatInt(min((f.seconds-p.first)*shades/max(p.last-p.first, 1), shades-1), 10)
+	shade, _ := slices.BinarySearch(p.limits, f.lateness)
+	return "shade-" + strconv.Itoa(shade)
 }
 
-func (p Picture) legend() g.Node {
-	if !p.solved() {
-		return nil
+func (p *painter) legend(word string) g.Node {
+	var keys g.Group
+	key := func(class, text string, m marks) {
+		swatch := g.El("g", svg.Class("tile "+class), svg.Rect("", 0, 0, 14, 14, 3), m.draw(7, 7, signSize))
+		keys = append(keys, h.Li(svg.Root("key", 14, 14, g.Attr("aria-hidden", "true"), swatch), g.Text(text+" ")))
 	}
-	key := func(class, text string, f facts) g.Node {
-		return h.Li(svg.Root("key", 14, 14, g.Attr("aria-hidden", "true"), g.El("g", svg.Class("tile "+class), svg.Rect("", 0, 0, 14, 14, 3), mark(f, 7, 7, 4))), g.Text(text+" "))
-	}
-	keys := g.Group{key("plain", "Install a "+p.Word, facts{equipped: 1})}
-	for _, action := range []plan.Action{plan.Keep, plan.Retire} {
-		if slices.ContainsFunc(p.Plan.Sites, func(s plan.Site) bool { return s.Action == action }) {
-			keys = append(keys, key("plain", words.Capital(string(action)), facts{action: action}))
+	whole := p.below[p.Net.Root]
+	for n, sign := range signs {
+		if n == 0 {
+			sign.meaning += " a " + word
+		}
+		if whole.marks&(1<<n) != 0 {
+			key("plain", sign.meaning, 1<<n)
 		}
 	}
-	if p.Plan.Delivery == nil {
-		return h.Ul(h.Class("keys"), keys, key("shade-0", "Equipped", facts{}), key("shade-2", "Served from afar", facts{}))
+	switch {
+	case whole.atFault:
+		key("fault", "Stands in the way", 0)
+	case !p.Solved():
+	case p.limits == nil:
+		key("shade-0", "Equipped", 0)
+		key("shade-2", "Served from afar", 0)
+	case p.Net.Windowed():
+		keys = append(keys, h.Li(g.Text("Share of its own window, up to ")))
+	default:
+		keys = append(keys, h.Li(g.Text("Has the package by ")))
 	}
-	keys = append(keys, h.Li(g.Text("Has the package by ")))
-	for shade := int64(0); shade < shades && (shade == 0 || p.last > p.first); shade++ {
-		keys = append(keys, key("shade-"+strconv.FormatInt(shade, 10), words.Duration(float64(p.first+(p.last-p.first)*(shade+1)/shades)), facts{}))
+	for shade, limit := range p.limits {
+		key("shade-"+strconv.Itoa(shade), p.lateWords(limit), 0)
 	}
-	return h.Ul(h.Class("keys"), keys)
+	return g.If(keys != nil, h.Ul(h.Class("keys"), keys))
 }
 
 // fitted cuts a name to a width, and leaves out one of which too little would be left.
