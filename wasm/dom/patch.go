@@ -94,6 +94,8 @@ func patchNode(old child, fresh Value) {
 	}
 	switch {
 	case fresh.Call("hasAttribute", "data-keep").Truthy():
+	case old.Call("matches", "[data-whole]:not(:focus-within,:active)").Truthy():
+		replaceChildren(old.Value, fresh)
 	case old.Find(stateful).Exists():
 		patchChildren(old.Value, fresh)
 	default:

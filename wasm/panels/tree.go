@@ -7,6 +7,7 @@ import (
 
 	"pslp/internal/problem/network"
 	"pslp/internal/problem/plan"
+	"pslp/internal/render/answer"
 	"pslp/internal/render/drawing"
 	"pslp/wasm/app"
 	"pslp/wasm/dom"
@@ -20,7 +21,8 @@ type subject struct {
 	net     *network.Network
 	plan    *plan.Plan
 	against *runs.Run
-	name    string
+	// name is that of the plan that it is compared with, and word the product's for a server.
+	name, word string
 }
 
 // tree is the explorer and its viewport.
@@ -37,18 +39,18 @@ type tree struct {
 func mountTree(d *desk) *tree {
 	t := &tree{Explorer: explorer.New(), desk: d}
 	d.Mount(shell.SlotTree, t.view)
-	d.AddTab("Sites", func() g.Node { return g.Iff(t.subject.net != nil, t.Table) })
+	d.AddTab("Sites", t.table)
 	d.BeforeRender(t.follow)
 	d.AfterRender(t.draw)
-	dom.Global().Listen("resize", func(dom.Value) { t.drawOverview() })
+	dom.Global().Listen("resize", func(dom.Value) { t.drawOverviewSoon() })
 	t.on(explorer.FindAction, func(e app.Event) { t.Find(e.Value()) })
 	t.on(explorer.FindKeyAction, t.findKey)
 	t.on(explorer.FindNextAction, func(app.Event) { t.FindNext(1) })
 	t.on(explorer.StageAction, func(e app.Event) { t.ShowStage(number(e.Value())) })
 	t.on(explorer.ModeAction, func(e app.Event) { t.ShowAs(e.Arg == "true") })
-	t.on(explorer.RegionAction, t.openRegion)
+	t.on(explorer.RegionAction, t.clickTile)
 	t.on(explorer.SortAction, func(e app.Event) { t.SortBy(e.Arg) })
-	t.on(explorer.NarrowAction, func(e app.Event) { t.Narrow(plan.Action(e.Arg)) })
+	t.on(explorer.FilterAction, func(e app.Event) { t.Filter(e.Arg, e.Value()) })
 	t.on(explorer.OpenAllAction, func(e app.Event) { t.OpenAll(e.Arg == "true") })
 	t.on(explorer.PageAction, func(e app.Event) { t.TurnPage(e.Number()) })
 	t.on(explorer.ZoomAction, func(e app.Event) { t.viewport.zoomStep(e.Number()) })
@@ -76,11 +78,12 @@ func (t *tree) follow() {
 		t.subject = subject{}
 		return
 	}
-	t.Noun = d.Applied.Product.Word()
-	now := subject{net: d.Net}
-	if d.Result != nil {
-		now.plan = d.Result.Plan
+	a := d.Answer()
+	if a == nil {
+		a = &answer.Answer{Net: d.Net, Product: d.Applied.Product.Name}
 	}
+	t.WithStages = !d.Net.Windowed()
+	now := subject{net: a.Net, plan: a.Plan, word: a.Word()}
 	var comparison *explorer.Comparison
 	if d.against != nil && d.shownRun() != nil && d.against != d.shownRun() {
 		now.against, now.name = d.against, d.against.Name
@@ -88,7 +91,7 @@ func (t *tree) follow() {
 	}
 	if now != t.subject {
 		t.subject = now
-		t.Show(now.net, now.plan, comparison)
+		t.Show(a, comparison)
 	}
 }
 
@@ -96,7 +99,14 @@ func (t *tree) view() g.Node {
 	if t.subject.net == nil {
 		return nil
 	}
-	return t.View(t.desk.changes.siteEditor(t.SelectedID()))
+	return t.View(nil, t.desk.changes.siteEditor(t.SelectedID()))
+}
+
+func (t *tree) table() g.Node {
+	if t.subject.net == nil {
+		return nil
+	}
+	return t.Table(nil)
 }
 
 func (t *tree) draw() {
@@ -111,7 +121,7 @@ func (t *tree) draw() {
 	if t.viewport != nil {
 		t.viewport.update()
 	}
-	t.drawOverview()
+	t.drawOverviewSoon()
 	if details := dom.ByID(explorer.DetailsID); t.summoned && details.Exists() {
 		details.Call("focus")
 	}

@@ -8,6 +8,7 @@ import (
 	h "maragu.dev/gomponents/html"
 
 	"pslp/internal/problem/plan"
+	"pslp/internal/render/answer"
 	"pslp/internal/render/drawing"
 	"pslp/internal/render/words"
 	"pslp/web/ui"
@@ -19,8 +20,8 @@ const DetailsID = "site-details"
 // A site far down a chain can draw on a thousand others.
 const sourcesListed = 8
 
-// Details draws what is known of the selected site, above the controls that act on it. It is nothing without one.
-func (e *Explorer) Details(controls ...g.Node) g.Node {
+// details draws why the selected site has what it has, the choices, its facts and its editor. It is nothing without one.
+func (e *Explorer) details(choices, editor g.Node) g.Node {
 	site := e.Selected()
 	if site == drawing.NoSite {
 		return nil
@@ -29,15 +30,34 @@ func (e *Explorer) Details(controls ...g.Node) g.Node {
 	sites, clients := s.Below(site)
 	return h.Div(h.ID(DetailsID), h.Class("site-details"), h.Role("group"), h.Aria("label", "Selected site"), h.TabIndex("-1"),
 		h.Div(h.Class("site-title"), h.H3(g.Text(f.ID)), e.actionBadge(site), ui.Close("Close the details", SelectAction, "")),
-		g.If(s.AtFault(site), h.P(h.Class("note bad"), g.Text("This site is why there is no plan."))),
+		g.If(s.AtFault(site), h.P(h.Class("note bad"), g.Text("This site stands in the way of a plan."))),
+		g.Iff(s.Plan != nil, func() g.Node { return h.P(h.ID("why"), g.Text(e.answer.Why(site))) }),
+		choices,
 		h.Dl(h.Class("facts"),
-			g.If(site == s.Net.Root, fact("Role", g.Text("The source of every package"))),
-			g.If(site != s.Net.Root, fact("Link", g.Text(e.linkWords(site)+", to "), SiteLink(f.Parent))),
+			g.If(site != s.Net.Root, fact("Link", g.Text(e.link(site)+", to "), SiteLink(f.Parent))),
 			g.If(f.Reliable && !s.Net.Reliable[site], fact("Risk", g.Text("An unreliable link lies above"))),
 			fact("Clients", g.Text(words.Int(s.Clients(site)))),
 			g.If(sites > 0, fact("Below", g.Text(words.Count(sites, "site")+", "+words.Count(clients, "client")))),
 			g.Iff(s.Plan != nil, func() g.Node { return e.planFacts(site) })),
-		g.Group(controls))
+		editor)
+}
+
+func (e *Explorer) link(site int) string {
+	if site != e.Scene.Net.Root && !e.Scene.Net.Facilities[site].Reliable {
+		return e.answer.Link(site) + ", unreliable"
+	}
+	return e.answer.Link(site)
+}
+
+// FailureAt says what happens when one of a site's servers fails, for each type that it has.
+func FailureAt(a *answer.Answer, site string) g.Node {
+	var lines g.Group
+	for _, f := range a.Plan.Failures {
+		if f.Facility == site {
+			lines = append(lines, h.P(g.If(len(a.Net.ServerTypes) > 1, g.Text(a.Net.ServerTypes[f.Type].Name+": ")), g.Text(a.Failure(f)+" ")))
+		}
+	}
+	return lines
 }
 
 func fact(name string, values ...g.Node) g.Node {
@@ -58,13 +78,14 @@ func (e *Explorer) planFacts(site int) g.Node {
 	}
 	capacity := net.Capacity(e.Scene.Servers[site])
 	return g.Group{
-		fact("In the plan", e.serverLines(site)),
+		g.If(len(e.Scene.Types) > 1 || e.Scene.Changed(site), fact("In the plan", e.serverLines(site))),
 		g.Iff(capacity > 0, func() g.Node { return fact("Serves", e.loadLines(sent, capacity)) }),
 		g.If(rollout.FedBy != "", fact("Fed by", SiteLink(rollout.FedBy))),
 		g.Iff(len(received) > 0, func() g.Node { return fact("Served by", e.sourceLines(received)) }),
 		g.If(rollout.Fallback != "", fact("Fallback", SiteLink(rollout.Fallback))),
-		g.Iff(capacity > 0, func() g.Node { return fact("If it fails", FailureAt(net, e.Scene.Plan, rollout.Facility)) }),
-		g.If(rollout.Seconds > 0, fact("Finished", g.Text("after "+finishWords(rollout.Seconds)))),
+		g.Iff(capacity > 0, func() g.Node { return fact("If it fails", FailureAt(e.answer, rollout.Facility)) }),
+		g.If(rollout.Seconds > 0, fact("Done after", g.Text(e.answer.Time(site)))),
+		g.If(e.answer.HeldBy(site) != "", fact("Held up by", g.Text(e.answer.HeldBy(site)))),
 	}
 }
 
@@ -77,7 +98,7 @@ func (e *Explorer) serverLines(site int) g.Node {
 		}
 	}
 	if len(lines) == 0 {
-		return g.Text("No " + e.Noun)
+		return g.Text("No " + e.answer.Word())
 	}
 	return lines
 }
@@ -86,7 +107,7 @@ func (e *Explorer) serverLines(site int) g.Node {
 func (e *Explorer) loadLines(sent []int64, capacity int64) g.Node {
 	var lines g.Group
 	for stage, copies := range sent {
-		if stage > 0 || copies > slices.Max(sent[1:]) {
+		if stage > 0 || !e.Scene.Net.Windowed() && copies > slices.Max(sent[1:]) {
 			lines = append(lines, h.Div(h.Class("load"),
 				g.Text(words.Int(copies)+" of "+words.Int(capacity)+" "), e.stageNote(stage),
 				h.Progress(h.Aria("hidden", "true"), h.Value(strconv.FormatInt(copies, 10)), h.Max(strconv.FormatInt(capacity, 10)))))

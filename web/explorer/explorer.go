@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"pslp/internal/problem/network"
-	"pslp/internal/problem/plan"
+	"pslp/internal/render/answer"
 	"pslp/internal/render/drawing"
 )
 
@@ -26,11 +26,12 @@ type Explorer struct {
 	Layout *drawing.Layout
 	// AsTree shows the tree in place of the overview.
 	AsTree bool
-	// Noun is the product's word for a server.
-	Noun string
+	// WithStages offers to draw the copies of each stage on the tree.
+	WithStages bool
 	// Networks counts those shown so far that had other sites than the one before.
 	Networks int
 
+	answer       *answer.Answer
 	usual, folds *drawing.Folds
 	chosen       map[string]bool // the sites that the user opened, or closed
 	allOpen      bool
@@ -45,8 +46,9 @@ type Explorer struct {
 // New makes an explorer with nothing to show yet.
 func New() *Explorer { return &Explorer{chosen: map[string]bool{}, stage: drawing.NoStage} }
 
-// Show takes a network, its plan if it has one, and a plan to compare with, or nil.
-func (e *Explorer) Show(net *network.Network, p *plan.Plan, against *Comparison) {
+// Show takes a network with its plan, if it has one, and a plan to compare with, or nil.
+func (e *Explorer) Show(a *answer.Answer, against *Comparison) {
+	net, p := a.Net, a.Plan
 	scene := drawing.NewScene(net, p)
 	if against != nil && scene.Plan != nil {
 		scene.Compare(against.Name, against.Servers)
@@ -65,7 +67,7 @@ func (e *Explorer) Show(net *network.Network, p *plan.Plan, against *Comparison)
 		e.search = search{query: e.search.query}
 		e.search.run(net)
 	}
-	e.Scene, e.table.rows = scene, nil
+	e.answer, e.Scene, e.table.rows, e.table.facets = a, scene, nil, nil
 	e.arrange()
 }
 

@@ -2,16 +2,13 @@ package explorer
 
 import (
 	"cmp"
+	"math/bits"
 	"slices"
-	"strconv"
 	"strings"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
-	"pslp/internal/problem/network"
-	"pslp/internal/problem/plan"
-	"pslp/internal/render/drawing"
 	"pslp/internal/render/words"
 	"pslp/web/ui"
 )
@@ -21,19 +18,16 @@ const (
 	suppliersNamed = 3
 )
 
-// actions are in the order in which the table lists them.
-var actions = []plan.Action{plan.Install, plan.Change, plan.Keep, plan.Retire, ""}
-
 // table is the sites as rows, a page at a time.
 type table struct {
-	page int
-	// only is the action that the rows are narrowed to, or empty.
-	only plan.Action
+	page    int
+	filters map[string]string
 	// sortedBy is a column's title. Without one, the sites with something to do come first.
 	sortedBy string
 	reversed bool
-	// rows is nil until needed.
-	rows []int
+	// rows and facets are nil until needed.
+	rows   []int
+	facets *facets
 }
 
 // column is one fact about each site.
@@ -49,75 +43,61 @@ func (e *Explorer) TurnPage(page int) { e.table.page = page }
 
 // SortBy sorts the table by the column with that title, figures largest first, or the other way if it is so sorted.
 func (e *Explorer) SortBy(title string) {
-	reversed := slices.ContainsFunc(e.columns(), func(c column) bool { return c.title == title && c.figures })
-	if title == e.table.sortedBy {
-		reversed = !e.table.reversed
+	t := &e.table
+	if t.reversed = !t.reversed; title != t.sortedBy {
+		t.reversed = slices.ContainsFunc(e.columns(), func(c column) bool { return c.title == title && c.figures })
 	}
-	e.table = table{only: e.table.only, sortedBy: title, reversed: reversed}
+	t.sortedBy, t.page, t.rows = title, 0, nil
 }
 
-// Narrow lists only the sites with that action, or all for none.
-func (e *Explorer) Narrow(only plan.Action) { e.table.only, e.table.page, e.table.rows = only, 0, nil }
+func by[T cmp.Ordered](value func(site int) T) func(a, b int) int {
+	return func(a, b int) int { return cmp.Compare(value(a), value(b)) }
+}
 
 func textColumn(title string, text func(site int) string) column {
-	return column{
-		title:   title,
-		cell:    func(site int) g.Node { return h.Td(g.Text(text(site) + " ")) },
-		compare: func(a, b int) int { return strings.Compare(text(a), text(b)) },
-	}
+	return column{title: title, cell: func(site int) g.Node { return h.Td(g.Text(text(site) + " ")) }, compare: by(text)}
 }
 
-func figureColumn(title string, value func(site int) int64, write func(int64) string) column {
-	return column{
-		title: title, figures: true,
-		cell:    func(site int) g.Node { return ui.NumberCell(write(value(site))) },
-		compare: func(a, b int) int { return cmp.Compare(value(a), value(b)) },
-	}
+func figureColumn(title string, text func(site int) string, compare func(a, b int) int) column {
+	return column{title: title, cell: func(site int) g.Node { return ui.NumberCell(text(site)) }, compare: compare, figures: true}
 }
 
 func (e *Explorer) columns() []column {
-	s := e.Scene
-	columns := []column{
-		{title: "Site", cell: e.siteCell, compare: func(a, b int) int { return strings.Compare(e.search.key(s.Net, a), e.search.key(s.Net, b)) }},
-		figureColumn("Clients", s.Clients, words.Int),
-		{title: "Link", figures: true, cell: func(site int) g.Node { return ui.NumberCell(e.linkWords(site)) },
-			compare: func(a, b int) int { return cmp.Compare(s.Net.Facilities[a].Bandwidth, s.Net.Facilities[b].Bandwidth) }},
+	s, a := e.Scene, e.answer
+	columns := []column{{title: "Site", cell: e.siteCell, compare: by(func(site int) string { return e.search.key(s.Net, site) })}}
+	if len(e.facets().kinds) > 0 {
+		columns = append(columns, textColumn("Kind", func(site int) string { return s.Net.Facilities[site].Kind }))
 	}
+	columns = append(columns,
+		figureColumn("Clients", func(site int) string { return words.Int(s.Clients(site)) }, by(s.Clients)),
+		figureColumn("Link", e.link, by(func(site int) int64 { return s.Net.Link(site, e.answer.At(site)).Speed })))
 	if s.Plan == nil {
 		return append(columns, textColumn("Parent", func(site int) string { return s.Net.Facilities[site].Parent }))
 	}
 	sites := s.Plan.Sites
-	columns = append(columns,
-		column{title: "Action", cell: e.actionCell, compare: e.compareActions},
-		textColumn("Served by", func(site int) string { return supplierWords(sites[site].ServedBy) }),
-		textColumn("Fallback", func(site int) string { return sites[site].Fallback }))
+	columns = append(columns, column{title: "Action", cell: e.actionCell, compare: by(e.firstStep)}, textColumn("Served by", e.suppliers))
+	if !s.Net.Windowed() {
+		columns = append(columns, textColumn("Fallback", func(site int) string { return sites[site].Fallback }))
+	}
 	if s.Plan.Delivery != nil {
-		columns = append(columns, figureColumn("Finished after", func(site int) int64 { return sites[site].Seconds }, finishWords))
+		share := func(site int) float64 { return float64(sites[site].Seconds) / float64(max(sites[site].Allowed, 1)) }
+		columns = append(columns, figureColumn("Done after", a.Time, by(share)))
 	}
 	return columns
 }
 
-func (e *Explorer) action(site int) plan.Action {
-	if e.Scene.Plan == nil {
-		return ""
-	}
-	return e.Scene.Plan.Sites[site].Action
-}
-
-func (e *Explorer) compareActions(a, b int) int {
-	return cmp.Compare(slices.Index(actions, e.action(a)), slices.Index(actions, e.action(b)))
-}
+func (e *Explorer) firstStep(site int) int { return bits.TrailingZeros(e.facets().steps[site]) }
 
 func (e *Explorer) rows() []int {
 	t := &e.table
 	if t.rows != nil {
 		return t.rows
 	}
-	listed, compare := e.Scene.Net.Preorder, e.compareActions
+	listed, compare := e.Scene.Net.Preorder, by(e.firstStep)
 	if e.search.active() {
 		listed = e.search.matches
 	}
-	t.rows = slices.DeleteFunc(slices.Clone(listed), func(site int) bool { return t.only != "" && e.Scene.Plan != nil && e.action(site) != t.only })
+	t.rows = slices.DeleteFunc(append([]int{}, listed...), e.excludes())
 	for _, c := range e.columns() {
 		if c.title == t.sortedBy {
 			compare = c.compare
@@ -134,17 +114,16 @@ func (e *Explorer) rows() []int {
 	return t.rows
 }
 
-// Table draws the sites as rows, under the controls that narrow them.
-func (e *Explorer) Table() g.Node {
+// Table draws the sites as rows, under the controls that narrow them and those that change all that are left.
+func (e *Explorer) Table(changeAll g.Node) g.Node {
 	rows, columns := e.rows(), e.columns()
 	pages := max(1, (len(rows)+rowsPerPage-1)/rowsPerPage)
 	page := max(0, min(e.table.page, pages-1))
 	from, to := page*rowsPerPage, min(len(rows), (page+1)*rowsPerPage)
-	return h.Div(h.Class("site-table stack"),
-		h.Div(h.Class("explorer-tools"), e.finder("table-find", "Search the table"), g.Iff(e.Scene.Plan != nil, e.actionFilter)),
+	return h.Div(h.Class("site-table stack"), e.filters(), changeAll,
 		ui.Scroll("Table of sites", h.Table(h.Class("data"),
 			h.THead(h.Tr(g.Map(columns, e.head))),
-			h.TBody(g.Map(rows[from:to], func(site int) g.Node {
+			h.TBody(ui.Whole(), g.Map(rows[from:to], func(site int) g.Node {
 				return h.Tr(g.If(site == e.Selected(), h.Aria("current", "true")), g.Map(columns, func(c column) g.Node { return c.cell(site) }))
 			})))),
 		g.If(len(rows) == 0, h.P(h.Class("empty-state"), g.Text("No site matches."))),
@@ -162,66 +141,28 @@ func (e *Explorer) head(c column) g.Node {
 		ui.Button(c.title, SortAction, h.Class("sort"), ui.Arg(c.title)))
 }
 
-func (e *Explorer) actionFilter() g.Node {
-	counts := map[plan.Action]int{}
-	for _, site := range e.Scene.Plan.Sites {
-		counts[site.Action]++
-	}
-	button := func(label string, only plan.Action, count int) g.Node {
-		return ui.Button(label+" "+words.Int(count), NarrowAction, h.Class("button small"), ui.Arg(string(only)),
-			h.Aria("pressed", strconv.FormatBool(only == e.table.only)))
-	}
-	return h.Div(h.Class("switch"), h.Role("group"), h.Aria("label", "List the sites by action"),
-		button("All", "", e.Scene.Net.Size()),
-		g.Map(actions, func(a plan.Action) g.Node {
-			return g.If(a != "" && (counts[a] > 0 || a == e.table.only), button(words.Capital(string(a)), a, counts[a]))
-		}))
-}
-
 func (e *Explorer) siteCell(site int) g.Node {
 	return h.Th(h.Scope("row"), SiteLink(e.id(site)), g.Text(" "), g.If(e.Scene.AtFault(site), h.Span(h.Class("badge bad"), g.Text("no plan"))))
 }
 
 func (e *Explorer) actionCell(site int) g.Node {
 	s := e.Scene
-	servers := len(s.Types) > 1 || s.ServersAt(site) > 1 || s.Changed(site)
-	return h.Td(e.actionBadge(site), g.Iff(servers, func() g.Node { return g.Text(s.ServerWords(site) + " ") }))
+	return h.Td(e.actionBadge(site), g.Iff(len(s.Types) > 1 || s.Changed(site), func() g.Node { return g.Text(s.ServerWords(site) + " ") }))
 }
 
+// actionBadge takes its colour from the action's first word.
 func (e *Explorer) actionBadge(site int) g.Node {
-	action := string(e.action(site))
-	return g.If(action != "", g.Group{h.Span(h.Class("badge "+action), g.Text(words.Capital(action))), g.Text(" ")})
+	if e.Scene.Plan == nil {
+		return nil
+	}
+	action := e.answer.Action(site)
+	verb, _, _ := strings.Cut(strings.ToLower(action), " ")
+	return g.If(action != "", g.Group{h.Span(h.Class("badge "+strings.TrimRight(verb, ",;")), g.Text(action)), g.Text(" ")})
 }
 
-func (e *Explorer) linkWords(site int) string {
-	f := &e.Scene.Net.Facilities[site]
-	switch {
-	case site == e.Scene.Net.Root:
-		return ""
-	case f.Reliable:
-		return LinkSpeed(f)
+func (e *Explorer) suppliers(site int) string {
+	if names := e.Scene.Plan.Sites[site].ServedBy; len(names) > suppliersNamed+1 {
+		return words.List(append(slices.Clone(names[:suppliersNamed]), words.Int(len(names)-suppliersNamed)+" more"))
 	}
-	return LinkSpeed(f) + ", unreliable"
-}
-
-// LinkSpeed writes the speed of a site's link, before any share of it is taken.
-func LinkSpeed(f *network.Facility) string {
-	if f.Bandwidth == network.NoLimit {
-		return drawing.Speed(network.Unlimited)
-	}
-	return drawing.Speed(f.Bandwidth)
-}
-
-func supplierWords(names []string) string {
-	if len(names) > suppliersNamed+1 {
-		names = append(slices.Clone(names[:suppliersNamed]), words.Int(len(names)-suppliersNamed)+" more")
-	}
-	return words.List(names)
-}
-
-func finishWords(seconds int64) string {
-	if seconds == 0 {
-		return ""
-	}
-	return words.Duration(float64(seconds))
+	return e.answer.Source(site)
 }

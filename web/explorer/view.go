@@ -25,7 +25,7 @@ const (
 	SelectAction    = "tree.select" // its argument is a site's id; none closes the details
 	PageAction      = "tree.page"
 	SortAction      = "tree.sort"
-	NarrowAction    = "tree.narrow"
+	FilterAction    = "tree.filter" // its argument names the filter
 	UncompareAction = "tree.uncompare"
 )
 
@@ -38,18 +38,23 @@ const (
 // FinderID is the id of the search above the picture.
 const FinderID = "tree-find"
 
-// View draws the frame of the overview or of the tree, with its controls, and the selected site above some more.
-func (e *Explorer) View(controls g.Node) g.Node {
+// View draws the frame of the overview or of the tree, with its controls, and the selected site with its other
+// choices and its editor.
+func (e *Explorer) View(choices, editor g.Node) g.Node {
 	return h.Div(h.Class("explorer"), e.toolbar(), g.Iff(e.Scene.Before != nil, e.comparison),
 		h.Div(h.Class("explorer-body"),
 			h.Div(h.Class("picture"), g.Iff(e.AsTree, e.treeFrame), g.If(!e.AsTree, h.Div(h.ID(OverviewID), ui.Keep(), ui.OnClick(RegionAction)))),
-			e.Details(controls)))
+			e.details(choices, editor)))
 }
 
-// OverviewHeight gives a phone a taller overview than a desk, and a few sites a lower one than many.
-func OverviewHeight(width, sites int) int {
-	const least, most, areaPerSite = 260, 410, 3000
-	return max(least, min(most, sites*areaPerSite/width))
+// OverviewHeight fills the room that the first screen has left, unless the sites are too few to need it. Where there is
+// far too little, as on a phone, the page scrolls anyway.
+func OverviewHeight(width, sites, room int) int {
+	const least, most, areaPerSite = 200, 460, 12_000
+	if room < least/2 {
+		room = most
+	}
+	return max(least, min(most, room, sites*areaPerSite/width))
 }
 
 func (e *Explorer) treeFrame() g.Node {
@@ -69,7 +74,7 @@ func (e *Explorer) toolbar() g.Node {
 	return h.Div(h.Class("explorer-tools"),
 		h.Div(h.Class("switch"), h.Role("group"), h.Aria("label", "Show the sites as"), e.modeButton("All sites", false), e.modeButton("Tree", true)),
 		e.finder(FinderID, "Search for a site"),
-		g.If(!e.AsTree, h.Span(h.Class("hint"), g.Text("Click a site to open its region."))),
+		g.If(!e.AsTree, h.Span(h.Class("hint"), g.Text("Click a site to see why, or to change it."))),
 		g.Iff(e.AsTree, e.treeTools))
 }
 
@@ -91,7 +96,7 @@ func (e *Explorer) treeTools() g.Node {
 		unfold = "Fold again"
 	}
 	return g.Group{
-		g.Iff(e.Scene.Plan != nil, e.stagePicker),
+		g.Iff(e.Scene.Plan != nil && e.WithStages, e.stagePicker),
 		g.If(!e.Scene.IsSmall() || e.region != "", ui.Button(unfold, OpenAllAction, h.Class("button small"), ui.Arg(strconv.FormatBool(!e.allOpen)))),
 		h.Div(h.Class("zoom"), zoomButton("+", "Zoom in", "1"), zoomButton(words.Minus, "Zoom out", "-1")),
 	}
@@ -112,12 +117,12 @@ func (e *Explorer) stagePicker() g.Node {
 
 func (e *Explorer) comparison() g.Node {
 	s := e.Scene
-	text := "the " + e.Noun + "s differ at " + words.Count(s.ChangedSites(), "site") + "."
+	text := "the " + e.answer.Words() + " differ at " + words.Count(s.ChangedSites(), "site") + "."
 	if s.ChangedSites() == 0 {
-		text = "every site has the same " + e.Noun + "s."
+		text = "every site has the same " + e.answer.Words() + "."
 	}
 	if s.Gone > 0 {
-		text += " That plan also has " + words.Count(s.Gone, e.Noun) + " at sites that are not in this list."
+		text += " That plan also has " + e.answer.Servers(s.Gone) + " at sites that are not in this list."
 	}
 	return h.Div(h.Class("comparison"),
 		h.P(h.Aria("live", "polite"), g.Text("Compared with "), h.Strong(g.Text(s.BeforeName)), g.Text(": "+text)),

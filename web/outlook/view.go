@@ -64,7 +64,7 @@ func (p Panel) failure() g.Node {
 	}
 	return h.Div(h.Class("finding"), h.P(g.Text(a.Resilience())),
 		ui.Field("failed", "Fail the "+a.Word()+" at", h.Select(h.ID("failed"), ui.OnChange(FailAction), options)),
-		h.Div(h.ID("failure"), h.Aria("live", "polite"), explorer.FailureAt(a.Net, a.Plan, site)))
+		h.Div(h.ID("failure"), h.Aria("live", "polite"), explorer.FailureAt(a, site)))
 }
 
 func (p Panel) failover() g.Node {

@@ -10,7 +10,6 @@ import (
 	"pslp/internal/problem/network"
 	"pslp/internal/render/words"
 	"pslp/web/examples"
-	"pslp/web/explorer"
 	"pslp/web/state"
 	"pslp/web/ui"
 )
@@ -44,7 +43,7 @@ func grid(s *state.State) g.Node {
 		h.TBody(g.Map(s.Base.Facilities[:min(s.Base.Size(), rowsShown)], func(f network.Facility) g.Node {
 			speed := ""
 			if f.Parent != "" {
-				speed = explorer.LinkSpeed(&f)
+				speed = words.Speed(f.Bandwidth)
 			}
 			return h.Tr(h.Td(g.Text(f.ID+" ")), h.Td(g.Text(f.Parent+" ")), ui.NumberCell(speed), ui.NumberCell(words.Int(network.Total(f.Demand))))
 		})))

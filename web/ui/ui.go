@@ -27,6 +27,10 @@ func Arg(value string) g.Node { return h.Data("arg", value) }
 // Keep marks an element whose children are filled in by code, and left alone when its view is rendered again.
 func Keep() g.Node { return h.Data("keep", "") }
 
+// Whole marks an element whose children are replaced at one stroke unless one has the keyboard, which for many small
+// changes is far quicker than to patch each.
+func Whole() g.Node { return h.Data("whole", "") }
+
 // Button is a plain button, unless one of the extras is a class of its own.
 func Button(label, action string, extras ...g.Node) g.Node {
 	// Of two attributes with one name, HTML keeps the first.
