@@ -92,7 +92,7 @@ func TestTheCollectorsFilesImport(t *testing.T) {
 	succeeds(t, "template --collector -o "+filepath.Join(folder, "script.ps1"))
 	powerShell(t, folder, keepsToVersion5+"./script.ps1")
 	files, _ := filepath.Glob(filepath.Join(folder, "*.csv"))
-	want := "\ufeffsite,parent,bandwidth,clients,existing,required servers\nHQ,,,1,0,0\nKöln,HQ,,1,1,1\n"
+	want := "\ufeffsite,parent,bandwidth,clients,existing,required servers,hosts,subnets\nHQ,,,1,0,0,,\nKöln,HQ,,1,1,1,dp1.example.com,10.2.0.0/16\n"
 	if got := succeeds(t, "import --root HQ --format csv "+strings.Join(files, " ")); got != want {
 		t.Errorf("got %q", got)
 	}

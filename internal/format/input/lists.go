@@ -1,8 +1,10 @@
 package input
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
+	"unsafe"
 
 	"pslp/internal/format/inventory"
 	"pslp/internal/format/reading"
@@ -31,17 +33,14 @@ func (f File) Head() File {
 
 const rowsSearched = 60
 
-// Import joins the lists that a company's systems export into a site table. As with Read, the preview is never nil.
+// Import joins the lists that a company's systems export into a site table. The result and the preview are never nil.
 func Import(files []File, options Options) (*inventory.Result, *Preview, error) {
 	job := reading.Start(options)
 	var lists []*inventory.List
-	for _, file := range files {
+	for _, file := range slices.SortedStableFunc(slices.Values(files), func(a, b File) int { return cmp.Compare(a.Name, b.Name) }) {
 		lists = append(lists, listsIn(job, file)...)
 	}
-	var result *inventory.Result
-	if !job.Failed() {
-		result = inventory.Import(job, lists)
-	}
+	result := inventory.Import(job, lists)
 	return result, &job.Preview, job.Err()
 }
 
@@ -80,9 +79,6 @@ func refuseExport(job *reading.Job, l *inventory.List) {
 	job.Fail("", "this is a list of %s, and not of sites; give it to pslp import, with your other exports", l.Kind)
 }
 
-const wantedColumns = "export site links (Name, Cost, SitesIncluded), circuits (Side A, Side Z, Commit Rate), subnets (Name, Site), " +
-	"devices (Name, and ADSiteName or IPAddresses; Intune's list has no site) or servers (Name, IsPXE)"
-
 func listsIn(job *reading.Job, file File) []*inventory.List {
 	data, err := Unpack(file.Data)
 	if err == nil && file.Sheets == nil && isZip(data) && job.Workbook != nil {
@@ -105,28 +101,22 @@ func listsIn(job *reading.Job, file File) []*inventory.List {
 	if decoded.Sample != "" {
 		job.Warn(reading.Encoding, "%s does not name its encoding, and is read as %s; choose another if names are misspelt", file.Name, decoded.Encoding)
 	}
-	l := inventory.OfText(file.Name, string(decoded.UTF8))
-	if len(text.Trim(string(decoded.UTF8[:min(len(decoded.UTF8), 100)]))) == 0 {
+	// A copy would double the memory that a long list takes, and nothing writes to the file's bytes.
+	content := unsafe.String(unsafe.SliceData(decoded.UTF8), len(decoded.UTF8))
+	if text.Trim(content) == "" {
 		job.Warn("", "%s is empty", file.Name)
-	} else if l.Kind == "" {
-		job.Fail("", "%s has the columns of no list that pslp imports; leave it out, or %s", file.Name, wantedColumns)
+		return nil
 	}
-	return []*inventory.List{l}
+	return []*inventory.List{inventory.OfText(file.Name, content)}
 }
 
 func listsOfSheets(job *reading.Job, file File) (lists []*inventory.List) {
 	for _, s := range file.Sheets {
-		switch l := inventory.OfSheet(fmt.Sprintf("%s, sheet %s", file.Name, text.Name(s.Name)), s); {
-		case s.Refusal != "":
-			job.Fail("", "%s is too large for a workbook; save it as CSV", l.Name)
-		case l.Kind != "":
-			lists = append(lists, l)
-		case len(s.Rows) > 0:
-			job.Warn("", "%s is left out, having the columns of no list that pslp imports", l.Name)
+		if name := fmt.Sprintf("%s, sheet %s", file.Name, text.Name(s.Name)); s.Refusal != "" {
+			job.Fail("", "%s is too large for a workbook; save it as CSV", name)
+		} else if len(s.Rows) > 0 {
+			lists = append(lists, inventory.OfSheet(name, s))
 		}
-	}
-	if lists == nil {
-		job.Fail("", "%s has no list that pslp imports; %s", file.Name, wantedColumns)
 	}
 	return lists
 }

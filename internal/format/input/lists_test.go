@@ -112,7 +112,7 @@ func TestAnImportNamesThePlaceAndTheCure(t *testing.T) {
 		"Name,Cost,SitesIncluded\na,1,Microsoft.ActiveDirectory.Management.ADPropertyValueCollection": {"list 1, row 2, column C", "-join ';'"},
 		"Name,ADSiteName,IPAddresses\npc,,System.String[]":                                            {"SMS_R_System", "-join ';'"},
 		"Device name,Serial number\npc,1":                                                             {"Intune"},
-		"Name,Site\n10.0.0.0/8,A\n10.0.0.0/33,A":                                                      {"row 3", "is no subnet"},
+		"Subnet,Owner,Use\n10.0.0.0/8,a,b":                                                            {"lists subnets", "their site", "--column"},
 		"Name,Cost,SitesIncluded\na,1,A;B":                                                            {"--root"},
 	} {
 		if _, _, err := input.Import(lists(content), input.Options{}); err == nil {

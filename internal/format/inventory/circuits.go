@@ -14,82 +14,139 @@ import (
 	"pslp/internal/format/text"
 )
 
-// circuit is an active one. An end is a site, isProvider or noSite.
+// circuit is one that is in use. An end is a site, a provider's network or noSite.
 type circuit struct {
 	names [2]string
 	ends  [2]int
-	kbits int64
+	// upload is 0 where it is no other than kbits.
+	kbits, upload int64
 	// carrier is the name in the column Provider.
 	carrier string
 }
 
-var (
-	activeWords = text.NewSet("active actif aktiv activo live up inservice production")
-	cloudWords  = text.NewSet("mpls vpls internet vpn ipvpn wan sdwan cloud")
-)
+func (c circuit) String() string {
+	return text.Name(cmp.Or(c.names[0], "?")) + " – " + text.Name(cmp.Or(c.names[1], "?"))
+}
+
+var cloudWords = text.NewSet("mpls vpls internet vpn ipvpn wan sdwan cloud")
 
 func (j *join) readCircuits() {
-	var idle []string
-	for _, l := range j.lists[Circuits] {
-		a, z := l.ends()
-		status, speed := l.column("status"), j.speedsOf(l)
+	oneEnded := 0
+	for l := range j.listsOf(Circuits) {
+		ends, carrier, isLive := slices.Concat(l.with(roleFrom), l.with(roleTo), l.with(roleSite), []*column{nil}), l.column(roleProvider), j.liveness(l)
+		speed, upload := j.speedReader(l, j.speedColumns(l)), j.speedReader(l, l.with(roleUpload))
 		for row := range l.rows(j.job) {
-			if status >= 0 && !activeWords.Has(at(row, status)) {
-				idle = append(idle, text.Quote(at(row, status)))
+			if !isLive(row) {
 				continue
 			}
-			j.circuits = append(j.circuits, circuit{names: [2]string{siteName(at(row, a)), siteName(at(row, z))}, kbits: speed(row), carrier: at(row, l.column("provider"))})
+			c := circuit{carrier: carrier.in(row)}
+			for side := range c.names {
+				if name := siteName(ends[side].in(row)); !cell.IsNone(name) {
+					c.names[side] = name
+				}
+			}
+			var err error
+			if c.kbits, err = speed(row); err == nil {
+				c.upload, err = upload(row)
+			}
+			switch {
+			case c.names == [2]string{}:
+				l.skip(row, "it names no site")
+				continue
+			case err != nil:
+				j.job.Warn("", "%s, row %d: %v", l.Name, row.Number, err)
+			case slices.Contains(c.names[:], ""):
+				oneEnded++
+			}
+			j.circuits = append(j.circuits, c)
 		}
 	}
-	if count := len(idle); count > 0 {
-		slices.Sort(idle)
-		j.job.Note("", "circuits that are not active are left out: %d, with the status %s", count, text.List(slices.Compact(idle), strings.Clone))
+	if oneEnded > 0 {
+		j.job.Note("", "circuits that name one site only are taken for its line to the company's network: there are %d", oneEnded)
 	}
 	if unrated := slices.DeleteFunc(slices.Clone(j.circuits), func(c circuit) bool { return c.kbits > 0 }); len(unrated) > 0 {
-		j.job.Warn("", "these circuits give no speed: %s", text.List(unrated, func(c circuit) string { return text.Name(c.names[0]) + " – " + text.Name(c.names[1]) }))
+		j.job.Warn("", "these circuits give no speed: %s", text.List(unrated, circuit.String))
 	}
 	j.matchEnds()
 }
 
-// speedsOf gives the reader of a list's speeds, in kbit/s. NetBox's Commit Rate comes before any other column.
-func (j *join) speedsOf(l *List) func(sheet.Row) int64 {
-	var columns []int
-	q := reading.Question{ID: "bandwidth", Text: l.Name + " has several columns of speeds; say which counts"}
-	for i, c := range l.header.Cells {
-		if _, ok := sitetable.SpeedColumn(c.Text); ok {
-			columns, q.Choices = append(columns, i), append(q.Choices, reading.Choice{Value: sheet.Letter(i), Label: "column " + text.Name(c.Text)})
+// speedColumns settles which of several counts. A committed rate does, and where a row has none, the next column.
+func (j *join) speedColumns(l *List) []*column {
+	var rivals []*column
+	for _, c := range l.with(roleSpeed) {
+		if c.role = ""; len(c.samples) > 0 || len(l.samples) == rowsSampled {
+			rivals = append(rivals, c)
 		}
 	}
-	column, unit := slices.IndexFunc(l.letters, func(header string) bool { return strings.HasPrefix(header, "commitrate") }), bandwidth.Kbit
-	switch {
-	case column >= 0:
-	case len(columns) == 0:
-		return func(sheet.Row) int64 { return 0 }
-	case len(columns) == 1:
-		column, unit = columns[0], 0
-	default:
-		j.used[q.ID] = true
-		column, unit = columns[j.job.Ask(reading.Fault{}, q)], 0
+	claim := func(c *column) int {
+		return slices.Index([]bool{c.isCommitted(), c.suggests == roleSpeed && !c.vague, true}, true)
 	}
-	own, _ := sitetable.SpeedColumn(l.header.Cell(column).Text)
-	values := j.job.Numbers.Column(func(yield func(sheet.Cell) bool) {
-		for row, err := range l.all {
-			if err != nil || !yield(row.Cell(column)) {
-				return
+	slices.SortStableFunc(rivals, func(a, b *column) int { return claim(a) - claim(b) })
+	if len(rivals) > 1 {
+		q := reading.Question{ID: roleSpeed, Text: l.Name + " has several columns of speeds; say which counts"}
+		if slices.ContainsFunc(j.lists, func(other *List) bool { return other != l && other.Kind == Circuits }) && j.job.Answers[q.ID] == "" {
+			q.ID += ":" + l.Name
+		}
+		for _, c := range rivals {
+			q.Choices = append(q.Choices, reading.Choice{Value: sheet.Letter(c.index), Label: "column " + c.String()})
+		}
+		chosen := 0
+		if j.used[q.ID] = true; claim(rivals[0]) == claim(rivals[1]) {
+			chosen = j.job.Ask(reading.Fault{}, q)
+		} else {
+			q.Text = l.Name + " has speeds under " + text.List(rivals, (*column).String) + ": " + rivals[0].String() + " was read"
+			chosen = j.job.Assume(q)
+		}
+		if chosen == 0 && rivals[0].isCommitted() && len(rivals[0].samples) < len(rivals[1].samples) {
+			rivals = rivals[:2]
+		} else {
+			rivals = rivals[chosen : chosen+1]
+		}
+	}
+	for _, c := range rivals {
+		c.role = roleSpeed
+	}
+	return rivals
+}
+
+// speedReader gives the reader of the first speed that a row has in some columns, in kbit/s.
+func (j *join) speedReader(l *List, columns []*column) func(sheet.Row) (int64, error) {
+	values, units, unitColumn := make([]*cell.Column, len(columns)), make([]bandwidth.Unit, len(columns)), l.column(roleUnit)
+	for k, c := range columns {
+		own, _ := sitetable.SpeedColumn(c.header)
+		if units[k] = cmp.Or(own, j.job.Unit); c.startsWith("commitrate") { // NetBox's
+			units[k] = cmp.Or(units[k], bandwidth.Kbit)
+		}
+		values[k] = j.job.Numbers.Column(func(yield func(sheet.Cell) bool) {
+			for row, err := range l.all {
+				if err != nil || !yield(row.Cell(c.index)) {
+					return
+				}
 			}
-		}
-	})
-	j.used["two-speeds"], j.used["two-lines"] = true, true
-	return func(row sheet.Row) int64 {
-		if cell.IsNone(at(row, column)) {
-			return 0
-		}
-		speed, err := j.job.Speed(reading.Fault{}, values, row.Cell(column), cmp.Or(own, j.job.Unit, unit))
-		if err != nil {
-			j.job.Fail(reading.OptionFor(err), "%s, row %d, column %s: %s %v", l.Name, row.Number, sheet.Letter(column), text.Quote(at(row, column)), err)
-		}
-		return speed.Kbits()
+		})
 	}
+	j.used["two-speeds"], j.used["two-lines"] = true, true
+	return func(row sheet.Row) (int64, error) {
+		k := slices.IndexFunc(columns, func(c *column) bool { return !cell.IsNone(c.in(row)) })
+		if k < 0 {
+			return 0, nil
+		}
+		unit, err := bandwidth.ParseUnit(unitColumn.in(row))
+		if err != nil && !cell.IsNone(unitColumn.in(row)) {
+			return 0, unread(unitColumn, row, err)
+		}
+		speed, err := j.job.Speed(reading.Fault{}, values[k], row.Cell(columns[k].index), cmp.Or(unit, units[k]))
+		if option := reading.OptionFor(err); option != "" {
+			j.job.Fail(option, "%s, row %d, %v", l.Name, row.Number, unread(columns[k], row, err))
+		} else if err != nil {
+			return 0, unread(columns[k], row, err)
+		}
+		return speed.Kbits(), nil
+	}
+}
+
+func unread(c *column, row sheet.Row, err error) error {
+	return fmt.Errorf("column %s: %s %w", sheet.Letter(c.index), text.Quote(c.in(row)), err)
 }
 
 // matchEnds takes an end that is no site, and that several others have a circuit to, for a provider's network.
@@ -97,13 +154,15 @@ func (j *join) matchEnds() {
 	partners, spelling, cloud := map[string]map[string]bool{}, map[string]string{}, map[string]bool{}
 	for _, c := range j.circuits {
 		for side, name := range c.names {
-			key := text.Letters(name)
+			key, other := text.Letters(name), text.Letters(c.names[1-side])
 			if partners[key] == nil {
 				partners[key], spelling[key] = map[string]bool{}, name
 			}
-			partners[key][text.Letters(c.names[1-side])] = true
-			cloud[key] = cloud[key] || c.carrier != "" && strings.Contains(key, text.Letters(c.carrier)) ||
-				slices.ContainsFunc(strings.FieldsFunc(name, func(r rune) bool { return strings.ContainsRune(" -_()", r) }), cloudWords.Has)
+			if other != "" {
+				partners[key][other] = true
+				cloud[key] = cloud[key] || c.carrier != "" && strings.Contains(key, text.Letters(c.carrier)) ||
+					slices.ContainsFunc(strings.FieldsFunc(name, func(r rune) bool { return strings.ContainsRune(" -_()", r) }), cloudWords.Has)
+			}
 		}
 	}
 	alone := len(j.all) == 0 // no other list says what a site is
@@ -113,7 +172,9 @@ func (j *join) matchEnds() {
 			key := text.Letters(name)
 			i, known := j.find(name)
 			switch {
-			case known || cell.IsNone(name):
+			case name == "":
+				i = unnamedNetwork
+			case known:
 			case j.links == nil && (key == text.Letters(j.job.Root) || alone && !cloud[key] && j.job.Answers["name:"+name] == ""):
 				i = j.add(name)
 			case len(j.folded[key]) == 0 && (len(partners[key]) > 1 || cloud[key]):
@@ -124,40 +185,6 @@ func (j *join) matchEnds() {
 				i = j.stranger(name, Circuits, leaveOut)
 			}
 			c.ends[side] = i
-		}
-	}
-}
-
-// fastest gives the speed of the fastest circuit from a site to each other end. Backups do not add up.
-func (j *join) fastest() map[[2]int]int64 {
-	speeds := map[[2]int]int64{}
-	for _, c := range j.circuits {
-		for _, ends := range [][2]int{c.ends, {c.ends[1], c.ends[0]}} {
-			speeds[ends] = max(speeds[ends], c.kbits)
-		}
-	}
-	return speeds
-}
-
-func (j *join) chooseSpeeds() {
-	speeds := j.fastest()
-	for i := range j.all {
-		s := &j.all[i]
-		if i == j.root {
-			continue
-		}
-		q := reading.Question{ID: "speed:" + s.name, Text: s.name}
-		if s.kbits = cmp.Or(speeds[[2]int{i, s.parent}], speeds[[2]int{i, isProvider}]); s.kbits > 0 && j.job.Answers[q.ID] == "" {
-			continue
-		}
-		if answer := j.ask(&j.speedless, q, text.Name(s.name)); answer != "" {
-			speed, err := j.job.Numbers.Single().Speed(sheet.String(answer), j.job.Unit)
-			if err == nil && speed.Kbits() == 0 {
-				err = fmt.Errorf("is less than %s; give the link's speed", bandwidth.Format(1))
-			}
-			if s.kbits = speed.Kbits(); err != nil {
-				j.job.Fail("", "the speed of %s: %s %v", text.Name(s.name), text.Quote(answer), err)
-			}
 		}
 	}
 }

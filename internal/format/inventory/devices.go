@@ -3,243 +3,250 @@ package inventory
 import (
 	"cmp"
 	"fmt"
-	"net/netip"
 	"slices"
 	"strings"
+	"unicode"
 
 	"pslp/internal/format/cell"
 	"pslp/internal/format/reading"
 	"pslp/internal/format/sheet"
+	"pslp/internal/format/subnet"
 	"pslp/internal/format/text"
 )
 
-// subnets finds the site of an address by the longest prefix.
-type subnets struct {
-	sites map[netip.Prefix]int
-	// lengths lists those in use, the longest first.
-	lengths []int
+// key stands for a text whatever its letter case, in less memory. It is 0 for none.
+type key uint64
+
+// with is the FNV-1a hash of the two together.
+func (k key) with(s string) key {
+	if s == "" {
+		return 0
+	}
+	for _, r := range s {
+		k = (k ^ key(unicode.ToLower(r))) * 1099511628211
+	}
+	return k
 }
 
-func parsePrefix(content string) (netip.Prefix, bool) {
-	prefix, err := netip.ParsePrefix(siteName(content))
-	return prefix.Masked(), err == nil
+// Keys of different things start differently.
+const (
+	hostKeys key = 14695981039346656037 + iota<<32
+	serialKeys
+	idKeys
+	addressKeys
+)
+
+func (k key) at(site int32) key { return (k ^ key(site+2)) * 1099511628211 }
+
+// differ says whether two rows both give something, and not the same.
+func differ[T comparable](a, b T) bool {
+	var none T
+	return a != none && b != none && a != b
 }
 
-func (j *join) readSubnets() {
-	j.subnets.sites = map[netip.Prefix]int{}
-	var siteless []string
-	for _, l := range j.lists[Subnets] {
-		name, site := l.column(subnetHeaders...), l.column(siteHeaders...)
-		for row := range l.rows(j.job) {
-			prefix, ok := parsePrefix(at(row, name))
-			if !ok {
-				l.fail(j.job, row, name, "%s is no subnet; write one such as 10.1.0.0/16 or 2001:db8::/48", text.Quote(at(row, name)))
-				continue
-			}
-			if cell.IsNone(at(row, site)) {
-				siteless = append(siteless, prefix.String())
-				continue
-			}
-			i := j.siteOf(siteName(at(row, site)), Subnets)
-			if earlier, seen := j.subnets.sites[prefix]; seen && earlier != i && min(earlier, i) >= 0 {
-				l.fail(j.job, row, site, "an earlier row gives %v to %s; remove one of the two", prefix, text.Name(j.all[earlier].name))
-			}
-			if j.subnets.sites[prefix] = i; !slices.Contains(j.subnets.lengths, prefix.Bits()) {
-				j.subnets.lengths = append(j.subnets.lengths, prefix.Bits())
-			}
+// device is what the live rows say of one machine.
+type device struct {
+	// name is as written, with the domain if it has one.
+	name string
+	// workgroup is the domain as a column of its own gives it, which may be its short name.
+	workgroup                   key
+	domain, serial, id, address key
+	placing
+	list *List
+}
+
+// cutHost gives PC1 and example.com for \\PC1.example.com, and PC1 for EXAMPLE\PC1$.
+func cutHost(name string) (host, domain string) {
+	host, domain, _ = strings.Cut(name[strings.LastIndexByte(name, '\\')+1:], ".")
+	return strings.TrimSuffix(host, "$"), strings.TrimSuffix(domain, ".")
+}
+
+// nameIn takes the first name that a row has, or a later one that adds the domain to it.
+func nameIn(row sheet.Row, columns []*column) (name string) {
+	for _, c := range columns {
+		other := c.in(row)
+		if cell.IsNone(name) || len(other) > len(name) && other[len(name)] == '.' && strings.EqualFold(other[:len(name)], name) {
+			name = other
 		}
 	}
-	slices.SortFunc(j.subnets.lengths, func(a, b int) int { return b - a })
-	if siteless != nil {
-		j.job.Warn("", "these subnets have no site, and are not used: %s", text.List(siteless, text.Name))
+	if cell.IsNone(name) {
+		return ""
 	}
+	return name
 }
 
-// place gives the site of the address that has the longest prefix, and says whether another address lies at another site.
-func (s subnets) place(row sheet.Row, columns []int) (site int, doubt bool) {
-	site, longest := noSite, -1
-	for _, column := range columns {
-		for written := range strings.FieldsFuncSeq(row.Cell(column).Text, func(r rune) bool { return strings.ContainsRune(";,|{} \n", r) }) {
-			written, _, _ = strings.Cut(written, "/")
-			address, err := netip.ParseAddr(written)
-			if err != nil || !address.IsGlobalUnicast() {
-				continue
-			}
-			if i, bits := s.lookUp(address.Unmap().WithZone("")); i >= 0 {
-				if doubt = doubt || site >= 0 && i != site; bits > longest {
-					site, longest = i, bits
-				}
-			}
+var placeholders = text.NewSet("123456789 1234567890 0123456789 123456 12345678")
+
+// mark gives the key of a serial number or an id. Makers leave words such as "To be filled by O.E.M." in place of one.
+func mark(keys key, value string) key {
+	if !strings.ContainsAny(value, "123456789") && (len(value) < 5 || strings.ToUpper(value) != value || strings.ContainsAny(value, " 0")) ||
+		len(value) > 5 && value[0] <= '1' && placeholders[value] {
+		return 0
+	}
+	return keys.with(value)
+}
+
+// census finds the rows that are about one machine.
+type census struct {
+	devices []device
+	// known finds a device by its serial number, its id, its name, or its name at a site.
+	known map[key]int32
+	// renamed holds the second name that each serial number or id was seen with. One that has a third is common to many machines.
+	renamed  map[key]key
+	common   map[key]bool
+	repeated int
+	// apart says that namesakes at different sites are different machines, though nothing else tells them apart.
+	apart bool
+}
+
+func (j *join) readDevices() {
+	c := &census{common: map[key]bool{}, apart: text.Fold(j.answer(namesakes.ID)) == namesakes.Choices[1].Value}
+	for common := -1; common < len(c.common) && !j.job.Failed(); {
+		common, c.devices, c.known, c.renamed, c.repeated = len(c.common), c.devices[:0], map[key]int32{}, map[key]key{}, 0
+		j.forget(Devices)
+		for l := range j.listsOf(Devices) {
+			j.takeCensus(l, c)
 		}
 	}
-	return site, doubt
-}
-
-func (s subnets) lookUp(address netip.Addr) (site, bits int) {
-	for _, bits := range s.lengths {
-		if bits <= address.BitLen() {
-			prefix, _ := address.Prefix(bits) // the length fits
-			if i, ok := s.sites[prefix]; ok {
-				return i, bits
-			}
-		}
+	if c.repeated > 0 {
+		j.job.Note("", "%d rows of devices repeat a machine, by its serial number, its id or its name; each machine counts once", c.repeated)
 	}
-	return noSite, 0
-}
-
-// server is a row of the servers' list, and the site of the device with its name.
-type server struct {
-	name            string
-	pxe, placedLive bool
-	site            int
-}
-
-// hostOf gives pc1 for \\PC1.example.com.
-func hostOf(name string) string {
-	host, _, _ := strings.Cut(strings.TrimLeft(name, `\`), ".")
-	return strings.ToLower(host)
-}
-
-// readServers reads two columns and quotes neither, since the list may hold a password.
-func (j *join) readServers() (servers []*server) {
-	seen := map[string]bool{}
-	for _, l := range j.lists[Servers] {
-		name, pxe := l.column(hostHeaders...), l.column("ispxe")
-		if name < 0 {
-			j.job.Fail("", "%s lists servers, but has no column Name; export it again with that column", l.Name)
+	var unplaced, doubted []string
+	for _, d := range c.devices {
+		if d.site < 0 {
+			unplaced = append(unplaced, d.name)
 			continue
 		}
-		for row := range l.rows(j.job) {
-			if host := strings.ToLower(at(row, name)); host != "" && !seen[host] {
-				seen[host] = true
-				servers = append(servers, &server{name: strings.Clone(at(row, name)), pxe: j.flag(l, row, pxe, false), site: noSite})
-			}
+		if j.all[d.site].clients++; d.doubt {
+			doubted = append(doubted, d.name)
 		}
 	}
-	return servers
+	if q := namesakes; doubted != nil || c.apart {
+		q.Text = "these devices lie at several sites, and count at one of them: " + cmp.Or(text.List(doubted, text.Name), "none")
+		j.job.Assume(q)
+	}
+	j.settleUnplaced(unplaced)
+	j.readServers(c.devices)
 }
 
-// flag reads a column such as Active. An empty cell is no.
-func (j *join) flag(l *List, row sheet.Row, column int, withoutColumn bool) bool {
-	content := row.Cell(column).Text
-	if column < 0 || content == "1" || content == "0" {
-		return content == "1" || column < 0 && withoutColumn
+var namesakes = reading.Question{ID: "namesakes", Choices: []reading.Choice{
+	{Value: "once", Label: "one machine, which has moved or has several addresses"}, {Value: "each", Label: "a machine at each site that has a row of that name"}}}
+
+func (j *join) settleUnplaced(names []string) {
+	if names == nil {
+		return
 	}
-	yes, ok := text.Truth(content)
-	if count, isNumber := cell.Rough(row.Cell(column)); isNumber && count <= 1 {
-		return count == 1
+	site := j.askSite(&j.unplaced, reading.Question{ID: "unplaced", Text: "Count them at"}, "")
+	if j.unplaced.Names = nil; site >= 0 {
+		j.all[site].clients += int64(len(names))
+		return
 	}
-	if !ok && !cell.IsNone(content) {
-		l.fail(j.job, row, column, "the cell is neither yes nor no; write 1, 0, True or False")
+	for _, name := range names {
+		j.unplaced.Names = append(j.unplaced.Names, text.Name(name))
 	}
-	return yes
 }
 
-// census counts each live device once.
-type census struct {
-	// placed holds the site of each live device so far, by its name in lower case.
-	placed                map[string]int32
-	unplaced, doubted     []string
-	nameless              []string
-	dead, repeated, count int
-	servers               map[string][]*server
-}
-
-func (j *join) readDevices(servers []*server) {
-	c := census{placed: map[string]int32{}, servers: map[string][]*server{}}
-	for _, s := range servers {
-		c.servers[hostOf(s.name)] = append(c.servers[hostOf(s.name)], s)
+func (j *join) takeCensus(l *List, c *census) {
+	names, domain, serial, id, addresses := l.with(roleName), l.column(roleDomain), l.column(roleSerial), l.column(roleID), l.with(roleAddress)
+	isLive, place, ids := j.liveness(l), j.placer(l), idKeys
+	if id != nil && !id.mentions("guid", "uuid", "unique", "tag") { // other ids mean nothing outside their list
+		ids = idKeys.with(l.Name + ":")
 	}
-	for _, l := range j.lists[Devices] {
-		j.countDevices(l, &c)
+	if id != nil && id.vague && id.chosen == "" && !l.has(roleSite) { // in a list of addresses it numbers those
+		id.role, id = "", nil
 	}
-	if c.dead+c.repeated > 0 {
-		j.job.Note("", "of %d rows of devices, %d are not active or are obsolete, and %d repeat a name; these are not counted", c.count, c.dead, c.repeated)
-	}
-	if c.doubted != nil {
-		j.job.Warn("", "these devices lie at several sites, and count at one of them: %s", text.List(c.doubted, text.Name))
-	}
-	unplaced := slices.DeleteFunc(c.unplaced, func(name string) bool { return c.placed[strings.ToLower(name)] != noSite })
-	if unplaced = append(unplaced, c.nameless...); len(unplaced) > 0 {
-		site := j.askSite(&j.unplaced, reading.Question{ID: "unplaced", Text: "Count them at"}, "")
-		if j.unplaced.Names = nil; site >= 0 {
-			j.all[site].clients += int64(len(unplaced))
-			unplaced = nil
-		}
-		for _, name := range unplaced {
-			j.unplaced.Names = append(j.unplaced.Names, text.Name(name))
-		}
-	}
-	j.placeServers(servers)
-}
-
-func (j *join) countDevices(l *List, c *census) {
-	name, named, addresses := l.column(hostHeaders...), l.column(siteHeaders...), l.addressColumns()
-	active, obsolete := l.column("active", "isactive"), l.column("obsolete", "isobsolete")
+	c.devices = slices.Grow(c.devices, l.most)
 	for row := range l.rows(j.job) {
-		if slices.ContainsFunc(addresses, func(column int) bool { return l.lostItsValues(j.job, row, column) }) {
+		if l.lostItsValues(j.job, row, addresses) {
 			return
 		}
-		c.count++
-		device, live := at(row, name), j.flag(l, row, active, true) && !j.flag(l, row, obsolete, false)
-		key := strings.ToLower(device)
-		servers := c.servers[hostOf(key)]
-		if !live && servers == nil {
-			c.dead++
+		if !isLive(row) {
 			continue
 		}
-		site, doubt := j.siteOf(siteName(at(row, named)), Devices), false
-		if site < 0 {
-			site, doubt = j.subnets.place(row, addresses)
+		d := device{name: nameIn(row, names), serial: mark(serialKeys, serial.in(row)), id: mark(ids, id.in(row)), list: l}
+		host, suffix := cutHost(d.name)
+		at, address := place(row)
+		if d.placing, d.domain = at, hostKeys.with(suffix); suffix == "" {
+			d.workgroup = hostKeys.with(domain.in(row))
 		}
-		for _, s := range servers {
-			if site >= 0 && (s.site < 0 || live && !s.placedLive) {
-				s.site, s.placedLive = site, live
+		if address.IsValid() {
+			d.address = addressKeys
+			for _, b := range address.As16() {
+				d.address = d.address.at(int32(b))
 			}
 		}
-		if !live {
-			c.dead++
-		} else if c.take(device, key, site, doubt, row.Number) {
-			j.all[site].clients++
+		name := hostKeys.with(host)
+		if host == "" || suffix != "" && suffix[0] <= '9' && subnet.Address(d.name).IsValid() {
+			name, d.domain, d.name = cmp.Or(hostKeys.with(d.name), d.address), 0, cmp.Or(d.name, fmt.Sprintf("that of row %d", row.Number))
 		}
+		c.add(d, name)
 	}
 }
 
-// take says whether a live device is yet to be counted at its site.
-func (c *census) take(device, key string, site int, doubt bool, row int) bool {
-	if key == "" {
-		if site < 0 {
-			c.nameless = append(c.nameless, fmt.Sprintf("that of row %d", row))
+// add takes in a live row, as a new machine or as more about a known one.
+func (c *census) add(d device, name key) {
+	for _, k := range []*key{&d.serial, &d.id} {
+		if len(c.common) > 0 && c.common[*k] {
+			*k = 0
 		}
-		return site >= 0
 	}
-	earlier, seen := c.placed[key]
+	i, seen, nameTaken := c.find(&d, name)
 	if seen {
+		old := &c.devices[i]
 		c.repeated++
+		old.domain, old.serial, old.id, old.address = cmp.Or(old.domain, d.domain), cmp.Or(old.serial, d.serial), cmp.Or(old.id, d.id), cmp.Or(old.address, d.address)
+		if old.placing = old.or(d.placing); d.domain != 0 {
+			old.name = d.name
+		}
+	} else {
+		i, c.devices = int32(len(c.devices)), append(c.devices, d)
 	}
-	if doubt || seen && min(int(earlier), site) >= 0 && int(earlier) != site {
-		c.doubted = append(c.doubted, device)
+	if nameTaken {
+		name = name.with(" ").at(d.site)
 	}
-	if seen && earlier != noSite {
-		return false
+	for _, k := range []key{d.serial, d.id, name} {
+		if k != 0 {
+			c.known[k] = i
+		}
 	}
-	if c.placed[key] = int32(max(site, noSite)); site < 0 && !seen {
-		c.unplaced = append(c.unplaced, device)
-	}
-	return site >= 0
 }
 
-func (j *join) placeServers(servers []*server) {
-	slices.SortStableFunc(servers, func(a, b *server) int { return cmp.Compare(a.name, b.name) })
-	for _, s := range servers {
-		if s.site < 0 {
-			s.site = j.askSite(&j.homeless, reading.Question{ID: "server:" + s.name, Text: s.name}, text.Name(s.name))
-		}
-		if s.site < 0 {
-			continue
-		}
-		if j.all[s.site].existing++; s.pxe {
-			j.all[s.site].required++
+func (c *census) find(d *device, name key) (i int32, seen, nameTaken bool) {
+	namesake, nameTaken := c.known[name]
+	for _, k := range []key{d.serial, d.id} {
+		if i, seen = c.known[k]; seen && !differ(d.serial, c.devices[i].serial) {
+			if host, _ := cutHost(c.devices[i].name); differ(hostKeys.with(host), name) {
+				if differ(c.renamed[k], name) {
+					c.common[k] = true
+				}
+				c.renamed[k] = name
+			}
+			return i, true, nameTaken
 		}
 	}
+	if !nameTaken {
+		return 0, false, false
+	}
+	if i, seen = c.known[name.with(" ").at(d.site)]; seen && c.areOne(d, &c.devices[i]) {
+		return i, true, true
+	}
+	return namesake, c.areOne(d, &c.devices[namesake]), true
+}
+
+// areOne says whether two rows of one short name are about the same machine.
+func (c *census) areOne(a, b *device) bool {
+	elsewhere := a.site >= 0 && b.site >= 0 && a.site != b.site
+	switch {
+	case differ(a.serial, b.serial):
+		return false
+	case a.address != 0 && a.address == b.address && !elsewhere:
+		return true
+	case differ(a.domain, b.domain), a.list == b.list && (differ(a.id, b.id) || differ(a.workgroup, b.workgroup)):
+		return false
+	case !elsewhere:
+		return true
+	}
+	// Active Directory has no two computers of one name. Elsewhere each shop may have its TILL-1.
+	local := a.list == b.list && min(a.sureness, b.sureness) == byName && differ(a.address, b.address) && !a.list.column(roleSite).startsWith("ad", "activedirectory")
+	return !c.apart && !local && a.domain == b.domain
 }

@@ -1,18 +1,19 @@
 // Package inventory joins the lists that a company's systems export into a site table: site links and subnets from
 // Active Directory, circuits from NetBox, and devices and servers from Configuration Manager.
 //
-// Only names of sites and counts reach the table. Whatever did not match is in the review.
+// Of the devices only counts reach the table. Whatever did not match is in the review.
 package inventory
 
 import (
+	"cmp"
 	_ "embed" // for the collector
+	"iter"
 	"maps"
 	"slices"
 
-	"pslp/internal/format/bandwidth"
 	"pslp/internal/format/reading"
 	"pslp/internal/format/sheet"
-	"pslp/internal/format/sitetable"
+	"pslp/internal/format/subnet"
 	"pslp/internal/format/text"
 	"pslp/internal/problem/network"
 )
@@ -22,49 +23,109 @@ import (
 //go:embed collector.ps1
 var Collector []byte
 
-// Result is a site table, and what the user should check in it.
+// Result is a site table, and what the user should check in it. Where the import has failed it has only Lists.
 type Result struct {
 	Table  sheet.Sheet
 	Review []Topic
+	// Lists are in the order of their names.
+	Lists []Account
 }
 
 // join is the work of one import.
 type join struct {
 	job   *reading.Job
-	lists map[Kind][]*List
+	lists []*List
 	sites
 	review
 	links    []siteLink
 	circuits []circuit
-	subnets  subnets
+	wiring   wiring
+	// networks names the providers', and carrier says that some site is reached over one.
+	networks []string
+	carrier  bool
+	subnets  subnet.Map
 	root     int
 }
 
-// Import joins lists. It returns nil where the job has failed.
+// Import joins lists, whatever their order.
 func Import(job *reading.Job, lists []*List) *Result {
-	j := &join{job: job, lists: map[Kind][]*List{}, sites: newSites(), review: review{used: map[string]bool{}}}
-	for _, l := range lists {
-		j.lists[l.Kind] = append(j.lists[l.Kind], l)
-	}
-	j.readSiteLinks()
-	j.readSubnets()
-	j.readDevices(j.readServers())
-	j.readCircuits()
-	if job.Failed() || !j.chooseRoot() {
-		return nil
-	}
-	j.chooseParents()
-	j.chooseSpeeds()
-	result := &Result{j.table(), j.topics()}
-	for _, id := range slices.Sorted(maps.Keys(job.Answers)) {
-		if !j.used[id] && job.Answers[id] != "" {
-			job.Warn("", "the answer to %s is not used, since these lists raise no such question", text.Quote(id))
+	j := &join{job: job, lists: slices.Clone(lists), sites: newSites(), review: review{used: map[string]bool{}, asked: map[string]bool{}, idle: map[idleness]int{}}}
+	slices.SortFunc(j.lists, func(a, b *List) int {
+		return cmp.Or(cmp.Compare(a.opening(), b.opening()), cmp.Compare(a.Name, b.Name))
+	})
+	result := &Result{}
+	if j.read() && j.chooseRoot() {
+		j.wire()
+		j.chooseParents()
+		j.chooseSpeeds()
+		if table := j.table(); !job.Failed() {
+			result.Table, result.Review = table, j.topics()
+		}
+		for _, id := range slices.Sorted(maps.Keys(job.Answers)) {
+			if !j.used[id] && job.Answers[id] != "" && !slices.ContainsFunc(job.Preview.Questions, func(q reading.Question) bool { return q.ID == id }) {
+				job.Warn("", "the answer to %s is not used, since these lists raise no such question", text.Quote(id))
+			}
 		}
 	}
-	if job.Failed() {
-		return nil
+	for _, l := range j.lists {
+		result.Lists = append(result.Lists, l.account())
 	}
+	slices.SortStableFunc(result.Lists, func(a, b Account) int { return cmp.Compare(a.Name, b.Name) })
 	return result
+}
+
+func (j *join) read() bool {
+	if j.overrule(); j.job.Failed() {
+		return false
+	}
+	j.understand()
+	j.readSiteLinks()
+	j.understand()
+	j.readSubnets()
+	j.understand()
+	j.readDevices()
+	j.understand()
+	j.readCircuits()
+	j.reportIdle()
+	for _, l := range j.lists {
+		if l.Kind == "" {
+			j.refuseUnknown(l)
+		} else if l.taken {
+			l.reportRows(j.job)
+		} else if l.Kind != Ignored && !j.job.Failed() {
+			j.job.Fail("", "%s seems to list %s, but too few of its headers say so; choose its kind (--kind FILE=KIND)", l.Name, l.Kind)
+		}
+	}
+	return !j.job.Failed()
+}
+
+// understand judges the lists that are yet to be read, now that more sites are known.
+func (j *join) understand() {
+	known := knowledge{hasSubnets: j.subnets != nil}
+	if len(j.all) > 0 {
+		known.isSite = func(name string) bool {
+			_, ok := j.find(name)
+			return ok
+		}
+	}
+	for _, l := range j.lists {
+		if !l.taken {
+			l.understand(known)
+		}
+	}
+}
+
+// listsOf gives the lists of a kind that have the columns for it.
+func (j *join) listsOf(kind Kind) iter.Seq[*List] {
+	return func(yield func(*List) bool) {
+		for _, l := range j.lists {
+			if l.Kind == kind && l.isUsable(j.job) {
+				if l.taken = true; !yield(l) {
+					return
+				}
+			}
+		}
+	}
 }
 
 func (j *join) chooseRoot() bool {
@@ -105,50 +166,4 @@ func (j *join) likelyRoots() []int {
 		return slices.Compare([]float64{pull[b], float64(j.all[b].clients)}, []float64{pull[a], float64(j.all[a].clients)})
 	})
 	return order[:min(len(order), reading.MostRoots)]
-}
-
-// table lists the sites from the root down. It names no server type, so that a product may give its own.
-func (j *join) table() sheet.Sheet {
-	headers := []string{"site", "parent", "bandwidth"}
-	if j.lists[Devices] != nil {
-		headers = append(headers, "clients")
-	}
-	if j.lists[Servers] != nil {
-		headers = append(headers, "existing", sitetable.RequiredHeader)
-	}
-	s := sheet.Sheet{Name: "Sites"}
-	s.AddHeading(headers...)
-	children := make([][]int, len(j.all))
-	for i, site := range slices.Backward(j.all) {
-		if i != j.root {
-			children[site.parent] = append(children[site.parent], i)
-		}
-	}
-	for waiting := []int{j.root}; len(waiting) > 0; {
-		i := waiting[len(waiting)-1]
-		waiting = append(waiting[:len(waiting)-1], children[i]...)
-		s.Add(j.cells(i)...)
-	}
-	if len(s.Rows) <= len(j.all) {
-		j.job.Fail("", "the parents that you chose form a cycle; choose another for one of the sites")
-	}
-	return s
-}
-
-func (j *join) cells(i int) []sheet.Cell {
-	site := &j.all[i]
-	cells := []sheet.Cell{sitetable.NameCell(site.name), {}, {}}
-	if i != j.root {
-		cells[1] = sitetable.NameCell(j.all[site.parent].name)
-	}
-	if site.kbits > 0 {
-		cells[2] = sheet.String(bandwidth.Format(site.kbits))
-	}
-	if j.lists[Devices] != nil {
-		cells = append(cells, sheet.Int(site.clients))
-	}
-	if j.lists[Servers] != nil {
-		cells = append(cells, sheet.Int(site.existing), sheet.Int(site.required))
-	}
-	return cells
 }

@@ -6,183 +6,234 @@ import (
 	"slices"
 	"strings"
 
+	"pslp/internal/format/bandwidth"
+	"pslp/internal/format/cell"
 	"pslp/internal/format/reading"
 	"pslp/internal/format/sheet"
-	"pslp/internal/format/sitetable"
 	"pslp/internal/format/text"
 )
 
-// Kind is what a list lists.
-type Kind string
-
-// The kinds of list.
+// A header is looked for among so many of the first rows, and columns are judged by so many rows and no more columns.
 const (
-	SiteLinks Kind = "site links"
-	Circuits  Kind = "circuits"
-	Subnets   Kind = "subnets"
-	Devices   Kind = "devices"
-	Servers   Kind = "servers"
+	rowsSearched = 30
+	rowsSampled  = 200
+	mostColumns  = 500
 )
-
-// The headers of each column, the vendor's own first.
-var (
-	hostHeaders    = []string{"name", "devicename", "computername", "hostname", "netbiosname", "servername", "computer", "device", "host"}
-	membersHeaders = []string{"sitesincluded", "sitelist"}
-	subnetHeaders  = []string{"name", "subnet", "prefix", "network", "cidr"}
-	siteHeaders    = []string{"adsitename", "adsite", "activedirectorysite", "activedirectorysitename", "site", "sitename", "siteobject"}
-	serverHeaders  = []string{"ispxe", "ispulldp", "pxepassword"}
-	endHeaders     = [][2]string{
-		{"sidea", "sidez"}, {"terminationa", "terminationz"}, {"sidea", "sideb"}, {"sitea", "siteb"}, {"sitea", "sitez"}, {"aend", "zend"}, {"aend", "bend"},
-		{"enda", "endb"}, {"enda", "endz"}, {"aside", "zside"}, {"from", "to"}, {"fromsite", "tosite"}, {"source", "target"}, {"source", "destination"},
-	}
-)
-
-// A header is looked for among so many of the first rows.
-const rowsSearched = 30
 
 // List is one export: a text file, or a sheet of a workbook.
 type List struct {
 	Name string
 	// Kind is empty where the columns are those of no known list.
 	Kind Kind
-	// Sure says that the columns are a vendor's, and could not be those of a site table.
+	// Sure says that the list could not be a site table.
 	Sure bool
+	// InWorkbook says that the list is one sheet of several, any of which may be about something else.
+	InWorkbook bool
 
+	chosenKind Kind
+	// taken says that its rows have been read, so that its kind and roles stand.
+	taken bool
+	// header has no cells where the list starts with its first entry.
 	header  sheet.Row
-	letters []string
+	columns []*column
+	samples []sheet.Row
 	all     iter.Seq2[sheet.Row, error]
+	// most is about the number of rows, so that room for them is made once.
+	most int
+	// count is that of the rows that were last gone through, and odd names those of them that could not be used.
+	count int
+	odd   []string
 }
 
 // OfText finds what a text lists. It reads only the first rows.
 func OfText(name, data string) *List {
+	best, most := &List{}, -1
 	for _, separator := range []byte(sheet.Separators) {
-		if l := ofRows(name, sheet.Head(data, separator, rowsSearched).Rows); l.Kind != "" {
-			l.all = sheet.Rows(data, separator)
-			return l
+		if header, score := findHeader(sheet.Head(data, separator, rowsSearched).Rows); score > most {
+			best, most = &List{Name: name, header: header, all: sheet.Rows(data, separator)}, score
 		}
 	}
-	return &List{Name: name}
+	best.most = min(strings.Count(data, "\n"), len(data)/32)
+	return best.sampled()
 }
 
 // OfSheet finds what a sheet lists.
 func OfSheet(name string, s sheet.Sheet) *List {
-	l := ofRows(name, s.Rows[:min(len(s.Rows), rowsSearched)])
-	l.all = func(yield func(sheet.Row, error) bool) {
+	l := &List{Name: name, InWorkbook: true, most: len(s.Rows), all: func(yield func(sheet.Row, error) bool) {
 		for _, row := range s.Rows {
 			if !yield(row, nil) {
 				return
 			}
 		}
+	}}
+	l.header, _ = findHeader(s.Rows[:min(len(s.Rows), rowsSearched)])
+	return l.sampled()
+}
+
+// findHeader takes the row with the most known headers, and then the widest, of those above the first that is plainly an entry.
+func findHeader(rows []sheet.Row) (header sheet.Row, best int) {
+	for _, row := range rows {
+		cells := row.Cells[:min(len(row.Cells), mostColumns)]
+		if len(cells) > 1 && slices.ContainsFunc(cells, isEntry) && !isHeading(cells) {
+			if len(header.Cells) < 2 {
+				return sheet.Row{Number: row.Number - 1}, len(cells)
+			}
+			break
+		}
+		// An entry may hold a word that is also a header, so one such word does not outdo a row above that is as wide.
+		if score := len(cells) + mostColumns*max(rolesIn(cells)-1, 0); score > best && (len(cells) > len(header.Cells) || !recurs(cells, rows)) {
+			header, best = row, score
+		}
 	}
+	return header, best
+}
+
+func rolesIn(cells []sheet.Cell) int {
+	roles := map[string]bool{"": true}
+	for _, c := range cells {
+		roles[newColumn(0, c.Text).suggests] = true
+	}
+	return len(roles) - 1
+}
+
+// recurs says whether another row has one of the cells in the same column, as an entry's do and a header's do not.
+func recurs(cells []sheet.Cell, rows []sheet.Row) bool {
+	return slices.ContainsFunc(rows, func(row sheet.Row) bool {
+		same := 0
+		for i, c := range cells {
+			if c.Text != "" && c.Text == row.Cell(i).Text {
+				same++
+			}
+		}
+		return same > 0 && !slices.Equal(cells, row.Cells)
+	})
+}
+
+func isEntry(c sheet.Cell) bool {
+	value := text.Trim(c.Text)
+	return isAddress(value) || isRange(value) || isSiteDN(value) || bandwidth.IsSpeltOut(value) || strings.EqualFold(value, "true") || strings.EqualFold(value, "false")
+}
+
+// isHeading is true of a line above the header such as "Server:,10.0.0.5".
+func isHeading(cells []sheet.Cell) bool {
+	return strings.HasSuffix(cells[0].Text, ":") || strings.HasPrefix(cells[0].Text, "#")
+}
+
+func (l *List) sampled() *List {
+	width := len(l.header.Cells)
+	for row, err := range l.all {
+		if err != nil || len(l.samples) == rowsSampled {
+			break
+		}
+		if l.isEntryRow(row) && !l.isTooWide(row) {
+			row.Cells = slices.Clone(row.Cells[:min(len(row.Cells), mostColumns)])
+			l.samples, width = append(l.samples, row), max(width, len(row.Cells))
+		}
+	}
+	for i := range min(width, mostColumns) {
+		c := newColumn(i, l.header.Cell(i).Text)
+		for _, row := range l.samples {
+			if value := c.in(row); !cell.IsNone(value) && !c.isSecret() {
+				c.samples = append(c.samples, value)
+			}
+		}
+		l.columns = append(l.columns, c)
+	}
+	l.understand(knowledge{})
+	l.Sure = l.isSure()
 	return l
 }
 
-func ofRows(name string, rows []sheet.Row) *List {
-	for i, row := range rows {
-		l := &List{Name: name, header: row}
-		for _, c := range row.Cells {
-			l.letters = append(l.letters, text.Letters(text.Cut(c.Text)))
-		}
-		if l.Kind, l.Sure = l.recognise(rows[i+1:]); l.Kind != "" {
-			return l
-		} else if sitetable.IsHeader(row) {
-			break
-		}
+// opening orders lists by what they hold, since a pasted one is named by its turn.
+func (l *List) opening() (start string) {
+	for _, c := range l.columns {
+		start += c.header + strings.Join(c.samples[:min(len(c.samples), 3)], "")
 	}
-	return &List{Name: name}
+	return start
 }
 
-func (l *List) recognise(below []sheet.Row) (kind Kind, sure bool) {
-	has := func(headers ...string) bool { return l.column(headers...) >= 0 }
-	a, _ := l.ends()
-	switch {
-	case has(serverHeaders...):
-		return Servers, has("pxepassword") || !sitetable.IsHeader(l.header)
-	case sitetable.IsHeader(l.header):
-	case has(membersHeaders...):
-		return SiteLinks, true
-	case a >= 0:
-		return Circuits, !has("site", "name", "location")
-	case has(siteHeaders...) && has(subnetHeaders...) && (len(below) == 0 && len(l.letters) == 2 || slices.ContainsFunc(below, func(row sheet.Row) bool {
-		_, ok := parsePrefix(at(row, l.column(subnetHeaders...)))
-		return ok
-	})):
-		return Subnets, len(below) > 0
-	case has(hostHeaders...) && (has(siteHeaders...) || l.addressColumns() != nil):
-		return Devices, has("ipaddresses") && !has("site") || has("adsitename") && has("active", "obsolete")
-	}
-	return "", false
+// isEntryRow is false of the header and its repeats, and of the rule that SQL and PowerShell draw under it.
+func (l *List) isEntryRow(row sheet.Row) bool {
+	start := row.Cell(0).Text
+	return row.Number > l.header.Number && !slices.Equal(row.Cells, l.header.Cells) && !strings.HasPrefix(start, "#TYPE ") &&
+		(!strings.HasPrefix(start, "--") || slices.ContainsFunc(row.Cells, func(c sheet.Cell) bool { return !cell.IsNone(c.Text) }))
 }
 
-// column finds the first of the headers that the list has, or gives -1.
-func (l *List) column(headers ...string) int {
-	for _, header := range headers {
-		if i := slices.Index(l.letters, header); i >= 0 {
-			return i
-		}
-	}
-	return -1
+func (l *List) isTooWide(row sheet.Row) bool {
+	return l.header.Width > 0 && len(row.Cells) > l.header.Width
 }
 
-func (l *List) ends() (a, z int) {
-	for _, pair := range endHeaders {
-		if a, z = l.column(pair[0]), l.column(pair[1]); a >= 0 && z >= 0 {
-			return a, z
-		}
+var totalWords = text.NewSet("total totals grandtotal subtotal sum summe gesamt totaux count")
+
+// isFooter is true of "Total,120" and "(120 rows affected)".
+func isFooter(row sheet.Row) bool {
+	label := row.Cell(0).Text
+	if strings.HasPrefix(label, "(") || strings.HasPrefix(label, "Completion time") {
+		return len(row.Cells) == 1
 	}
-	return -1, -1
+	if label == "" || !strings.ContainsRune("TtGgSsCc", rune(label[0])) { // spares most rows the look-up
+		return false
+	}
+	label, _, _ = strings.Cut(label, ":")
+	return totalWords.Has(label) && !slices.ContainsFunc(row.Cells[1:], func(c sheet.Cell) bool { return c.Text != "" && !isCount(c.Text) && !bandwidth.IsLike(c.Text) })
 }
 
-func (l *List) addressColumns() (columns []int) {
-	for i, header := range l.letters {
-		if header == "ip" || header == "ipv4" || strings.Contains(strings.NewReplacer("v4", "", "v6", "").Replace(header), "ipaddress") {
-			columns = append(columns, i)
-		}
-	}
-	return columns
-}
-
-func at(row sheet.Row, column int) string { return sheet.Unguard(text.Trim(row.Cell(column).Text)) }
-
-// rows gives those under the header that can be read. Each lasts until the next.
+// rows gives the entries that can be read. Each lasts until the next.
 func (l *List) rows(job *reading.Job) iter.Seq[sheet.Row] {
 	return func(yield func(sheet.Row) bool) {
-		empty := true
+		l.count, l.odd = 0, nil
 		for row, err := range l.all {
-			switch empty = empty && row.Number <= l.header.Number; {
-			case err != nil:
+			if err != nil {
 				job.Fail("", "%s, %v", l.Name, err)
-			case row.Number <= l.header.Number || slices.Equal(row.Cells, l.header.Cells) || strings.HasPrefix(row.Cell(0).Text, "#TYPE "):
-			case l.header.Width > 0 && len(row.Cells) > l.header.Width:
-				job.Fail("", "%s, row %d: it has %d cells, and the header %d; put double quotes around a cell that holds the separator",
-					l.Name, row.Number, len(row.Cells), l.header.Width)
+			}
+			if err != nil || !l.isEntryRow(row) {
+				continue
+			}
+			switch l.count++; {
+			case l.isTooWide(row):
+				l.skip(row, "it has %d cells, and the header %d; put double quotes around a cell that holds the separator", len(row.Cells), l.header.Width)
+			case isFooter(row):
+				l.skip(row, "it is a total")
 			case job.Full() || !yield(row):
 				return
 			}
 		}
-		if empty {
-			job.Warn("", "%s has a header, but lists no %s", l.Name, l.Kind)
-		}
 	}
 }
 
-func (l *List) fail(job *reading.Job, row sheet.Row, column int, format string, args ...any) {
-	place := reading.Fault{Row: row.Number, Column: sheet.Letter(column), Header: l.header.Cell(column).Text}.Place()
-	job.Fail("", "%s, %s: %s", l.Name, place, fmt.Sprintf(format, args...))
+// skip records why a row is left out.
+func (l *List) skip(row sheet.Row, format string, args ...any) {
+	l.odd = append(l.odd, fmt.Sprintf("row %d (%s)", row.Number, fmt.Sprintf(format, args...)))
+}
+
+// reportRows names the rows that were left out. It fails where that is all of them.
+func (l *List) reportRows(job *reading.Job) {
+	switch odd := text.List(l.odd, strings.Clone); {
+	case l.count == 0:
+		job.Warn("", "%s has a header, but lists no %s", l.Name, l.Kind)
+	case len(l.odd) == l.count:
+		job.Fail("", "%s has no row that can be read as one of %s: %s", l.Name, l.Kind, odd)
+	case l.odd != nil:
+		job.Warn("", "%s is read without %s", l.Name, odd)
+	}
 }
 
 // lostItsValues refuses a cell in which Export-Csv has written the name of a type in place of a list.
-func (l *List) lostItsValues(job *reading.Job, row sheet.Row, column int) bool {
-	content := row.Cell(column).Text
-	if !strings.HasSuffix(content, "ADPropertyValueCollection") && (!strings.HasPrefix(content, "System.") || !strings.HasSuffix(content, "[]")) {
+func (l *List) lostItsValues(job *reading.Job, row sheet.Row, columns []*column) bool {
+	at := slices.IndexFunc(columns, func(c *column) bool {
+		content := row.Cell(c.index).Text
+		return strings.HasSuffix(content, "ADPropertyValueCollection") || strings.HasPrefix(content, "System.") && strings.HasSuffix(content, "[]")
+	})
+	if at < 0 {
 		return false
 	}
-	header := text.Trim(l.header.Cell(column).Text)
-	command := fmt.Sprintf("Get-ADReplicationSiteLink -Filter * | Select-Object Name, Cost, @{n='%[1]s';e={$_.%[1]s -join ';'}}", header)
+	c := columns[at]
+	command := fmt.Sprintf("Get-ADReplicationSiteLink -Filter * | Select-Object Name, Cost, @{n='%[1]s';e={$_.%[1]s -join ';'}}", c.header)
 	if l.Kind == Devices {
-		command = fmt.Sprintf(`Get-CimInstance -Namespace root\sms\site_XYZ SMS_R_System | Select-Object Name, ADSiteName, @{n='%[1]s';e={$_.%[1]s -join ';'}}, Active, Obsolete`, header)
+		command = fmt.Sprintf(`Get-CimInstance -Namespace root\sms\site_XYZ SMS_R_System | Select-Object Name, ADSiteName, @{n='%[1]s';e={$_.%[1]s -join ';'}}, Active, Obsolete`, c.header)
 	}
-	l.fail(job, row, column, "Export-Csv wrote %s, the name of a type, in place of the values; export again with the script from "+
-		"pslp template --collector, or with: %s | Export-Csv list.csv -NoTypeInformation -Encoding UTF8", text.Quote(content), command)
+	job.Fail("", "%s, %s: Export-Csv wrote %s, the name of a type, in place of the values; export again with the script from "+
+		"pslp template --collector, or with: %s | Export-Csv list.csv -NoTypeInformation -Encoding UTF8",
+		l.Name, reading.Fault{Row: row.Number, Column: sheet.Letter(c.index), Header: c.header}.Place(), text.Quote(c.in(row)), command)
 	return true
 }

@@ -29,7 +29,11 @@ const namesListed = 1000
 
 // String is the topic as the command prints it.
 func (t Topic) String() string {
-	return fmt.Sprintf("%s: %s (%s)", t.Summary, text.ListUpTo(namesListed, t.Names, func(name string) string { return name }), reading.Flag(reading.Answer, t.Answer))
+	answer := t.Answer
+	if _, value, _ := strings.Cut(answer, "="); len(t.Questions) == 1 {
+		answer = t.Questions[0].ID + "=" + value
+	}
+	return fmt.Sprintf("%s: %s (%s)", t.Summary, text.ListUpTo(namesListed, t.Names, func(name string) string { return name }), reading.Flag(reading.Answer, answer))
 }
 
 // What a name that matches no site may be, besides a site's.
@@ -39,14 +43,15 @@ const (
 	provider = "(provider)"
 )
 
-// isProvider takes the place of a site's number.
-const isProvider = -2
-
 type review struct {
-	unplaced, homeless, unmatched, providers, unlinked, tied, speedless Topic
+	unplaced, homeless, unmatched, providers, unlinked, tied, speedless, statuses Topic
 	// strangers holds what became of each name that matches no site.
 	strangers map[string]int
-	used      map[string]bool
+	// used holds the IDs of the answers that were looked for, and asked those of the statuses in the review.
+	used, asked map[string]bool
+	// idle counts the rows that are not in use, for each of the reasons.
+	idle    map[idleness]int
+	reasons []idleness
 }
 
 func (j *join) answer(id string) string {
@@ -113,7 +118,7 @@ func (j *join) stranger(name string, from Kind, otherwise string) int {
 	case ownSite:
 		i = j.add(name)
 	case provider:
-		i = isProvider
+		i = j.addNetwork(name)
 	default:
 		i = j.answered(q.ID, answer)
 	}
@@ -132,6 +137,8 @@ func (j *join) topics() []Topic {
 	word := func(t Topic, one, many, answer string) Topic {
 		if t.Placeholder = "A site’s name"; strings.HasPrefix(answer, "speed:") {
 			t.Placeholder = "Such as 10 Mbit/s"
+		} else if strings.HasPrefix(answer, "status:") {
+			t.Placeholder = inUse + ", or " + notInUse
 		}
 		if t.Answer = answer; len(t.Names) == 1 {
 			t.Summary = "1 " + one
@@ -142,6 +149,7 @@ func (j *join) topics() []Topic {
 	}
 	return slices.DeleteFunc([]Topic{
 		word(j.unplaced, "device has no site, and is not counted", "devices have no site, and are not counted", "unplaced=SITE"),
+		word(j.statuses, "status is not known", "statuses are not known", "status:WORD="+notInUse),
 		word(j.homeless, "server has no site, and is not counted", "servers have no site, and are not counted", "server:HOST=SITE"),
 		word(j.unmatched, "name matches no site, and is "+strings.Replace(unmatched, "new sites", "a new one", 1), "names match no site, and are "+unmatched, "name:NAME=SITE"),
 		word(j.providers, "end of several circuits is taken for a provider’s network", "ends of several circuits are taken for providers’ networks", "name:NAME="+ownSite),

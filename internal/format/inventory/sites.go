@@ -5,15 +5,19 @@ import (
 	"strings"
 
 	"pslp/internal/format/cell"
+	"pslp/internal/format/subnet"
 	"pslp/internal/format/text"
 )
 
 const noSite = -1
 
 type site struct {
-	name                               string
-	parent                             int
-	kbits, clients, existing, required int64
+	name                             string
+	parent                           int
+	kbits, upload, clients, required int64
+	// hosts are the names of today's servers, of which the first `required` must stay.
+	hosts   []string
+	subnets []subnet.Range
 }
 
 // sites finds a site by its name in any list, whatever the letter case and separators, where no two clash.
@@ -72,7 +76,7 @@ func (j *join) siteOf(name string, from Kind) int {
 	if i, ok := j.find(name); ok && (j.links != nil || from != Subnets) {
 		return i
 	}
-	if cell.IsNone(name) {
+	if cell.IsNone(name) || isLeftover(name) {
 		return noSite
 	}
 	if j.links == nil {

@@ -24,23 +24,33 @@ const (
 )
 
 func (j *join) readSiteLinks() {
-	for _, l := range j.lists[SiteLinks] {
-		members, cost := l.column(membersHeaders...), l.column("cost")
+	for l := range j.listsOf(SiteLinks) {
+		members, cost, name, begun := l.with(roleSites), l.column(roleCost), l.column(roleName), map[string]int{}
 		for row := range l.rows(j.job) {
 			if l.lostItsValues(j.job, row, members) {
 				break
 			}
 			link := siteLink{cost: defaultCost}
-			if written := at(row, cost); !cell.IsNone(written) {
-				var whole bool // a cost has no decimals, so any mark in it sets off thousands
-				if link.cost, whole = cell.Rough(row.Cell(cost)); !whole || link.cost == 0 {
-					l.fail(j.job, row, cost, "%s is no cost of a site link; write a whole number of 1 or more", text.Quote(written))
+			if written := cost.in(row); !cell.IsNone(written) {
+				if own, whole := cell.Rough(row.Cell(cost.index)); whole && own > 0 { // a cost has no decimals, so any mark in it sets off thousands
+					link.cost = own
+				} else {
+					j.job.Warn("", "%s, row %d: %s is no cost of a site link, so it gets %d; write a whole number of 1 or more", l.Name, row.Number, text.Quote(written), defaultCost)
 				}
 			}
-			for _, name := range siteNames(at(row, members)) {
-				link.members = append(link.members, j.declare(name))
+			for _, c := range members {
+				for _, site := range slices.DeleteFunc(siteNames(c.in(row)), isLeftover) {
+					link.members = append(link.members, j.declare(site))
+				}
 			}
-			j.links = append(j.links, link)
+			switch k, seen := begun[name.in(row)]; {
+			case link.members == nil:
+				l.skip(row, "it names no site")
+			case seen && len(link.members) == 1 && name.in(row) != "": // a list with a row for each site of a link
+				j.links[k].members = append(j.links[k].members, link.members...)
+			default:
+				begun[name.in(row)], j.links = len(j.links), append(j.links, link)
+			}
 		}
 	}
 }
@@ -107,25 +117,46 @@ func (j *join) byLinks() [][]int {
 	})
 }
 
-// byCircuits is Prim's method, with the fastest circuit first. A provider's sites hang from the root.
+// byCircuits is Prim's method. The root's providers come first, then the fastest circuits between sites, and then other
+// providers, whose sites hang from the site with the fastest circuit to them.
 func (j *join) byCircuits() [][]int {
-	around := make([][]step, len(j.all))
-	for ends, kbits := range j.fastest() {
-		if ends[1] >= 0 && ends[0] == isProvider {
-			around[j.root] = append(around[j.root], step{key: math.MinInt64, to: ends[1]})
-		} else if ends[1] >= 0 && ends[0] >= 0 {
-			around[ends[0]] = append(around[ends[0]], step{key: -kbits, to: ends[1]})
-		}
-	}
+	const overAProvider, unshown = math.MaxInt64 / 2, math.MaxInt64
+	entered, fastest, rootShown := map[int]int{}, map[int]int64{}, j.rootIsOnANetwork()
 	return j.grow(func(reached step, offer func(step)) {
-		for _, s := range around[reached.to] {
-			offer(step{s.key, reached.hops + 1, reached.to, s.to})
+		var enter func(network int, key int64)
+		enter = func(network int, key int64) {
+			entered[network]++
+			for _, end := range j.wiring.around(network) {
+				if end >= 0 {
+					offer(step{key, reached.hops + 1, reached.to, end})
+				} else if entered[end] == 0 { // one provider hands over to another
+					enter(end, key)
+				}
+			}
+		}
+		for _, end := range j.wiring.around(reached.to) {
+			switch kbits := j.wiring[reached.to][end].kbits; {
+			case end >= 0:
+				offer(step{-kbits, reached.hops + 1, reached.to, end})
+			case reached.to == j.root:
+				enter(end, math.MinInt64)
+				fastest[end] = math.MaxInt64
+			case end != unnamedNetwork && entered[end] < tiesListed && (entered[end] == 0 || kbits > fastest[end]):
+				enter(end, overAProvider-kbits)
+				fastest[end] = kbits
+			}
+		}
+		for network := unnamedNetwork; reached.to == j.root && network >= unnamedNetwork-len(j.networks); network-- {
+			if entered[network] == 0 && (network == unnamedNetwork || !rootShown) {
+				enter(network, unshown)
+				entered[network] = 0
+			}
 		}
 	})
 }
 
 func (j *join) chooseParents() {
-	choose, speeds := j.byCircuits, j.fastest()
+	choose := j.byCircuits
 	if j.links != nil {
 		choose = j.byLinks
 	}
@@ -135,7 +166,7 @@ func (j *join) chooseParents() {
 			continue
 		}
 		// Of equal paths, the one that has a circuit is the one that exists.
-		slices.SortStableFunc(parents, func(a, b int) int { return cmp.Compare(speeds[[2]int{i, b}], speeds[[2]int{i, a}]) })
+		slices.SortStableFunc(parents, func(a, b int) int { return cmp.Compare(j.wiring[i][b].kbits, j.wiring[i][a].kbits) })
 		q, chosen := reading.Question{ID: "parent:" + s.name, Text: s.name}, noSite
 		switch {
 		case len(parents) == 0:
