@@ -32,6 +32,18 @@ func Infeasible(net *network.Network) *plan.Explanation {
 	// The causes were found from the last row up.
 	slices.Reverse(e.causes)
 	slices.Reverse(e.facilities)
+	return e.explanation()
+}
+
+// RulesOut says whether Infeasible finds a cause. Under a window it takes one pass, where naming them all takes many.
+func RulesOut(net *network.Network) bool {
+	if net.Windowed() {
+		return !newClimb(net).copes(net.Preorder)
+	}
+	return Infeasible(net) != nil
+}
+
+func (e *explainer) explanation() *plan.Explanation {
 	if hidden := len(e.causes) - causesShown; hidden > 0 {
 		e.causes = append(e.causes[:causesShown], fmt.Sprintf("%d more facilities fall short in the same way.", hidden))
 	}

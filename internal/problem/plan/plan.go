@@ -2,10 +2,7 @@
 // It imports no engine, and no engine checks its own work with a copy of it.
 package plan
 
-import (
-	"pslp/internal/problem/network"
-	"pslp/internal/problem/setup"
-)
+import "pslp/internal/problem/network"
 
 // Format names the version of the JSON form of a Plan.
 const Format = "pslp-plan/1"
@@ -106,44 +103,6 @@ type Assignment struct {
 	To          string  `json:"to"`
 	Connections int64   `json:"connections"`
 	Bandwidth   float64 `json:"bandwidth"`
-}
-
-// Explanation says why there is no plan, and what would mend it.
-type Explanation struct {
-	Message    string   `json:"message"`
-	Facilities []string `json:"facilities"`
-	// Cures are nearby requests that get round the cause; the first is the nearest.
-	Cures []Cure `json:"cures,omitempty"`
-	// Fastest is set where a deadline cannot be met: the shortest delivery that was found under the same rules.
-	Fastest *Fastest `json:"fastest,omitempty"`
-	// Needs lists, under a window, every site that no choice can serve in time.
-	Needs []Need `json:"needs,omitempty"`
-}
-
-// Need is a site that no choice can serve within its window.
-type Need struct {
-	Facility string `json:"facility"`
-	// Window is the seconds a night that it needs, which may pass 24 h; 0 where no time is enough.
-	Window int64 `json:"window"`
-	// Busiest is what holds it up under its best choice.
-	Busiest *Load `json:"busiest,omitempty"`
-	// InFailure says that it is late only while a pserver is down, so that Window is a failover window.
-	InFailure bool `json:"inFailure,omitempty"`
-}
-
-// Cure is a change to a request that has no plan.
-type Cure struct {
-	// Text is short and in the imperative, such as "Allow 9 h 30 min".
-	Text  string      `json:"text"`
-	Setup setup.Setup `json:"setup"`
-}
-
-// Fastest is the shortest deadline that is known to be met.
-type Fastest struct {
-	Delivery
-	// Link, named by the facility at its lower end, holds it up most; it is empty where only maxBandwidth does.
-	Link   string `json:"link,omitempty"`
-	Proven bool   `json:"proven"`
 }
 
 // Front is the Pareto set of two levels, best on the first level first.
