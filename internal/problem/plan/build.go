@@ -33,9 +33,14 @@ func (s *Scored) Plan() (*Plan, error) {
 		}
 		p.Levels = append(p.Levels, row)
 	}
-	p.Summary = Summarise(net, sol.Servers)
 	p.Servers, p.Assignments = ServerRows(net, sol.Servers), assignmentRows(net, sol.Flows)
-	p.Sites, p.Failures = SiteRows(net, sol), Failures(net, sol.Servers)
+	if net.Windowed() {
+		a := assess(net, sol)
+		p.Summary, p.Costs, p.Sites, p.Delivery, p.Failures = a.Summary, a.Costs, a.Sites, a.Delivery, a.Failures
+		p.Upgrades, p.Cloud = marked(net, sol.Upgraded), marked(net, sol.Cloud)
+		return p, nil
+	}
+	p.Summary, p.Sites, p.Failures = Summarise(net, sol.Servers), SiteRows(net, sol), Failures(net, sol.Servers)
 	if net.PackageBytes > 0 {
 		times := newLinkTimes(net, sol)
 		p.Delivery = times.delivery()

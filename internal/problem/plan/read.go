@@ -58,11 +58,10 @@ func (p *Plan) Solution(net *network.Network) (*Solution, error) {
 	if err != nil {
 		return nil, err
 	}
-	sol := &Solution{Placement: placed}
 	if net.Windowed() {
-		return sol, nil
+		return Place(net, placed), nil
 	}
-	sol.Flows = make([]Flow, 0, len(p.Assignments))
+	sol := &Solution{placed, make([]Flow, 0, len(p.Assignments))}
 	for row, a := range p.Assignments {
 		from, known := net.Index(a.From)
 		if !known {

@@ -70,7 +70,8 @@ type Failure struct {
 	// Unserved counts the clients that no other pserver can take.
 	Unserved int64 `json:"unserved"`
 	// Under a window, Busiest is the resource that then takes longest of those that the loss adds to, and Late says that
-	// it passes the failover window. Those who move count as moved even then, unless no time is enough.
+	// it passes the failover window. Moves and Unserved then count people, peers included; where no time is enough, all
+	// whom the facility serves count as unserved.
 	Busiest *Load `json:"busiest,omitempty"`
 	Late    bool  `json:"late,omitempty"`
 }

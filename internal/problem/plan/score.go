@@ -22,6 +22,9 @@ func Score(net *network.Network, crit *criteria.Criteria, sol *Solution) (*Score
 	if broken := verify(net, sol, paths); broken != nil {
 		return nil, broken
 	}
+	if net.Windowed() {
+		sol = Place(net, sol.Placement)
+	}
 	return &Scored{net, crit, sol, values(net, crit, sol, paths)}, nil
 }
 
@@ -100,16 +103,16 @@ func (a *amounts) count(q criteria.Quantity) (classes []class) {
 			}
 		}
 	case criteria.Cost:
-		for i, counts := range a.sol.Servers {
-			add(0, 0, true, net.Cost(i, counts)/float64(net.CostUnit))
+		for i := range a.sol.Servers {
+			add(0, 0, true, net.ChoiceCost(i, a.sol.At(i))/float64(net.CostUnit))
 		}
 	case criteria.Sites:
 		for i, counts := range a.sol.Servers {
 			add(0, net.Level[i], net.Reliable[i], float64(min(network.Total(counts), 1)))
 		}
 	case criteria.Changes:
-		for i, counts := range a.sol.Servers {
-			add(0, 0, true, float64(net.Changes(i, counts)))
+		for i := range a.sol.Servers {
+			add(0, 0, true, float64(net.ChoiceChanges(i, a.sol.At(i))))
 		}
 	case criteria.Time:
 		for _, stage := range Deliver(net, a.sol).Stages {

@@ -20,7 +20,8 @@ func (v *Violation) Error() string { return v.Message }
 // bandwidthTolerance forgives the rounding in a bandwidth that is not a whole number.
 const bandwidthTolerance = 1e-6
 
-// Verify checks a solution against every constraint of the problem. Its error is a *Violation.
+// Verify checks a solution against every constraint of the problem. Under a window that is its placement
+// alone, since the flows follow from it. Its error is a *Violation.
 func Verify(net *network.Network, sol *Solution) error {
 	if broken := verify(net, sol, newPaths(net)); broken != nil {
 		return broken
@@ -29,10 +30,17 @@ func Verify(net *network.Network, sol *Solution) error {
 }
 
 func verify(net *network.Network, sol *Solution, paths *paths) *Violation {
-	v := verifier{net: net, sol: sol, paths: paths, tallies: make([]tally, net.Size())}
+	v := verifier{net: net, sol: sol, paths: paths}
 	if broken := v.servers(); broken != nil {
 		return broken
 	}
+	if broken := v.offers(); broken != nil {
+		return broken
+	}
+	if net.Windowed() {
+		return v.windows()
+	}
+	v.tallies = make([]tally, net.Size())
 	if net.Serving == network.ServeNearest || net.Feeding == network.FeedRelay {
 		v.nearest = nearestEquipped(net, sol.Servers)
 	}
