@@ -30,13 +30,14 @@ type App struct {
 	*state.State
 	screen
 	reader
-	importer
 	solver
 	saver
 
 	workers    pool.Pool
 	collecting *dom.Timer
-	actions    map[string]func(Event)
+	// sharing says that a link has been asked for.
+	sharing bool
+	actions map[string]func(Event)
 }
 
 // New makes the page as a first visit shows it. Nothing happens until Open.
@@ -56,6 +57,7 @@ func New() *App {
 	a.mountLinks()
 	a.mountWorkFile()
 	a.mountDownloads()
+	a.mountHistory()
 	a.On("dismiss", func(e Event) { a.Dismiss(e.Arg) })
 	dom.OnPanic = a.reportFault
 	return a
@@ -68,8 +70,8 @@ func (a *App) Open() {
 	a.Started = true
 	a.listen()
 	a.resume()
-	if typed != opening.Source.Text {
-		a.replace(state.Source{Text: typed, Own: true}, "")
+	if a.inArea = typed; typed != opening.Source.Text {
+		a.paste(typed)
 	}
 	if criteria != opening.Criteria {
 		a.SetCriteria(criteria)
@@ -77,11 +79,32 @@ func (a *App) Open() {
 	a.openLink()
 	a.findHomeServer()
 	a.keepForOffline()
+	a.follow()
+	a.Render()
+}
+
+// follow starts and ends what the state calls for, after anything that may have changed it.
+func (a *App) follow() {
+	if a.Run != a.followed {
+		a.clearRun()
+	}
+	a.followSource()
+	a.followText()
+	a.followSharing()
+	a.solveIfDue()
+	a.save()
+}
+
+// act is for an event that names no action.
+func (a *App) act(handle func()) {
+	a.takeTyping()
+	handle()
+	a.follow()
 	a.Render()
 }
 
 func (a *App) reportFault(err error) {
-	a.Notify(state.Notice{Topic: "fault", Warning: true, Text: "pslp met a fault of its own (" + err.Error() + "). If the page acts oddly, reload it."})
+	a.Notify(state.Notice{Topic: "fault", Warning: true, Lasting: true, Text: "pslp met a fault of its own (" + err.Error() + "). If the page acts oddly, reload it."})
 	a.renderNotices()
 }
 
@@ -101,7 +124,8 @@ func Start[Request, Update, Result any](
 			if err == nil {
 				result, err = wire.Decode[Result](data)
 			}
-			if onEnd(result, err); len(data) > largeMessage {
+			onEnd(result, err)
+			if a.follow(); len(data) > largeMessage {
 				a.renderSoon()
 				a.collectSoon()
 			} else {
@@ -114,10 +138,6 @@ func Start[Request, Update, Result any](
 func (a *App) collectSoon() {
 	a.collecting.Stop()
 	a.collecting = dom.After(collectPause, func() { go runtime.GC() })
-}
-
-func (a *App) warn(topic, text string) {
-	a.Notify(state.Notice{Topic: topic, Text: text, Warning: true})
 }
 
 func runAll(hooks []func()) {

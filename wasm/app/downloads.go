@@ -60,7 +60,7 @@ func (a *App) download(d state.Download) {
 	}
 	give := func(data []byte, err error) {
 		if a.Dismiss("download"); err != nil {
-			a.warn("download", name+" could not be made: "+err.Error()+".")
+			a.Warn("download", name+" could not be made: "+err.Error()+".")
 			return
 		}
 		saveFile(name, data)

@@ -32,10 +32,13 @@ func (e Event) Number() int {
 // Key names the key that was pressed.
 func (e Event) Key() string { return e.Raw.Get("key").String() }
 
+// Repeated says that a click is the second of a double click, which may have landed on what the first one uncovered.
+func (e Event) Repeated() bool { return e.Raw.Get("detail").Int() > 1 }
+
 // PreventDefault keeps the browser from acting on the event too.
 func (e Event) PreventDefault() { e.Raw.Call("preventDefault") }
 
-// On gives an action its handler. The page is rendered and saved after each.
+// On gives an action its handler. The page follows the state, and is rendered, after each.
 func (a *App) On(action string, handle func(Event)) { a.actions[action] = handle }
 
 func (a *App) listen() {
@@ -51,9 +54,11 @@ func (a *App) dispatch(attribute string, raw dom.Value) {
 		return
 	}
 	before := a.Net
+	if !target.Is(textArea()) {
+		a.takeTyping()
+	}
 	a.actions[target.Attr(attribute)](Event{Raw: raw, Target: target, Arg: target.Attr("data-arg")})
-	a.solveIfDue()
-	a.Save()
+	a.follow()
 	if a.Net != before && a.Net != nil && a.Net.Size() > largeNetwork {
 		a.renderSoon()
 		a.collectSoon()

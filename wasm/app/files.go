@@ -40,12 +40,11 @@ func (a *App) mountFiles() {
 func (a *App) takeTransfer(event, transfer dom.Value) {
 	if files := transfer.Get("files"); files.Len() > 0 {
 		event.Call("preventDefault")
-		a.openFiles(files)
-		a.Render()
+		a.act(func() { a.openFiles(files) })
 	}
 }
 
-// openFiles takes one file for a network, unless it is an export, and several for exports.
+// openFiles takes files in the order in which they were given, so that none is lost to the next.
 func (a *App) openFiles(list dom.Value) {
 	var files []dom.Value
 	for i := range list.Len() {
@@ -56,41 +55,43 @@ func (a *App) openFiles(list dom.Value) {
 	}
 	if files != nil {
 		a.Dismiss("file")
-		a.takeTyping()
-		a.leaveSource()
-		a.load(files, nil)
+		a.drops = append(a.drops, files)
 	}
 }
 
 func (a *App) refuseFile(name string, err error) {
-	a.warn("file", name+" was not opened: "+err.Error()+".")
+	a.Warn("file", name+" was not opened: "+err.Error()+".")
 }
 
-// load reads the files one after the other, and a workbook's sheets too.
-func (a *App) load(waiting []dom.Value, loaded []input.File) {
+// loadFiles reads the files one after the other, and a workbook's sheets too.
+func (a *App) loadFiles(waiting []dom.Value, loaded []input.File) {
 	if len(waiting) == 0 {
 		a.openLoaded(loaded)
 		return
 	}
 	file := input.File{Name: waiting[0].Get("name").String()}
+	a.Load("Opening " + file.Name + ".")
 	next := func(err error) {
 		if err != nil {
 			a.refuseFile(file.Name, err)
-			a.read()
+			a.EndLoading()
 			return
 		}
-		a.load(waiting[1:], append(loaded, file))
+		a.loadFiles(waiting[1:], append(loaded, file))
 	}
+	turn := a.loads
 	waiting[0].Call("arrayBuffer").Then(func(buffer dom.Value, err error) {
-		defer a.Render()
+		if turn != a.loads || !a.Loading() {
+			return
+		}
 		if err == nil {
 			file.Data = buffer.Bytes()
 		}
 		if !input.IsWorkbook(file.Data) {
-			next(err)
+			a.act(func() { next(err) })
 			return
 		}
-		a.readJob = Start(a, workbook.Read, file.Data, nil, func(sheets []sheet.Sheet, err error) {
+		a.loadJob = Start(a, workbook.Read, file.Data, nil, func(sheets []sheet.Sheet, err error) {
 			if file.Sheets = sheets; len(waiting)+len(loaded) == 1 {
 				err = nil // the reader words it
 			}
@@ -99,23 +100,17 @@ func (a *App) load(waiting []dom.Value, loaded []input.File) {
 	})
 }
 
+// openLoaded takes several files for exports, and one for what it turns out to be.
 func (a *App) openLoaded(files []input.File) {
 	switch file := files[0]; {
 	case len(files) > 1:
-		a.Import = nil
-		a.join(files, input.Options{})
+		a.AddExports(files...)
 	case saved.IsFile(file.Data):
 		a.openWorkFile(file.Name, file.Data)
 	default:
-		a.readJob = Start(a, jobs.IsExport, file.Head(), nil, func(isExport bool, _ error) {
-			if isExport {
-				a.addExport(file)
-				return
-			}
-			asked := a.afterReading
-			a.openedSheets = file.Sheets
-			a.replace(state.Opened(file.Name, file.Data), "")
-			a.afterReading, a.tuckText, a.openedSheets = asked, true, nil
+		a.loadJob = Start(a, jobs.Classify, file.Head(), nil, func(class state.Class, _ error) {
+			a.OpenFile(file, class)
+			a.workbook, a.tuckText = file, true
 		})
 	}
 }

@@ -10,36 +10,47 @@ import (
 )
 
 func (a *App) mountLinks() {
-	a.On("share", func(Event) { a.share() })
+	a.On("share", func(Event) { a.sharing = true })
 	a.On("select", func(e Event) { e.Target.Call("select") })
-	dom.Global().Listen("hashchange", func(dom.Value) {
-		a.openLink()
-		a.Render()
-	})
+	dom.Global().Listen("hashchange", func(dom.Value) { a.act(a.openLink) })
 }
 
-func (a *App) share() {
-	a.takeTyping()
-	Start(a, jobs.WriteLink, saved.NewLink(a.Work.Source, a.question()), nil, func(fragment string, err error) {
-		switch {
+// followSharing makes the link that was asked for, once the source has been read.
+func (a *App) followSharing() {
+	if !a.sharing || a.Reading {
+		return
+	}
+	a.sharing = false
+	request, err := jobs.NewLinkRequest(a.State, a.sheets())
+	if err != nil {
+		a.Warn("link", "No link was made: "+err.Error()+".")
+		return
+	}
+	Start(a, jobs.WriteLink, request, nil, func(link jobs.Written, err error) {
+		switch address := homeAddress() + link.Fragment; {
 		case err != nil:
-			a.warn("link", "The link could not be made: "+err.Error()+".")
-		case len(homeAddress()+fragment) > saved.LongestLink:
+			a.Warn("link", "No link was made: "+err.Error()+".")
+		case len(address) > saved.LongestLink:
+			a.On("save-link", func(Event) { a.saveWorkFile(saved.File{Current: *link.Link}, link.About) })
 			a.Notify(state.Notice{Topic: "link", Text: "These sites are too many for a link. Send them as a file, which opens the same way.",
-				ActionLabel: "Save the file", Action: "save-current"})
+				ActionLabel: "Save the file", Action: "save-link"})
 		default:
-			a.offerLink(homeAddress() + fragment)
+			a.copy(state.Notice{Topic: "link", Text: link.About + " Whoever has the link can read that; no server does.", Link: address}, "link")
 		}
 	})
 }
 
-func (a *App) offerLink(link string) {
-	const about = " It holds your sites and set-up: whoever has it can read them, but no server does."
-	a.Notify(state.Notice{Topic: "link", Text: "Copy this link." + about, Link: link})
+// copy shows a notice's link ready to copy, and copies it where the browser allows.
+func (a *App) copy(notice state.Notice, noun string) {
+	about := notice.Text
+	notice.Text = "Copy this " + noun + ". " + about
+	a.Notify(notice)
 	if clipboard := dom.Global().Get("navigator").Get("clipboard"); clipboard.Exists() {
-		clipboard.Call("writeText", link).Then(func(_ dom.Value, err error) {
-			if err == nil {
-				a.Notify(state.Notice{Topic: "link", Text: "The link is copied." + about, Link: link})
+		step := a.Last
+		clipboard.Call("writeText", notice.Link).Then(func(_ dom.Value, err error) {
+			if err == nil && step == a.Last {
+				notice.Text = "The " + noun + " is copied. " + about
+				a.Notify(notice)
 				a.Render()
 			}
 		})
@@ -52,26 +63,17 @@ func (a *App) openLink() {
 	if !saved.IsLink(fragment) {
 		return
 	}
-	a.takeTyping()
-	a.leaveSource()
-	a.readJob = Start(a, jobs.ReadLink, fragment, nil, func(link saved.Link, err error) {
+	a.load("Opening the link.")
+	a.loadJob = Start(a, jobs.ReadLink, fragment, nil, func(link saved.Link, err error) {
 		if err != nil {
-			a.warn("link", "The link could not be opened: "+err.Error()+".")
-			a.read()
+			a.Warn("link", "The link could not be opened: "+err.Error()+".")
+			a.EndLoading()
 			return
 		}
-		a.takeLink(link)
+		link.OpenIn(a.State, "Opened a link")
+		a.tuckText = true
 		// From here on the work is the user's, and a reload must not bring back the link's.
 		a.saveNow()
 		dom.Global().Get("history").Call("replaceState", nil, "", homeAddress())
 	})
-}
-
-func (a *App) takeLink(link saved.Link) {
-	asked := a.afterReading
-	a.replace(link.Source(), "")
-	a.askAgain(saved.Work{Question: link.Question})
-	if a.tuckText = true; asked != nil {
-		a.whenRead(asked)
-	}
 }

@@ -19,7 +19,7 @@ func (a *App) keepForOffline() {
 	a.On("reload", func(Event) { dom.Global().Get("location").Call("reload") })
 	workers.Listen("message", func(e dom.Value) {
 		if !e.Get("data").Is(dom.Global().Get("pslpLoader").Get("assets")) {
-			a.Notify(state.Notice{Topic: "release", Text: "A new release of pslp is ready. Your work stays.", ActionLabel: "Reload", Action: "reload"})
+			a.Notify(state.Notice{Topic: "release", Lasting: true, Text: "A new release of pslp is ready. Your work stays.", ActionLabel: "Reload", Action: "reload"})
 			a.Render()
 		}
 	})

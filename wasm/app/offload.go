@@ -6,6 +6,7 @@ import (
 	"errors"
 	"slices"
 	"strings"
+	"time"
 
 	"pslp/internal/problem/plan"
 	"pslp/internal/solve"
@@ -14,7 +15,6 @@ import (
 	"pslp/wasm/jobs"
 	"pslp/wasm/pool"
 	"pslp/wasm/remote"
-	"pslp/web/saved"
 	"pslp/web/shell"
 	"pslp/web/state"
 )
@@ -28,24 +28,18 @@ type offload struct {
 	unfollow func()
 	// checking is the worker that is verifying a plan from the server.
 	checking *pool.Job
-	// cancelled says that the user wants the job ended.
-	cancelled bool
-	// work and source are the input that the job answers, and shelf keeps them once the user has changed it.
-	work   saved.Work
-	source state.Source
-	shelf  *saved.Shelf
-}
-
-func (o *offload) cancel() {
-	if o.cancelled = true; o.id != "" {
-		o.server.Cancel(o.id)
-	}
+	// stopping says that the user wants the job ended, and locked that the server wants a token before it tells of it.
+	stopping, locked bool
+	unlocking        *dom.Timer
+	// input is what the job answers.
+	input state.Left
 }
 
 func (o *offload) leave() {
 	if o == nil {
 		return
 	}
+	o.unlocking.Stop()
 	if o.checking.Cancel(); o.unfollow != nil {
 		o.unfollow()
 	}
@@ -55,7 +49,13 @@ func (a *App) mountOffload() {
 	a.On("offload", func(Event) { a.solveOnServer() })
 	a.On("server-engine", func(e Event) { a.Server.Engine = e.Value() })
 	a.On("server-address", func(e Event) { a.Server.Address = strings.TrimSpace(e.Value()) })
-	a.On("server-token", func(e Event) { a.Server.Token = strings.TrimSpace(e.Value()) })
+	a.On("server-token", func(e Event) {
+		if a.Server.Token = strings.TrimSpace(e.Value()); a.offload != nil && a.offload.locked {
+			o := a.offload
+			o.unlocking.Stop()
+			o.unlocking = dom.After(typingPause, func() { a.act(func() { a.unlock(o) }) })
+		}
+	})
 }
 
 func homeAddress() string { return dom.Global().Get("pslpLoader").Get("home").String() }
@@ -86,89 +86,52 @@ func (a *App) solveOnServer() {
 		a.Reveal(shell.AddressID)
 		return
 	}
-	a.abandonRun()
-	a.whenRead(func() {
-		if !a.Solvable() {
+	a.Ask(state.OnServer)
+	a.revealStatus()
+}
+
+func (a *App) submit() {
+	o := a.beginOffload("Sending the network.")
+	request := jobs.JobRequest{Net: a.Net, Request: api.Request{Criteria: a.Crit.Text, Engine: a.Server.Engine, TimeLimit: a.TimeLimit}}
+	a.solveJob = Start(a, jobs.WriteJob, request, nil, func(body []byte, err error) {
+		if err != nil {
+			a.failOffload(err)
 			return
 		}
-		o := a.beginOffload("Sending the network.")
-		request := jobs.JobRequest{Net: a.Net, Request: api.Request{Criteria: a.Crit.Text, Engine: a.Server.Engine, TimeLimit: a.Work.TimeLimit}}
-		a.solveJob = Start(a, jobs.WriteJob, request, nil, func(body []byte, err error) {
-			if err != nil {
-				a.failOffload(err)
-				return
-			}
-			o.server.Submit(body, func(id string, err error) { a.submitted(o, id, err) })
-		})
+		o.server.Submit(body, func(id string, err error) { a.act(func() { a.submitted(o, id, err) }) })
 	})
-	a.revealStatus()
 }
 
 func (a *App) beginOffload(phase string) *offload {
 	a.begin(true)
-	a.Run.Phase, a.offload = phase, &offload{server: a.server(), work: a.work(), source: a.Work.Source, shelf: saved.NewShelf(dom.Local)}
+	a.Run.Phase, a.offload = phase, &offload{server: a.server(), input: state.Left{Work: a.Work, Title: a.Title()}}
 	return a.offload
-}
-
-// shelveJob keeps the server's job as earlier work while the user has left its input, and no longer once they are back.
-func (a *App) shelveJob(left bool) {
-	o := a.offload
-	if o == nil || o.id == "" || left == (o.shelf.ID != "") {
-		return
-	}
-	if left {
-		o.work.Job, o.work.Left = o.id, true
-		if o.shelf.Save(o.work, o.source, saved.Content) != nil {
-			a.reportUnsaved()
-		}
-	} else {
-		o.shelf.Delete(o.shelf.ID)
-		o.shelf.Leave()
-	}
-	a.listEarlier()
-}
-
-// leaveRun is for other work that takes the page. A run in this tab ends, and one on the server goes on.
-func (a *App) leaveRun() {
-	if a.offload == nil || a.offload.id == "" {
-		a.abandonRun()
-		return
-	}
-	a.shelveJob(true)
-	a.Run, a.Result = nil, nil
-	a.clearRun()
-	a.listEarlier()
-}
-
-func (a *App) cancelOffload() {
-	a.shelveJob(false)
-	a.offload.cancel()
 }
 
 func (a *App) submitted(o *offload, id string, err error) {
 	switch o.id = id; {
-	case o.cancelled:
-		o.cancel()
-		return
-	case err != nil:
+	case err != nil && a.offload == o:
 		a.failOffload(err)
+	case err != nil:
+	case o.stopping:
+		a.cancel(o)
+	case a.offload != o: // the user has gone on meanwhile
+		o.input.Job = id
+		a.Left = append(a.Left, o.input)
 	default:
-		a.follow(o)
+		a.listenTo(o)
 		a.saveNow()
 	}
-	a.Render()
 }
 
-// rejoin picks up a job of the input as it stands, after a reload.
-func (a *App) rejoin(id string) {
-	if a.Solvable() {
-		o := a.beginOffload("Picking up the job again.")
-		o.id = id
-		a.follow(o)
-	}
+// pickUp follows a job of the input as it stands, after a reload.
+func (a *App) pickUp(id string) {
+	o := a.beginOffload("Picking up the job again.")
+	o.id = id
+	a.listenTo(o)
 }
 
-func (a *App) follow(o *offload) {
+func (a *App) listenTo(o *offload) {
 	a.Run.Job = o.id
 	o.unfollow = o.server.Follow(o.id, remote.Listener{
 		Event: func(event []byte) { a.hear(o, event) },
@@ -177,16 +140,36 @@ func (a *App) follow(o *offload) {
 			a.Render()
 		},
 		Refused: func(err error) {
-			a.failOffload(err)
+			if remote.NeedsToken(err) {
+				a.lock(o)
+			} else {
+				a.failOffload(err)
+			}
+			a.follow()
 			a.Render()
 		},
 	})
+}
+
+// lock keeps the job until the user has typed the token, which a new tab does not have.
+func (a *App) lock(o *offload) {
+	o.locked, a.Run.Phase = true, "Your job is on the server. Type its access token, and the page picks the job up."
+	a.Reveal(shell.TokenID)
+}
+
+func (a *App) unlock(o *offload) {
+	o.unfollow()
+	o.server = o.server.With(a.Server.Token)
+	a.listenTo(o)
 }
 
 // hear takes an event. One with a plan goes to a worker, which verifies the plan as it would its own.
 func (a *App) hear(o *offload, event []byte) {
 	if job, ok := jobs.HeardWithoutPlan(event); ok {
 		a.track(o, job)
+		if job.State.Ended() {
+			a.follow()
+		}
 		a.Render()
 		return
 	}
@@ -194,7 +177,7 @@ func (a *App) hear(o *offload, event []byte) {
 	request := jobs.EventRequest{Net: a.Run.Net, Criteria: a.Run.Crit.Text, Event: event}
 	o.checking = Start(a, jobs.ReadEvent, request, nil, func(heard jobs.Heard, err error) {
 		if err != nil {
-			o.cancel()
+			o.server.Cancel(o.id, func(error) {}) // a server that never hears of it has its time limit
 			a.failOffload(err)
 			return
 		}
@@ -203,20 +186,17 @@ func (a *App) hear(o *offload, event []byte) {
 }
 
 func (a *App) track(o *offload, job jobs.Heard) {
-	if job.Plan != nil {
+	if o.locked = false; job.Plan != nil {
 		o.best = job.Plan
 	}
 	switch {
 	case job.Failure != "" && (o.best == nil || !o.best.Found()):
 		a.failOffload(errors.New("the job failed on the server: " + job.Failure))
 	case job.Failure != "":
-		a.warn("server", "The job failed on the server, so this is the best plan that it had found: "+job.Failure)
+		a.Warn("server", "The job failed on the server, so this is the best plan that it had found: "+job.Failure)
 		a.Interrupt(o.best, plan.EngineFailure)
 		a.conclude()
-	case job.State.Ended() && !a.RunIsCurrent():
-		a.leaveRun()
 	case job.State.Ended() && job.Plan != nil:
-		a.shelveJob(false)
 		a.Finish(job.Plan)
 		a.conclude()
 	case job.State.Ended():
@@ -234,30 +214,37 @@ func (a *App) track(o *offload, job jobs.Heard) {
 	}
 }
 
-// stopOffload does not wait for the server, which may be out of reach.
+// stopOffload says "Stopped" only once the server has heard of it.
 func (a *App) stopOffload() {
-	a.cancelOffload()
-	a.Interrupt(a.offload.best, plan.Cancelled)
-	a.conclude()
+	o := a.offload
+	if !o.stopping {
+		o.stopping, a.Run.Stopping = true, true
+		if o.id != "" {
+			a.cancel(o)
+		}
+	}
+}
+
+// cancel keeps trying, whatever the page shows meanwhile.
+func (a *App) cancel(o *offload) {
+	const pause = time.Second
+	o.server.Cancel(o.id, func(err error) {
+		if err != nil {
+			dom.After(pause, func() { a.cancel(o) })
+		} else if a.offload == o {
+			a.act(func() {
+				a.Interrupt(o.best, plan.Cancelled)
+				a.conclude()
+			})
+		}
+	})
 }
 
 func (a *App) failOffload(err error) {
-	waiting := a.offload.id
 	a.Fail(err.Error())
 	a.conclude()
-	if a.Server.Asking = remote.NeedsToken(err); !a.Server.Asking {
-		return
+	if a.Server.Asking = remote.NeedsToken(err); a.Server.Asking {
+		a.Failure = "the server needs its access token. Type it under Access token, and send the run again"
+		a.Reveal(shell.TokenID)
 	}
-	a.Failure = "the server needs its access token. Type it under “Examples, goals and engines”, and send the run again."
-	if waiting != "" {
-		a.Notify(state.Notice{Topic: "server", Text: "Your job is still on the server. Type the token, then pick the job up.",
-			ActionLabel: "Pick it up", Action: "rejoin"})
-		net, crit := a.Net, a.Crit
-		a.On("rejoin", func(Event) {
-			if a.Dismiss("server"); a.Net == net && a.Crit == crit && a.Run == nil {
-				a.rejoin(waiting)
-			}
-		})
-	}
-	a.Reveal(shell.TokenID)
 }

@@ -29,6 +29,8 @@ const (
 
 // solver is the run under way, in a worker or on a server.
 type solver struct {
+	// followed is the state's run that the fields below belong to.
+	followed *state.Run
 	solveJob *pool.Job
 	offload  *offload
 	// packedBest is the worker's best plan so far, which is unpacked only when it is needed.
@@ -53,21 +55,17 @@ func (a *App) mountSolving() {
 		a.revealStatus()
 	})
 	a.On("stop", func(Event) { a.stop() })
-	a.On("criteria", func(e Event) { a.SetCriteria(e.Value()) })
+	a.On("criteria", func(e Event) { a.TypeCriteria(e.Value()) })
 	a.On("criteria-key", func(e Event) {
 		if e.Key() == "Enter" {
-			a.Solve()
+			a.solveOnEnter()
 		}
 	})
-	a.On("goal", func(e Event) {
-		if text := e.Value(); text != "" {
-			a.SetCriteria(text)
-		}
-	})
-	a.On("engine", func(e Event) { a.Work.Engine = e.Value() })
+	a.On("goal", func(e Event) { a.SetCriteria(e.Value()) })
+	a.On("engine", func(e Event) { a.SetEngine(e.Value()) })
 	a.On("time-limit", func(e Event) { a.SetTimeLimit(e.Value()) })
 	a.BeforeRender(func() {
-		a.Busy = a.afterReading != nil || a.Due() || slices.ContainsFunc(a.stoppables, func(s stoppable) bool { return s.running() })
+		a.Busy = a.Wish != state.NoWish || a.Due() || slices.ContainsFunc(a.stoppables, func(s stoppable) bool { return s.running() })
 	})
 }
 
@@ -81,22 +79,22 @@ func (a *App) Stoppable(running func() bool, stop func()) {
 
 // Options are the user's choices for a run in this tab.
 func (a *App) Options() solve.Options {
-	return solve.Options{Engine: a.Work.Engine, TimeLimit: time.Duration(a.Work.TimeLimit * float64(time.Second))}
+	return solve.Options{Engine: a.Work.Engine, TimeLimit: time.Duration(a.TimeLimit * float64(time.Second))}
 }
 
-// Solve starts a run in this tab, in place of any other, as soon as the input has been read.
-func (a *App) Solve() {
-	a.abandonRun()
-	a.whenRead(func() {
-		if a.Solvable() {
-			a.solveHere()
-		}
-	})
+// Solve asks for a run in this tab, in place of any other, as soon as the input has been read.
+func (a *App) Solve() { a.Ask(state.Here) }
+
+// solveOnEnter leaves a server's job in front, since Enter may only have been meant to end the typing.
+func (a *App) solveOnEnter() {
+	if a.offload == nil {
+		a.Solve()
+	}
 }
 
 func (a *App) solveHere() {
 	a.begin(false)
-	a.after(state.Quick, func() { a.Server.Offered = true })
+	a.after(state.QuickSolve, func() { a.Server.Offered = true })
 	a.solveJob = Start(a, jobs.Solve, jobs.SolveRequest{Net: a.Net, Criteria: a.Crit.Text, Options: a.Options()}, a.advance, a.end)
 	if a.Net.Size() <= largeNetwork {
 		a.solveJob.SendNow() // so that the worker solves while the page is rendered
@@ -105,7 +103,9 @@ func (a *App) solveHere() {
 
 // solveIfDue follows a change. A run that nobody asked for ends once its input has a fault, or has been replaced.
 func (a *App) solveIfDue() {
-	switch {
+	switch wish := a.Granted(); {
+	case wish != state.NoWish:
+		a.grant(wish)
 	case a.Run == nil && a.Due():
 		a.solveHere()
 		a.Run.Unasked = true
@@ -115,9 +115,21 @@ func (a *App) solveIfDue() {
 	case !a.restart.Pending():
 		a.restart = dom.After(restartPause, func() {
 			a.abandonRun()
-			a.solveIfDue()
+			a.follow()
 			a.Render()
 		})
+	}
+}
+
+func (a *App) grant(wish state.Wish) {
+	if wish == state.PickUp {
+		a.pickUp(a.Awaited)
+		return
+	}
+	if a.abandonRun(); wish == state.OnServer {
+		a.submit()
+	} else {
+		a.solveHere()
 	}
 }
 
@@ -144,6 +156,7 @@ func (a *App) revealStatus() {
 
 func (a *App) begin(onServer bool) {
 	a.Begin(onServer)
+	a.followed = a.Run
 	a.after(slowAfter, func() { a.Run.Slow = true })
 }
 
@@ -194,14 +207,12 @@ func (a *App) conclude() {
 			hook(result)
 		}
 	}
-	a.solveIfDue()
 	a.prepare()
-	a.Save()
 }
 
 func (a *App) stop() {
-	a.afterReading = nil
 	a.Live = a.Live && !a.Due()
+	a.Ask(state.NoWish)
 	for _, s := range a.stoppables {
 		s.stop()
 	}
@@ -215,12 +226,9 @@ func (a *App) stop() {
 	a.focus(shell.SolveID) // Stop is about to be disabled
 }
 
-// abandonRun ends the run, if there is one, and shows nothing of it.
+// abandonRun ends a run in this tab, and shows nothing of it. One on a server goes on.
 func (a *App) abandonRun() {
-	if a.offload != nil {
-		a.cancelOffload()
-	}
-	if a.Run != nil {
+	if a.LeaveJob(); a.Run != nil {
 		a.Run, a.Result = nil, nil
 	}
 	a.clearRun()
@@ -233,5 +241,5 @@ func (a *App) clearRun() {
 	for _, timer := range a.runTimers {
 		timer.Stop()
 	}
-	a.solveJob, a.offload, a.packedBest, a.runTimers = nil, nil, nil, nil
+	a.followed, a.solveJob, a.offload, a.packedBest, a.runTimers = nil, nil, nil, nil, nil
 }

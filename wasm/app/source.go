@@ -3,48 +3,53 @@
 package app
 
 import (
+	"bytes"
 	"strconv"
 
 	"pslp/internal/format/input"
 	"pslp/internal/format/reading"
 	"pslp/internal/format/sheet"
-	"pslp/internal/problem/network"
 	"pslp/wasm/dom"
 	"pslp/wasm/jobs"
 	"pslp/wasm/pool"
 	"pslp/wasm/xlsx/workbook"
-	"pslp/web/setup"
 	"pslp/web/shell"
 	"pslp/web/state"
 )
 
 // reader keeps the network in step with its source.
 type reader struct {
-	typing  *dom.Timer
-	readJob *pool.Job
-	// afterReading is what was asked for while the source was still being read, or nil.
-	afterReading func()
-	onReplace    []func()
+	typing *dom.Timer
+	// inArea is the text that the area holds, whole or in part, and areaOf its piece of work.
+	inArea, areaOf string
+	// typedThere says that the user has typed in the area since the page last set its text.
+	typedThere bool
 	// tuckText says that the text came at one stroke, and gives way to the summary if it can be read.
 	tuckText bool
-	// openedSheets are those of the workbook that is just being opened.
-	openedSheets []sheet.Sheet
-}
 
-// Snapshot is a source with what was made of it, to come back to.
-type Snapshot struct {
-	Source state.Source
-	state.Reading
-	example string
+	// loadJob is getting the next source, and loads counts those that have begun to.
+	loadJob, readJob *pool.Job
+	loads            int
+	// drops are files that wait for their turn.
+	drops  [][]dom.Value
+	joined *state.Join
+	// workbook is the last whose sheets were read.
+	workbook  input.File
+	onReplace []func()
 }
 
 func (a *App) mountSource() {
-	a.On("choice", func(e Event) { a.choose(reading.Option(e.Arg), "", e.Value()) })
-	a.On("column", func(e Event) { a.choose(reading.Columns, e.Arg, e.Value()) })
-	a.On("answer", func(e Event) { a.choose(reading.Answer, e.Arg, e.Value()) })
+	a.On("choice", func(e Event) { a.Choose(reading.Option(e.Arg), "", e.Value()) })
+	a.On("column", func(e Event) { a.Choose(reading.Columns, e.Arg, e.Value()) })
+	a.On("answer", func(e Event) { a.Choose(reading.Answer, e.Arg, e.Value()) })
 	a.On("clear", func(Event) {
-		a.replace(state.Source{Own: true}, "")
+		a.clear()
 		a.focus(shell.NetworkID)
+	})
+	a.On("carry-edits", func(Event) { a.CarryEdits() })
+	a.On("clear-edits", func(Event) {
+		a.ClearEdits()
+		a.focus(shell.OpenID)
 	})
 	a.On("example", func(e Event) { a.loadExample(e.Value()) })
 	a.On("example-size", func(e Event) {
@@ -59,43 +64,39 @@ func (a *App) mountSource() {
 	})
 }
 
-// OnReplace adds a hook for when the source changes other than by Edit or Revert.
+// OnReplace adds a hook for when the source changes.
 func (a *App) OnReplace(hook func()) { a.onReplace = append(a.onReplace, hook) }
 
-// leaveSource drops all that follows from the source, which is about to change.
-func (a *App) leaveSource() {
+// load begins to get another source, in the place of any that was on its way.
+func (a *App) load(what string) {
+	a.loads++
 	a.typing.Stop()
-	a.readJob.Cancel()
-	a.afterReading, a.awaited, a.tuckText = nil, nil, false
-	a.SetSource(a.Work.Source)
-	runAll(a.onReplace)
+	a.loadJob.Cancel()
+	a.EndLoading()
+	a.Ask(state.NoWish)
+	a.Load(what)
 }
 
-// replace takes another network. The user's own is kept as earlier work.
-func (a *App) replace(source state.Source, example string) {
-	if source.File == nil && a.divertsExport(source.Text) {
-		return
+func (a *App) followSource() {
+	if !a.Loading() {
+		a.typing.Stop()
+		if a.loadJob.Cancel(); len(a.drops) > 0 {
+			files := a.drops[0]
+			a.drops = a.drops[1:]
+			a.load("")
+			a.loadFiles(files, nil)
+		}
 	}
-	a.Import, a.exports = nil, nil
-	a.putAside()
-	a.leaveRun()
-	a.leaveSource()
-	a.SetSource(source)
-	a.Work.BeginAnother()
-	a.Example.ID, a.Outdated = example, false
-	a.showPart(0)
-	textArea().Call("scrollTo", 0, 0)
-	a.read()
-	a.Save()
-}
-
-func (a *App) choose(option reading.Option, subject, value string) {
-	a.takeTyping()
-	source, err := a.Work.Source.Chosen(option, subject, value)
-	if a.ChoiceFault = err; err == nil {
-		a.leaveSource()
-		a.SetSource(source)
+	if join := a.Joining(); join != a.joined {
+		if a.joined = join; join != nil {
+			a.join(join)
+		}
+	}
+	if a.ToRead() {
+		runAll(a.onReplace)
 		a.read()
+	} else if a.tuckText && !a.Reading {
+		a.placeText()
 	}
 }
 
@@ -103,101 +104,53 @@ func (a *App) loadExample(id string) {
 	if id == "" {
 		return
 	}
-	a.takeTyping()
-	a.leaveSource()
+	a.load("")
 	a.Example.ID = id
-	a.readJob = Start(a, jobs.Example, a.Example, nil, func(text string, err error) {
+	example := a.Example
+	a.loadJob = Start(a, jobs.Example, example, nil, func(text string, err error) {
 		if err != nil {
-			a.warn("example", "The example could not be made: "+err.Error())
-			a.read()
+			a.Warn("example", "The example could not be made: "+err.Error())
+			a.EndLoading()
 			return
 		}
-		asked := a.afterReading
-		a.replace(state.Source{Text: text}, id)
-		a.afterReading = asked
+		a.Replace("Opened an example", state.Source{Text: text, Example: example})
 	})
 }
 
 // read has a worker read the source. A workbook goes through a module of its own first.
 func (a *App) read() {
-	source := a.Work.Source
-	switch {
+	a.readJob.Cancel()
+	switch source := a.Work.Source; {
 	case source.Empty():
-		a.finishReading(state.Reading{})
-	case a.openedSheets != nil:
-		a.readFrom(jobs.ReadRequest{Source: source, Sheets: a.openedSheets})
-	case source.File != nil && input.IsWorkbook(source.File):
+		a.finishReading(state.Reading{}, nil)
+	case source.File != nil && a.sheets() == nil && input.IsWorkbook(source.File):
 		a.readJob = Start(a, workbook.Read, source.File, nil, func(sheets []sheet.Sheet, err error) {
-			if err != nil {
-				a.finishReading(state.Refused(err))
+			if a.workbook = (input.File{Data: source.File, Sheets: sheets}); err != nil {
+				a.finishReading(state.Reading{}, err)
 				return
 			}
-			a.readFrom(jobs.ReadRequest{Source: source, Sheets: sheets})
+			a.readJob = Start(a, jobs.Read, jobs.NewReadRequest(a.State, sheets), nil, a.finishReading)
 		})
 	default:
-		a.readFrom(jobs.ReadRequest{Source: source})
+		a.readJob = Start(a, jobs.Read, jobs.NewReadRequest(a.State, a.sheets()), nil, a.finishReading)
 	}
 }
 
-func (a *App) readFrom(request jobs.ReadRequest) {
-	if request.Source.File != nil {
-		request.Source.Text = ""
+// sheets are those of the source, if it is a workbook that has been read.
+func (a *App) sheets() []sheet.Sheet {
+	if bytes.Equal(a.workbook.Data, a.Work.Source.File) {
+		return a.workbook.Sheets
 	}
-	a.readJob = Start(a, jobs.Read, request, nil, func(result jobs.ReadResult, err error) {
-		if err != nil {
-			result.Reading = state.Refused(err)
-		}
-		if a.Work.Source.File != nil {
-			a.Work.Source.Text = result.Shown
-			a.showPart(0)
-		}
-		a.finishReading(result.Reading)
-	})
+	return nil
 }
 
-func (a *App) finishReading(r state.Reading) {
+func (a *App) finishReading(r state.Reading, err error) {
+	if err != nil {
+		r = state.Refused(err)
+	}
 	a.SetReading(r)
 	a.placeText()
-	a.Save()
-	if asked := a.afterReading; asked != nil {
-		a.afterReading = nil
-		asked()
-	}
-	a.solveIfDue()
-	if a.Run == nil {
+	if !a.Due() {
 		a.prepare()
 	}
-}
-
-// whenRead calls f once the source has been read, unless it changes or something else is asked for first.
-func (a *App) whenRead(f func()) {
-	if a.takeTyping(); a.Reading {
-		a.afterReading = f
-		return
-	}
-	f()
-}
-
-// Snapshot records the source as it stands.
-func (a *App) Snapshot() Snapshot {
-	return Snapshot{a.Work.Source, state.Reading{Preview: a.Preview, Faults: a.Faults, Net: a.Base}, a.Example.ID}
-}
-
-// Revert goes back to a snapshot.
-func (a *App) Revert(to Snapshot) {
-	a.takeTyping()
-	a.readJob.Cancel()
-	if !a.Work.Source.Written {
-		a.putAside() // the user's own table may hold columns that no network does
-	}
-	a.SetSource(to.Source)
-	a.SetReading(to.Reading)
-	a.Example.ID = to.example
-	a.showPart(a.Part.Index)
-}
-
-// Edit takes a changed network, and writes it in the text area.
-func (a *App) Edit(net *network.Network, gaps setup.Gaps) {
-	source, preview := state.Written(net.Instance, a.Preview, gaps)
-	a.Revert(Snapshot{Source: source, Reading: state.Reading{Preview: preview, Net: net}})
 }

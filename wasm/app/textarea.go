@@ -5,6 +5,7 @@ package app
 import (
 	"strings"
 	"time"
+	"unicode/utf16"
 
 	"pslp/wasm/dom"
 	"pslp/web/shell"
@@ -25,22 +26,23 @@ func shownText() string { return textArea().Get("value").String() }
 func (a *App) mountTextArea() {
 	a.On("network", func(e Event) {
 		// A script that fills the area selects nothing first.
-		if a.Part.Count > 1 && !e.Raw.Get("isTrusted").Truthy() && a.Part.IsReplacedBy(a.Work.Source.Text, shownText()) {
-			a.replace(state.Source{Text: shownText(), Own: true}, "")
+		if a.Part.Count > 1 && !e.Raw.Get("isTrusted").Truthy() && a.Part.IsReplacedBy(a.Text(), shownText()) {
+			a.paste(shownText())
 			return
 		}
 		a.noteTyping()
 	})
 	a.On("network-key", func(e Event) {
 		if e.Key() == "Enter" && (e.Raw.Get("ctrlKey").Truthy() || e.Raw.Get("metaKey").Truthy()) {
-			a.Solve()
+			a.takeTyping()
+			a.solveOnEnter()
 		}
 	})
 	a.On("network-part", func(e Event) {
-		a.takeTyping()
 		a.showPart(e.Number())
 		textArea().Call("scrollTo", 0, 0)
 	})
+	a.On(shell.RowAction, func(e Event) { a.selectRow(e.Number()) })
 	textArea().Listen("beforeinput", a.beforeInput)
 	dom.Document().Listen("paste", a.pasted)
 	for _, event := range []string{"copy", "cut"} {
@@ -50,10 +52,9 @@ func (a *App) mountTextArea() {
 			}
 			a.takeTyping()
 			e.Call("preventDefault")
-			e.Get("clipboardData").Call("setData", "text/plain", a.Work.Source.Text)
+			e.Get("clipboardData").Call("setData", "text/plain", a.Text())
 			if event == "cut" {
-				a.replace(state.Source{Own: true}, "")
-				a.Render()
+				a.act(a.clear)
 			}
 		})
 	}
@@ -74,9 +75,7 @@ func (a *App) pasted(e dom.Value) {
 		a.takeTransfer(e, transfer)
 	case isList(text) && !dom.Document().Get("activeElement").Closest("input,textarea").Exists():
 		e.Call("preventDefault")
-		a.replace(state.Source{Text: text, Own: true}, "")
-		a.tuckText = true
-		a.Render()
+		a.act(func() { a.paste(text) })
 	}
 }
 
@@ -86,7 +85,7 @@ func isList(text string) bool { return strings.Contains(text, "\n") || strings.H
 func (a *App) isAnotherList(text string) bool {
 	header, rest, _ := strings.Cut(text, "\n")
 	header = strings.TrimSpace(header)
-	sameHeader := len(header) > 1 && rest != "" && strings.HasPrefix(a.Work.Source.Text, header)
+	sameHeader := len(header) > 1 && rest != "" && strings.HasPrefix(a.Text(), header)
 	return isList(text) && len(text) > 1 && (a.Example.ID != "" || sameHeader)
 }
 
@@ -94,9 +93,10 @@ func (a *App) isAnotherList(text string) bool {
 func (a *App) placeText() {
 	disclosure := dom.ByID(shell.TextID)
 	switch {
-	case a.Base == nil && a.Import == nil && (a.Work.Source.Empty() || len(a.Faults) > 0 && a.Faults[0].Option == ""):
+	case a.Base == nil && a.Work.Source.Join == nil && (a.Work.Source.Empty() || len(a.Faults) > 0 && a.Faults[0].Option == ""):
 		disclosure.Set("open", true)
 	case a.tuckText:
+		a.tuckText = false
 		if dom.Document().Get("activeElement").Is(textArea()) {
 			disclosure.Find("summary").Call("focus")
 		}
@@ -111,29 +111,41 @@ func (a *App) beforeInput(e dom.Value) {
 	pasted, whole := e.Get("inputType").String() == "insertFromPaste", allSelected()
 	switch {
 	case whole && (long || a.Part.Count > 1), pasted && isList(inserted) && (whole || a.Work.Source.Empty()), a.isAnotherList(inserted):
-		a.replace(state.Source{Text: inserted, Own: true}, "")
+		a.takeTyping()
+		a.paste(inserted)
 		a.tuckText = pasted
 	case long:
 		shown := area.Get("value")
 		slice := func(args ...any) string { return dom.Global().Get("Object").New(shown).Call("slice", args...).String() }
 		changed := slice(0, area.Get("selectionStart")) + inserted + slice(area.Get("selectionEnd"))
-		a.leaveSource()
-		a.Example.ID = ""
+		a.typing.Stop()
 		a.readTyped(changed)
 		a.showPart(a.Part.Index)
 	default:
 		return
 	}
 	e.Call("preventDefault")
+	a.follow()
 	a.Render()
 }
 
+// paste takes a whole text in the place of the source, unless it is an export.
+func (a *App) paste(text string) {
+	if !a.divertsExport(text) {
+		a.Replace("Pasted another list", state.Source{Text: text})
+	}
+	a.tuckText = true
+}
+
+func (a *App) clear() { a.Replace("Cleared the list", state.Source{}) }
+
 // noteTyping leaves the text where it is: to fetch it at each key would slow the typing.
 func (a *App) noteTyping() {
-	a.leaveSource()
-	a.Example.ID = ""
+	a.load("")
+	a.tuckText, a.typedThere = false, true
 	a.typing = dom.After(typingPause, func() {
 		a.readTyped(shownText())
+		a.follow()
 		a.Render()
 	})
 }
@@ -150,25 +162,44 @@ func (a *App) readTyped(shown string) {
 	if a.Part.Index == 0 && a.divertsExport(shown) {
 		return
 	}
-	if a.Part.IsReplacedBy(a.Work.Source.Text, shown) {
-		a.Import, a.exports = nil, nil
-		if a.Work.Source.Written {
-			a.putAside() // its edits are nowhere else
-		}
-		a.Work.BeginAnother()
+	a.inArea, a.Part = a.Part.Spliced(a.Text(), shown)
+	if a.Type(a.inArea); state.PartOf(shown, 0).Count > 1 {
+		a.showPart(a.Part.Index)
 	}
-	text, part := a.Part.Spliced(a.Work.Source.Text, shown)
-	a.SetSource(a.Work.Source.Typed(text))
-	if a.Part = part; state.PartOf(shown, 0).Count > 1 {
-		a.showPart(part.Index)
+}
+
+// followText puts a text that did not come from the area into it.
+func (a *App) followText() {
+	if a.typing.Pending() || a.inArea == a.Text() {
+		a.areaOf = a.Work.Piece
+		return
 	}
-	a.read()
-	a.Save()
+	if a.areaOf != a.Work.Piece {
+		a.areaOf, a.Part.Index = a.Work.Piece, 0
+		textArea().Call("scrollTo", 0, 0)
+	}
+	a.showPart(a.Part.Index)
 }
 
 // showPart puts the source's text in the area, or a part of it if it is long.
 func (a *App) showPart(index int) {
-	text := a.Work.Source.Text
-	a.Part = state.PartOf(text, index)
-	textArea().Set("value", text[a.Part.From:a.Part.To])
+	a.inArea, a.typedThere = a.Text(), false
+	a.Part = state.PartOf(a.inArea, index)
+	textArea().Set("value", a.inArea[a.Part.From:a.Part.To])
+}
+
+// selectRow goes to the row that a message names.
+func (a *App) selectRow(row int) {
+	text := a.Text()
+	from, to := state.RowSpan(text, row)
+	a.showPart(state.PartAt(text, from))
+	units := func(end int) int { // as the browser counts them
+		return len(utf16.Encode([]rune(strings.ReplaceAll(text[a.Part.From:min(end, a.Part.To)], "\r\n", "\n"))))
+	}
+	area := textArea()
+	dom.ByID(shell.TextID).Set("open", true)
+	area.Call("focus")
+	area.Call("setSelectionRange", units(from), units(to))
+	above, all := strings.Count(text[a.Part.From:from], "\n"), strings.Count(text[a.Part.From:a.Part.To], "\n")+1
+	area.Call("scrollTo", 0, area.Get("scrollHeight").Int()*above/all-area.Get("clientHeight").Int()/2)
 }

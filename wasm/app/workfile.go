@@ -3,55 +3,42 @@
 package app
 
 import (
-	"encoding/json"
-
-	"pslp/wasm/dom"
 	"pslp/wasm/jobs"
-	"pslp/web/runs"
 	"pslp/web/saved"
+	"pslp/web/state"
 )
 
 func (a *App) mountWorkFile() {
-	a.On("save-current", func(Event) { a.saveWorkFile(saved.File{}) })
 	a.On("save-all", func(Event) {
-		file := saved.File{Earlier: a.shelf.Pieces()}
-		if stored := []byte(dom.Local.Get(runs.StorageKey)); json.Valid(stored) {
-			file.Runs = stored
-		}
+		file := a.keeper.File()
+		file.Runs = a.Runs.Export()
 		a.closeMenu()
-		a.saveWorkFile(file)
+		a.saveWorkFile(file, "It holds this and all earlier work, the runs, and each list whole as you gave it, with any columns and hidden "+
+			"sheets that were not read. To pass a plan on, share a link.")
 	})
 }
 
-// OnRuns gives the runs of an opened file a taker.
-func (a *App) OnRuns(take func(stored string)) { a.takeRuns = take }
-
-func (a *App) saveWorkFile(file saved.File) {
-	a.takeTyping()
-	file.Current = saved.NewLink(a.Work.Source, a.question())
+func (a *App) saveWorkFile(file saved.File, about string) {
+	const name = "pslp-work.json"
 	Start(a, jobs.WriteWork, file, nil, func(data []byte, err error) {
 		if err != nil {
-			a.warn("download", "The file could not be made: "+err.Error()+".")
+			a.Warn("download", "The file could not be made: "+err.Error()+".")
 			return
 		}
-		saveFile("pslp-work.json", data)
+		saveFile(name, data)
+		a.Notify(state.Notice{Topic: "download", Text: "Saved " + name + ". " + about})
 	})
 }
 
-// openWorkFile adds to the work in this browser, and takes nothing from it.
 func (a *App) openWorkFile(name string, data []byte) {
-	a.readJob = Start(a, jobs.ReadWork, data, nil, func(file saved.File, err error) {
+	a.loadJob = Start(a, jobs.ReadWork, data, nil, func(file saved.File, err error) {
 		if err != nil {
-			a.warn("file", name+" was not opened: "+err.Error()+".")
-			a.read()
+			a.refuseFile(name, err)
+			a.EndLoading()
 			return
 		}
-		a.takeLink(file.Current)
-		a.Work.Source.Own = true
-		a.takeRuns(string(file.Runs))
-		if a.shelf.Adopt(file.Earlier) != nil {
-			a.warn("file", "The earlier work in "+name+" does not fit in the browser’s storage. Keep the file.")
-		}
-		a.listEarlier()
+		a.keeper.OpenFile(name, file)
+		a.Runs.Import(file.Runs)
+		a.tuckText = true
 	})
 }

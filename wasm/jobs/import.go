@@ -1,10 +1,7 @@
 package jobs
 
 import (
-	"strings"
-
 	"pslp/internal/format/input"
-	"pslp/internal/format/sheet"
 	"pslp/wasm/task"
 	"pslp/web/state"
 )
@@ -15,19 +12,18 @@ type ImportRequest struct {
 	Choices input.Options
 }
 
-// IsExport tells an export from a network.
-var IsExport = task.Define("is export", func(file input.File, _ func(task.None)) (bool, error) { return input.IsExport(file), nil })
+// Classify tells an export from a network.
+var Classify = task.Define("classify", func(file input.File, _ func(task.None)) (state.Class, error) {
+	return state.Class{Sure: input.IsExport(file)}, nil
+})
 
 // Import joins exports into a site table.
-var Import = task.Define("import", func(r ImportRequest, _ func(task.None)) (state.Import, error) {
+var Import = task.Define("import", func(r ImportRequest, _ func(task.None)) (state.Joined, error) {
 	// The page shows no more than these of a topic, and a longer message would block it.
 	const mostListed = 1000
-	done := state.Import{Choices: r.Choices}
-	for _, file := range r.Files {
-		done.Files = append(done.Files, file.Name)
-	}
 	result, preview, err := input.Import(r.Files, r.Choices)
-	if done.Preview = preview; err != nil {
+	done := state.Joined{Preview: preview, Lists: result.Lists}
+	if err != nil {
 		done.Faults = state.Refused(err).Faults
 		return done, nil
 	}
@@ -35,6 +31,6 @@ var Import = task.Define("import", func(r ImportRequest, _ func(task.None)) (sta
 		topic.Names, topic.Questions = topic.Names[:min(len(topic.Names), mostListed)], topic.Questions[:min(len(topic.Questions), mostListed)]
 		done.Review = append(done.Review, topic)
 	}
-	done.Table = strings.TrimPrefix(string(sheet.CSV(result.Table)), "\ufeff")
+	done.Table = state.TableText(result.Table)
 	return done, nil
 })

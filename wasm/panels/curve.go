@@ -97,8 +97,7 @@ func (c *curve) view() g.Node {
 
 func (c *curve) pick(point int) {
 	if points := c.Points(); point >= 0 && point < len(points) {
-		c.SetSetUp(c.SetUp().With(setup.Within, network.Duration(points[point].Deadline)))
-		c.Solve()
+		c.SetSetUp("Took a point of the curve", c.SetUp().With(setup.Within, network.Duration(points[point].Deadline)))
 	}
 }
 

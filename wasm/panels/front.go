@@ -192,7 +192,9 @@ func (f *front) adopt(app.Event) {
 		return
 	}
 	if text, ok := f.found.Goal(); ok {
-		f.changes.step("Made "+f.found.Run.Name+" of the trade-off the goal", func() { f.SetCriteria(text) })
+		work := f.Work
+		work.Criteria = text
+		f.ChangeAndSolve("Made "+f.found.Run.Name+" of the trade-off the goal", work)
 		f.Reveal(shell.CriteriaID)
 	}
 }

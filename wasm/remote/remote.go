@@ -14,7 +14,7 @@ import (
 	"pslp/wasm/dom"
 )
 
-const unauthorised, firstRefusal, firstFailure = 401, 400, 500
+const unauthorised, notFound, firstRefusal, firstFailure = 401, 404, 400, 500
 
 // Server is a pslp server.
 type Server struct{ address, token string }
@@ -58,9 +58,18 @@ func (s Server) Submit(body []byte, done func(id string, err error)) {
 	})
 }
 
-// Cancel ends a job, even if the page closes meanwhile. A server that never hears of it has its time limit.
-func (s Server) Cancel(id string) {
-	dom.Go(func() { _, _ = s.call(jobPath(id), map[string]any{"method": "DELETE", "keepalive": true}) })
+// With is the same server with another token.
+func (s Server) With(token string) Server { return Server{s.address, token} }
+
+// Cancel ends a job, even if the page closes meanwhile. Done gets an error only where the job may still be going on.
+func (s Server) Cancel(id string, done func(error)) {
+	dom.Go(func() {
+		_, err := s.call(jobPath(id), map[string]any{"method": "DELETE", "keepalive": true})
+		if statusOf(err) == notFound {
+			err = nil
+		}
+		done(err)
+	})
 }
 
 func jobPath(id string) string {

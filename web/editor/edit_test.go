@@ -5,20 +5,19 @@ import (
 	"testing"
 
 	"pslp/internal/format/input"
-	"pslp/internal/problem/network"
-	"pslp/web/setup"
+	"pslp/internal/format/sitetable"
 	"pslp/web/state"
 )
 
 func TestEveryEditReadsBackFromItsTextAndLeavesTheOriginalAlone(t *testing.T) {
-	net, preview, err := input.Read([]byte("site,parent,speed,clients,max: A (capacity 900),max: B (capacity 90),max: C (capacity 9)\nFrankfurt,,,80,2,1,1\nLyon,Frankfurt,9M,18,2,1,1\n"), input.Options{})
+	net, _, err := input.Read([]byte("site,parent,speed,clients,max: A (capacity 900),max: B (capacity 90),max: C (capacity 9)\nFrankfurt,,,80,2,1,1\nLyon,Frankfurt,9M,18,2,1,1\n"), input.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}
 	original := net.Clone()
 	check := func(edit Edit, err error) {
 		t.Helper()
-		source, _ := state.Written(edit.Instance, preview, setup.Gaps{})
+		source := state.Source{Text: state.TableText(sitetable.Write(edit.Instance))}
 		back, _, unread := input.Read(source.Data(), source.Choices)
 		if err != nil || unread != nil || reflect.DeepEqual(edit.Instance, original) || !reflect.DeepEqual(back.Instance, edit.Instance) {
 			t.Errorf("%s: %v, %v\n%s", edit.Words, err, unread, source.Text)
@@ -41,15 +40,5 @@ func TestEveryEditReadsBackFromItsTextAndLeavesTheOriginalAlone(t *testing.T) {
 	}
 	if !reflect.DeepEqual(net.Instance, original) {
 		t.Error("an edit changed the network that undo goes back to")
-	}
-}
-
-func TestUndoLeavesCriteriaThatWereTypedSince(t *testing.T) {
-	var history History[*network.Instance]
-	before, after := Input[*network.Instance]{Network: &network.Instance{}, Criteria: "a"}, Input[*network.Instance]{Criteria: "a"}
-	history.Push(Step[*network.Instance]{Before: before, After: after})
-	after.Criteria = "typed"
-	if got, _ := history.Undo(after); got.Network != before.Network || got.Criteria != "typed" || history.CanUndo() || !history.CanRedo() {
-		t.Errorf("got %+v", got)
 	}
 }

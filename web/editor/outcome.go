@@ -11,8 +11,8 @@ import (
 
 // The actions of the history.
 const (
-	UndoAction = "edit.undo"
-	RedoAction = "edit.redo"
+	UndoAction = "undo"
+	RedoAction = "redo"
 )
 
 // Outcome is the last change, and what it did to the plan.
@@ -24,9 +24,9 @@ type Outcome struct {
 	Infeasible    bool
 }
 
-// View draws the buttons of the history, after the outcome of the last change, which may be nil.
-func (history *History[N]) View(outcome *Outcome) g.Node {
-	if !history.CanUndo() && !history.CanRedo() {
+// HistoryView draws the buttons of the history, after the outcome of the last change, which may be nil.
+func HistoryView(canUndo, canRedo bool, outcome *Outcome) g.Node {
+	if !canUndo && !canRedo {
 		return nil
 	}
 	// The buttons stay focusable at either end, so that the keyboard's place is not lost there.
@@ -35,7 +35,7 @@ func (history *History[N]) View(outcome *Outcome) g.Node {
 	}
 	return h.Div(h.Class("outcome"), h.Role("group"), h.Aria("label", "Last change"),
 		h.Div(h.Class("outcome-text"), h.Aria("live", "polite"), outcome.view()),
-		h.Div(h.Class("row"), button("Undo", UndoAction, history.CanUndo()), button("Redo", RedoAction, history.CanRedo())))
+		h.Div(h.Class("row"), button("Undo", UndoAction, canUndo), button("Redo", RedoAction, canRedo)))
 }
 
 func (o *Outcome) view() g.Node {

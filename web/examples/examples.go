@@ -6,7 +6,6 @@ import (
 	"fmt"
 
 	"pslp/internal/format/instancejson"
-	"pslp/internal/problem/criteria"
 	"pslp/internal/problem/generator"
 )
 
@@ -40,7 +39,7 @@ var Sizes = []string{"XS", "S", "M", "L"}
 
 // Goals lists ready-made criteria.
 var Goals = []Choice{
-	{criteria.Default, "Least cost, safely placed, close by"},
+	{"", "Least cost, safely placed, close by"},
 	{"-lex[cost_pserv]", "Least cost"},
 	{"-lex[cost_pserv,sum_bandw]", "Least cost, then fastest delivery"},
 	{"-lex[cost_pserv[slack,10%],dist_pserv]", "Closest to clients, for 10% more"},

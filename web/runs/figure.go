@@ -112,6 +112,6 @@ func Moves(before, after *Run) []drawing.Placement {
 		}
 	}
 	count(after.Servers, 1)
-	count(before.Servers, -1)
+	count(drawing.Match(before.Servers, after.Servers), -1)
 	return slices.DeleteFunc(moves, func(move drawing.Placement) bool { return move.Count == 0 })
 }

@@ -3,28 +3,30 @@ package runs
 import (
 	"encoding/json"
 	"errors"
+	"reflect"
 	"slices"
 	"strconv"
 	"strings"
 
 	"pslp/internal/solve/whatif"
-	"pslp/web/setup"
+	"pslp/web/saved"
 )
 
-// StorageKey is where a browser keeps the history.
-const StorageKey = "pslp/runs"
-
 const (
-	storedVersion = 2
+	storedVersion = 3
 	unnamedKept   = 10
 )
 
 // Question is the input that a run answers.
 type Question struct {
-	// Network is a digest of the network's text.
-	Network  string     `json:"network"`
-	Criteria string     `json:"criteria"`
-	SetUp    setup.Form `json:"setUp,omitzero"`
+	// Content is the id of its list's. Earlier versions kept no list, but only Network, a digest of it.
+	Content string `json:"content,omitempty"`
+	Network string `json:"network,omitempty"`
+	saved.Form
+}
+
+func (q *Question) is(other *Question) bool {
+	return q.Content == other.Content && q.Network == other.Network && (reflect.DeepEqual(q, other) || q.JSON() == other.JSON())
 }
 
 // History is the runs so far, newest first.
@@ -35,6 +37,8 @@ type History struct {
 	Made int `json:"made"`
 	// Threshold is the rule of thumb's number of clients.
 	Threshold int64 `json:"threshold"`
+	// Contents holds the runs' lists, in a file.
+	Contents map[string]string `json:"contents,omitempty"`
 }
 
 // NewHistory has no runs.
@@ -48,14 +52,13 @@ func ReadHistory(stored string) (*History, error) {
 		return nil, errors.New("they are of a newer pslp")
 	}
 	var old struct {
-		Runs []struct {
-			Question struct{ WhatIf json.RawMessage }
-		}
+		Runs []struct{ Question json.RawMessage }
 	}
-	if h.Version == 1 && json.Unmarshal([]byte(stored), &old) == nil {
+	if h.Version < storedVersion && json.Unmarshal([]byte(stored), &old) == nil {
 		for i, run := range h.Runs {
 			if run != nil && run.Question != nil {
-				run.Question.SetUp = setup.FromWhatIf(old.Runs[i].Question.WhatIf)
+				run.Question.OfInstance = run.Question.OfLists // a run had one set-up
+				run.Question.Upgrade(h.Version, old.Runs[i].Question)
 			}
 		}
 	}
@@ -70,11 +73,12 @@ func (h *History) Stored() string {
 	return string(stored)
 }
 
-// Adopt adds the named runs of another history.
-func (h *History) Adopt(other *History) {
-	for _, run := range other.Runs {
-		if name := run.Name; run.Kept {
-			h.Rename(h.Add(run).ID, name)
+// adopt adds the runs of another history, and drops none of its own for them.
+func (h *History) adopt(other *History) {
+	for _, run := range slices.Backward(other.Runs) {
+		name, kept := run.Name, run.Kept
+		if run = h.insert(run); kept {
+			h.Rename(run.ID, name)
 		}
 	}
 }
@@ -82,7 +86,7 @@ func (h *History) Adopt(other *History) {
 // Sharing makes the history hold the very runs of an older one, where it has the same, so that they stay selected.
 func (h *History) Sharing(older *History) *History {
 	for i, run := range h.Runs {
-		if same := Find(older.Runs, run.ID); same != nil && *same.Question == *run.Question {
+		if same := Find(older.Runs, run.ID); same != nil && same.Question.is(run.Question) {
 			same.Name, same.Kept, h.Runs[i] = run.Name, run.Kept, same
 		}
 	}
@@ -92,20 +96,23 @@ func (h *History) Sharing(older *History) *History {
 // Add records a run that has a Question, and returns it as the history holds it: the same answer to the same
 // question is the same run.
 func (h *History) Add(run *Run) *Run {
+	held := h.insert(run)
+	unnamed := slices.DeleteFunc(slices.Clone(h.Runs), func(r *Run) bool { return r.Kept })
+	if held == run && len(unnamed) > unnamedKept {
+		h.Runs = slices.DeleteFunc(h.Runs, func(r *Run) bool { return r == unnamed[len(unnamed)-1] })
+	}
+	return held
+}
+
+func (h *History) insert(run *Run) *Run {
 	for _, old := range h.Runs {
-		if *old.Question == *run.Question && old.Proven == run.Proven && slices.Equal(old.Servers, run.Servers) {
+		if old.Proven == run.Proven && slices.Equal(old.Servers, run.Servers) && old.Question.is(run.Question) {
 			return old
 		}
 	}
 	h.Made++
 	run.ID, run.Name = h.Made, usualName(h.Made)
-	unnamed := 0
-	h.Runs = slices.DeleteFunc(slices.Insert(h.Runs, 0, run), func(r *Run) bool {
-		if !r.Kept {
-			unnamed++
-		}
-		return !r.Kept && unnamed > unnamedKept
-	})
+	h.Runs = slices.Insert(h.Runs, 0, run)
 	return run
 }
 
@@ -127,9 +134,4 @@ func (h *History) Rename(id int, name string) {
 			run.Name = usualName(id)
 		}
 	}
-}
-
-// Remove forgets a run.
-func (h *History) Remove(id int) {
-	h.Runs = slices.DeleteFunc(h.Runs, func(r *Run) bool { return r.ID == id })
 }

@@ -29,10 +29,10 @@ func TestANamedRunOfTheFirstVersionOutlastsNewerOnes(t *testing.T) {
 	}
 	h, _ = ReadHistory(h.Stored())
 	kept := Find(h.Runs, 4)
-	if len(h.Runs) != unnamedKept+1 || h.Runs[0].Name != "Run 19" || h.Threshold != 250 || kept.Name != "Today" || kept.Question.SetUp.Growth != "50" {
+	if len(h.Runs) != unnamedKept+1 || h.Runs[0].Name != "Run 19" || h.Threshold != 250 || kept.Name != "Today" || kept.Question.OfLists.Growth != "50" {
 		t.Errorf("got %s", h.Stored())
 	}
-	if _, err := ReadHistory(`{"version":3}`); err == nil {
+	if _, err := ReadHistory(`{"version":4}`); err == nil {
 		t.Error("a later version was read")
 	}
 }

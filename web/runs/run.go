@@ -2,13 +2,9 @@
 package runs
 
 import (
-	"strings"
-
-	"pslp/internal/problem/criteria"
 	"pslp/internal/problem/network"
 	"pslp/internal/problem/plan"
 	"pslp/internal/render/drawing"
-	"pslp/internal/render/words"
 	"pslp/internal/solve/whatif"
 )
 
@@ -43,21 +39,6 @@ func Of(net *network.Network, p *plan.Plan) *Run {
 	return &Run{
 		Proven: p.Status == plan.Optimal, Summary: *p.Summary, Service: serviceOf(net, p), Levels: p.Levels,
 		Servers: drawing.Placements(net, p.Servers),
-	}
-}
-
-// Describe words the run's Question, and the change that led to it, if any.
-func (r *Run) Describe(net *network.Network, crit *criteria.Criteria, change string) {
-	r.About = words.Capital(crit.Words()) + ". " + words.Count(net.Size(), "site")
-	if growth := r.Question.SetUp.Growth; growth != "" {
-		r.About += ", grown by " + strings.TrimSuffix(growth, "%") + "%"
-	}
-	if net.Failover {
-		r.About += ", with failover"
-	}
-	r.About += "."
-	if change != "" {
-		r.About += " " + change + "."
 	}
 }
 

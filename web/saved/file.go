@@ -21,7 +21,7 @@ type File struct {
 
 // Piece is a piece of work with its content, as Content or SmallContent wrote it.
 type Piece struct {
-	Work
+	Record
 	Content string `json:"content"`
 }
 
@@ -37,7 +37,7 @@ func (f File) Write() ([]byte, error) {
 	return json.MarshalIndent(f, "", " ")
 }
 
-// ReadFile reads what Write wrote.
+// ReadFile reads what Write wrote, in this release or an earlier one.
 func ReadFile(data []byte) (File, error) {
 	var file File
 	err := json.Unmarshal(bytes.TrimPrefix(data, []byte("\ufeff")), &file)
@@ -45,47 +45,49 @@ func ReadFile(data []byte) (File, error) {
 	switch {
 	case written > version:
 		return File{}, errNewer
-	case err != nil || written != version:
+	case err != nil || written < 2:
 		return File{}, errDamaged
+	}
+	file.Current.Upgrade(written, nil)
+	for i := range file.Earlier {
+		file.Earlier[i].Upgrade(written, nil)
 	}
 	return file, nil
 }
 
-// Pieces lists the pieces that can be read, but for this tab's.
-func (s *Shelf) Pieces() []Piece {
-	var pieces []Piece
-	for _, entry := range s.Others() {
-		if entry.Version == version {
-			pieces = append(pieces, Piece{entry.portable(), s.storage.Get(contentKey + entry.ID)})
+// File is all of the work but the runs, with each source whole.
+func (k *Keeper) File() File {
+	return File{Current: Whole(k.page.Work, k.page.Quick()), Earlier: k.pieces()}
+}
+
+func (k *Keeper) pieces() (pieces []Piece) {
+	for _, e := range k.others() {
+		if e.Version == version {
+			pieces = append(pieces, Piece{e.portable(), k.shelf.Get(contentKey + e.id)})
 		}
 	}
 	return pieces
 }
 
-// Adopt puts a file's pieces on the shelf, unless it has them already.
-func (s *Shelf) Adopt(pieces []Piece) error {
-	known := s.Pieces()
-	for _, piece := range pieces {
-		piece.Work = piece.portable()
-		record, id := piece.record(), newID()
-		if slices.ContainsFunc(known, func(k Piece) bool { return k.Content == piece.Content && k.record() == record }) {
+// OpenFile adds to the work in this browser, and takes nothing from it.
+func (k *Keeper) OpenFile(name string, file File) {
+	defer k.list()
+	file.Current.OpenIn(k.page, "Opened "+name)
+	known := k.pieces()
+	for _, piece := range file.Earlier {
+		piece.Record = piece.portable()
+		if slices.ContainsFunc(known, func(p Piece) bool { return p.Content == piece.Content && jsonOf(p.Record) == jsonOf(piece.Record) }) {
 			continue
 		}
-		err := s.storage.Set(contentKey+id, piece.Content)
-		if err == nil {
-			err = s.storage.Set(workKey+id, record)
-		}
-		if err != nil {
-			s.Delete(id)
-			return err
+		if _, err := k.shelf.save(place{}, piece.Record, "adopted", func() string { return piece.Content }); err != nil {
+			k.page.Warn("file", "The earlier work in "+name+" does not fit in the browser’s storage. Keep the file.")
 		}
 	}
-	return nil
 }
 
 // portable leaves out the server, which a file from someone else must not make the page call.
-func (w *Work) portable() Work {
-	work := *w
-	work.ServerAddress, work.Job, work.Left = "", "", false
-	return work
+func (r *Record) portable() Record {
+	record := *r
+	record.Version, record.Standing, record.Left = version, Standing{Solved: r.Solved}, false
+	return record
 }

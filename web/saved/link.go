@@ -6,8 +6,6 @@ import (
 	"strconv"
 	"strings"
 
-	"pslp/internal/format/input"
-	"pslp/web/setup"
 	"pslp/web/state"
 )
 
@@ -18,25 +16,22 @@ const LongestLink = 1 << 20
 
 // Link is what a shared link carries. It lies in the fragment, which a browser sends to no server.
 type Link struct {
-	Text     string        `json:"text,omitempty"`
-	File     []byte        `json:"file,omitempty"`
-	FileName string        `json:"fileName,omitempty"`
-	Choices  input.Options `json:"choices"`
-	Gaps     *setup.Gaps   `json:"gaps,omitempty"`
-	Question
+	Text string `json:"text,omitempty"`
+	// File is in saved work, and in the links of earlier releases.
+	File []byte `json:"file,omitempty"`
+	Form
+	// Solved says that a plan was shown, and is quick to find again.
+	Solved bool `json:"solved,omitempty"`
 }
 
-// NewLink carries a source and a question.
-func NewLink(source state.Source, question Question) Link {
-	if source.File != nil {
-		source.Text = ""
-	}
-	return Link{source.Text, source.File, source.FileName, source.Choices, source.Gaps, question}
+// Whole carries work with all that its source holds, read or not. It is for the user's own file, never for a link.
+func Whole(w state.Work, solved bool) Link {
+	return Link{w.Source.Text, w.Source.File, FormOf(w), solved}
 }
 
-// Source is the link's network.
-func (l Link) Source() state.Source {
-	return state.Source{Text: l.Text, File: l.File, FileName: l.FileName, Choices: l.Choices, Gaps: l.Gaps}
+// OpenIn makes the link's work the page's, as a new piece.
+func (l *Link) OpenIn(s *state.State, what string) {
+	s.Open(what, l.Work(state.NewPiece(), state.Source{Text: l.Text, File: l.File}), l.Solved)
 }
 
 // IsLink says whether a fragment, with its #, is meant as one of ours.
@@ -51,7 +46,8 @@ func (l Link) Fragment() (string, error) {
 // ReadLink reads what Fragment wrote, in this release or an earlier one.
 func ReadLink(fragment string) (Link, error) {
 	written, packed, whole := strings.Cut(strings.TrimPrefix(fragment, linkStart), "=")
-	if whole && written != "1" && written != strconv.Itoa(version) {
+	number, _ := strconv.Atoi(written)
+	if whole && (number < 1 || number > version) {
 		return Link{}, errors.New("it was made by a newer pslp; open it where it was made, or update this one")
 	}
 	var link Link
@@ -59,8 +55,6 @@ func ReadLink(fragment string) (Link, error) {
 	if err != nil || json.Unmarshal(data, &link) != nil {
 		return Link{}, errors.New("it is damaged or cut short, as some mail programs do; ask for it again, or for the file")
 	}
-	if written == "1" {
-		link.SetUps = setUpsOfVersion1(data)
-	}
+	link.Upgrade(number, data)
 	return link, nil
 }

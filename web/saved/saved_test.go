@@ -1,40 +1,52 @@
-package saved
+package saved_test
 
 import (
 	"encoding/json"
-	"errors"
-	"maps"
 	"os"
 	"reflect"
 	"slices"
 	"strings"
 	"testing"
 
+	"pslp/internal/dev/fixture"
 	"pslp/internal/format/input"
-	"pslp/web/setup"
+	"pslp/web/saved"
+	"pslp/web/shell"
 	"pslp/web/state"
 )
 
 const sites = "Site,Parent,Bandwidth,Clients\nZürich,,,900\nLab,Zürich,2,120\n"
 
-// memory is a storage that refuses any value longer than its room.
-type memory struct {
-	values map[string]string
-	room   int
+type tab struct {
+	*state.State
+	keeper  *saved.Keeper
+	session *fixture.Storage
 }
 
-func newMemory() *memory { return &memory{map[string]string{}, 1 << 20} }
+func newTab(local *fixture.Storage) tab { return reopened(local, fixture.NewStorage()) }
 
-func (m *memory) Get(key string) string { return m.values[key] }
-func (m *memory) Remove(key string)     { delete(m.values, key) }
-func (m *memory) Keys() []string        { return slices.Collect(maps.Keys(m.values)) }
+func reopened(local, session *fixture.Storage) tab {
+	s := shell.Opening()
+	keeper := saved.NewKeeper(s, local, session)
+	keeper.Resume()
+	return tab{s, keeper, session}
+}
 
-func (m *memory) Set(key, value string) error {
-	if len(value) > m.room {
-		return errors.New("full")
+func (b tab) paste(text string) error {
+	b.Replace("", state.Source{Text: text})
+	return b.keeper.Save(saved.Content)
+}
+
+// shelved lists the texts that a new tab can reach.
+func shelved(local *fixture.Storage) (texts []string) {
+	b := newTab(local)
+	texts = append(texts, b.Text())
+	for _, earlier := range b.Earlier {
+		b.keeper.Open(earlier.ID)
+		texts = append(texts, b.Text())
 	}
-	m.values[key] = value
-	return nil
+	slices.Sort(texts)
+	return texts
 }
 
 func must(t *testing.T, err error) {
@@ -44,133 +56,116 @@ func must(t *testing.T, err error) {
 	}
 }
 
-func checkSample(t *testing.T, source state.Source, q Question) {
+func sample(t *testing.T, name string) []byte {
 	t.Helper()
-	if source.Text != sites || source.Choices.BandwidthUnit != "Mbit/s" || q.Criteria != "-lex[-pserv]" || !q.Solved ||
-		q.OfLists != (setup.Form{Growth: "50", AsSaved: true}) {
-		t.Errorf("got %+v and %+v", source, q)
-	}
+	data, err := os.ReadFile("testdata/" + name)
+	must(t, err)
+	return data
 }
 
 func TestTheFirstVersionsStillOpen(t *testing.T) {
-	stored, err := os.ReadFile("testdata/storage-1.json")
+	local := fixture.NewStorage()
+	must(t, json.Unmarshal(sample(t, "storage-1.json"), &local.Values))
+	link, err := saved.ReadLink(strings.TrimSpace(string(sample(t, "link-1.txt"))))
 	must(t, err)
-	storage := newMemory()
-	must(t, json.Unmarshal(stored, &storage.values))
-	work, source, err := NewShelf(storage).Open("sample")
-	must(t, err)
-	checkSample(t, source, work.Question)
-
-	fragment, err := os.ReadFile("testdata/link-1.txt")
-	must(t, err)
-	link, err := ReadLink(strings.TrimSpace(string(fragment)))
-	must(t, err)
-	checkSample(t, link.Source(), link.Question)
-}
-
-func TestTheSecondVersionsStillOpen(t *testing.T) {
-	data, err := os.ReadFile("testdata/work-2.json")
-	must(t, err)
-	file, err := ReadFile(data)
-	must(t, err)
-	fragment, err := os.ReadFile("testdata/link-2.txt")
-	must(t, err)
-	link, err := ReadLink(strings.TrimSpace(string(fragment)))
-	must(t, err)
-	shelf := NewShelf(newMemory())
-	must(t, shelf.Adopt(file.Earlier))
-	work, source, err := shelf.Open(shelf.Others()[0].ID)
-	must(t, err)
-	for _, l := range []Link{file.Current, link, NewLink(source, work.Question)} {
-		if l.Text != sites || l.OfLists != (setup.Form{Product: "bigfix", Price: "€5,200", Within: "6 h"}) {
-			t.Errorf("got %+v", l)
+	linked := shell.Opening()
+	link.OpenIn(linked, "")
+	for _, s := range []*state.State{newTab(local).State, linked} {
+		if w := s.Work; w.Source.Text != sites || w.Source.Choices.BandwidthUnit != "Mbit/s" || w.Criteria != "-lex[-pserv]" || !s.Live || w.OfLists.Growth != "50" {
+			t.Errorf("got %+v", w)
 		}
 	}
 }
 
-func TestEverySourceComesBackFromStorageAndLinks(t *testing.T) {
+func TestEverySourceComesBackFromStorageAndFiles(t *testing.T) {
 	for _, source := range []state.Source{
 		{},
 		{Text: "text:" + sites, Choices: input.Options{Root: "Lab", Clients: new(int64(0)), Columns: map[string]string{"D": "ignore"}}},
 		{File: []byte("PK\x03\x04\x00\xff"), FileName: "sites.xlsx"},
 	} {
-		for _, content := range []func(state.Source) string{Content, SmallContent} {
-			shelf := NewShelf(newMemory())
-			must(t, shelf.Save(Work{}, source, content))
-			if _, got, err := NewShelf(shelf.storage).Open(shelf.ID); err != nil || !reflect.DeepEqual(got, source) {
-				t.Errorf("stored %+v, and got %+v, %v", source, got, err)
+		for _, content := range []func(state.Source) string{saved.Content, saved.SmallContent} {
+			local := fixture.NewStorage()
+			b := newTab(local)
+			b.Replace("", source)
+			must(t, b.keeper.Save(content))
+			data, err := b.keeper.File().Write()
+			must(t, err)
+			file, err := saved.ReadFile(data)
+			must(t, err)
+			other := newTab(fixture.NewStorage())
+			other.keeper.OpenFile("", file)
+			for _, got := range []tab{newTab(local), reopened(local, b.session), other} {
+				if !reflect.DeepEqual(got.Work.Source, source) {
+					t.Errorf("stored %+v, and got %+v", source, got.Work.Source)
+				}
 			}
 		}
-		fragment, err := NewLink(source, Question{}).Fragment()
-		must(t, err)
-		if link, err := ReadLink(fragment); err != nil || !reflect.DeepEqual(link.Source(), source) {
-			t.Errorf("linked %+v, and got %+v, %v", source, link, err)
-		}
-		for cut := len(linkStart); cut < len(fragment)-2; cut++ {
-			if _, err := ReadLink(fragment[:cut]); err == nil || !strings.Contains(err.Error(), "cut short") {
-				t.Errorf("%s gave %v", fragment[:cut], err)
-			}
+	}
+}
+
+func TestALinkThatIsCutShortSaysSo(t *testing.T) {
+	fragment, err := saved.Link{Text: sites}.Fragment()
+	must(t, err)
+	for cut := len("#pslp"); cut < len(fragment)-2; cut++ {
+		if _, err := saved.ReadLink(fragment[:cut]); err == nil || !strings.Contains(err.Error(), "cut short") {
+			t.Errorf("%s gave %v", fragment[:cut], err)
 		}
 	}
 }
 
 func TestNoTabWritesOverAnother(t *testing.T) {
-	storage := newMemory()
-	first, second := NewShelf(storage), NewShelf(storage)
-	must(t, first.Save(Work{Saved: 1}, state.Source{Text: "shared"}, Content))
-	_, _, err := second.Open(first.ID)
-	must(t, err)
-	must(t, second.Save(Work{Saved: 2}, state.Source{Text: "second"}, Content))
-	must(t, first.Save(Work{Saved: 3}, state.Source{Text: "first"}, Content))
-	var texts []string
-	for _, entry := range NewShelf(storage).Others() {
-		_, source, _ := NewShelf(storage).Open(entry.ID)
-		texts = append(texts, source.Text)
-	}
-	if !slices.Equal(texts, []string{"first", "second"}) {
-		t.Errorf("the shelf holds %q", texts)
+	local := fixture.NewStorage()
+	first := newTab(local)
+	must(t, first.paste(sites))
+	second := newTab(local)
+	second.Type(sites + "second")
+	must(t, second.keeper.Save(saved.Content))
+	first = reopened(local, first.session)
+	first.Type(first.Text() + "first")
+	must(t, first.keeper.Save(saved.Content))
+	if got := shelved(local); !slices.Equal(got, []string{sites + "first", sites + "second"}) {
+		t.Errorf("the shelf holds %q", got)
 	}
 }
 
 func TestWorkPutAsideTwiceIsListedOnce(t *testing.T) {
-	shelf := NewShelf(newMemory())
-	for at, text := range []string{"one", "two", "one"} {
-		must(t, shelf.Save(Work{Saved: int64(at)}, state.Source{Text: text}, Content))
-		shelf.Leave()
+	local := fixture.NewStorage()
+	b := newTab(local)
+	for _, text := range []string{"one", "two", "one", "", "three"} {
+		must(t, b.paste(text))
 	}
-	if got := shelf.Others(); len(got) != 2 || got[0].Saved != 2 {
-		t.Errorf("the shelf holds %+v", got)
+	if got := shelved(local); !slices.Equal(got, []string{"one", "three", "two"}) {
+		t.Errorf("the shelf holds %q", got)
 	}
 }
 
 func TestAFailedSaveLeavesTheLastOneWhole(t *testing.T) {
-	storage := newMemory()
-	storage.room = 500
-	shelf, long := NewShelf(storage), state.Source{Text: strings.Repeat(sites, 100)}
-	must(t, shelf.Save(Work{}, state.Source{Text: sites}, Content))
-	if shelf.Save(Work{}, long, Content) == nil {
+	local := fixture.NewStorage()
+	local.Room = 500
+	b := newTab(local)
+	must(t, b.paste(strings.Repeat(sites, 7)))
+	if b.Type(strings.Repeat(sites, 9)); b.keeper.Save(saved.Content) == nil {
 		t.Fatal("a save into a full storage went well")
 	}
-	if _, source, _ := NewShelf(storage).Open(shelf.ID); source.Text != sites {
-		t.Errorf("the storage now holds %q", source.Text)
+	if got := shelved(local); !slices.Equal(got, []string{strings.Repeat(sites, 7)}) {
+		t.Errorf("the shelf holds %q", got)
 	}
-	must(t, shelf.Save(Work{}, long, SmallContent))
+	must(t, b.keeper.Save(saved.SmallContent))
 }
 
 func TestWhatANewerReleaseWroteIsRefusedAndKept(t *testing.T) {
-	const record = `{"version":3,"criteria":[]}`
-	storage := newMemory()
-	storage.values[workKey+"later"] = record
-	shelf := NewShelf(storage)
-	_, _, stored := shelf.Open("later")
-	_, linked := ReadLink("#pslp3=abc")
-	for _, err := range []error{stored, linked} {
-		if err == nil || !strings.Contains(err.Error(), "newer") {
-			t.Errorf("got %v", err)
+	const key, record = "pslp/work/later", `{"version":99,"criteria":[]}`
+	local := fixture.NewStorage()
+	local.Values[key] = record
+	b := newTab(local)
+	_, linked := saved.ReadLink("#pslp99=abc")
+	_, filed := saved.ReadFile([]byte(`{"format":"pslp-work/99"}`))
+	for _, message := range []string{b.Notices[0].Text, linked.Error(), filed.Error()} {
+		if !strings.Contains(message, "newer") {
+			t.Errorf("got %v", message)
 		}
 	}
-	must(t, shelf.Save(Work{}, state.Source{Text: sites}, Content))
-	if storage.values[workKey+"later"] != record {
+	if must(t, b.paste(sites)); local.Values[key] != record {
 		t.Error("it was written over")
 	}
 }

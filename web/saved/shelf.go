@@ -4,9 +4,7 @@ import (
 	"cmp"
 	"encoding/json"
 	"errors"
-	"math/rand/v2"
 	"slices"
-	"strconv"
 	"strings"
 
 	"pslp/web/state"
@@ -18,143 +16,128 @@ const (
 	contentKey = "pslp/content/"
 )
 
-var (
-	errNewer   = errors.New("it was saved by a newer pslp")
-	errDamaged = errors.New("it is damaged")
-)
-
-// Storage is a browser's, which all its tabs share. A missing value reads as empty.
-type Storage interface {
-	Get(key string) string
-	Set(key, value string) error
-	Remove(key string)
-	Keys() []string
+// Record is one piece of work on the shelf, but for its content.
+type Record struct {
+	Version int `json:"version"`
+	// Saved is in milliseconds since 1970.
+	Saved int64  `json:"saved"`
+	Title string `json:"title"`
+	Form
+	Standing
+	// Left says that the user went on to other input while the job ran, and has yet to come back for its plan.
+	Left bool `json:"left,omitempty"`
 }
 
-// Shelf holds every piece of work, of which one tab writes to one. It never writes over what another tab has
-// changed: it starts a new piece instead.
-type Shelf struct {
-	storage Storage
-	// ID names this tab's piece. It is empty until that has been opened or saved.
-	ID string
-	// record is the piece as this tab last saw it, and source the one whose content it holds.
-	record string
-	source *state.Source
+// Standing is how far a piece of work has been solved, and where.
+type Standing struct {
+	// Solved says that a plan was shown, and is quick to find again.
+	Solved        bool   `json:"solved,omitempty"`
+	ServerAddress string `json:"serverAddress,omitempty"`
+	ServerEngine  string `json:"serverEngine,omitempty"`
+	// Job is the server's job that answers the work, or is about to.
+	Job string `json:"job,omitempty"`
 }
 
-// Entry is a piece of work on the shelf.
-type Entry struct {
-	ID string
-	Work
+func parse(stored string) (Record, error) {
+	var r Record
+	err := json.Unmarshal([]byte(stored), &r)
+	switch {
+	case r.Version > version:
+		return Record{}, errNewer
+	case err != nil || r.Version < 1:
+		return Record{}, errDamaged
+	}
+	r.Upgrade(r.Version, []byte(stored))
+	r.Version = version
+	return r, nil
 }
 
-// NewShelf has no piece of its own yet.
-func NewShelf(storage Storage) *Shelf { return &Shelf{storage: storage} }
+// entry is a piece of work on the shelf. One that cannot be read has an empty Record.
+type entry struct {
+	id string
+	Record
+}
 
-// Others lists every piece but this tab's, the newest first. One that cannot be read has no title.
-func (s *Shelf) Others() []Entry {
-	var entries []Entry
-	for _, key := range s.storage.Keys() {
-		if id, ours := strings.CutPrefix(key, workKey); ours && id != s.ID {
-			work, _ := parse(s.storage.Get(key))
-			entries = append(entries, Entry{id, work})
+// place is where a tab keeps a piece of work.
+type place struct {
+	ID string `json:"id"`
+	// Seen is a digest of the record as the tab last saw it.
+	Seen string `json:"seen"`
+	// Content is the id of the content that goes with it.
+	Content string `json:"content"`
+}
+
+// shelf holds every piece of work, for all tabs. A tab never writes over what another has changed: it takes a new
+// place instead.
+type shelf struct{ Storage }
+
+// entries lists the newest first.
+func (s shelf) entries() (entries []entry) {
+	for _, key := range s.Keys() {
+		if id, ours := strings.CutPrefix(key, workKey); ours {
+			record, _ := parse(s.Get(key))
+			entries = append(entries, entry{id, record})
 		}
 	}
-	slices.SortFunc(entries, func(a, b Entry) int { return cmp.Or(cmp.Compare(b.Saved, a.Saved), cmp.Compare(a.ID, b.ID)) })
+	slices.SortFunc(entries, func(a, b entry) int { return cmp.Or(cmp.Compare(b.Saved, a.Saved), cmp.Compare(a.id, b.id)) })
 	return entries
 }
 
-func parse(record string) (Work, error) {
-	var work Work
-	err := json.Unmarshal([]byte(record), &work)
-	switch {
-	case work.Version > version:
-		return Work{}, errNewer
-	case err != nil || work.Version < 1:
-		return Work{}, errDamaged
-	case work.Version == 1:
-		work.Version, work.SetUps = version, setUpsOfVersion1([]byte(record))
-	}
-	return work, nil
-}
-
-// Open makes a piece this tab's own. One that cannot be read is left as it is.
-func (s *Shelf) Open(id string) (Work, state.Source, error) {
-	record := s.storage.Get(workKey + id)
-	work, err := parse(record)
+func (s shelf) open(id string) (Record, state.Source, error) {
+	record, err := parse(s.Get(workKey + id))
 	if err != nil {
-		return work, state.Source{}, err
+		return record, state.Source{}, err
 	}
-	source, err := work.source(s.storage.Get(contentKey + id))
+	content, err := ReadContent(s.Get(contentKey + id))
+	return record, content, err
+}
+
+func (s shelf) seen(id string) string { return digest([]byte(s.Get(workKey + id))) }
+
+func (s shelf) untouched(p place) bool { return p.ID != "" && s.seen(p.ID) == p.Seen }
+
+// save writes a piece, unless all but the time is as it was. The content is made only where it is another.
+func (s shelf) save(p place, r Record, contentID string, content func() string) (place, error) {
+	r.Version = version
+	if !s.untouched(p) {
+		p = place{ID: state.NewPiece()}
+	} else {
+		before, _ := parse(s.Get(workKey + p.ID))
+		r.Title, r.Saved = cmp.Or(r.Title, before.Title), max(r.Saved, before.Saved+1) // so that other tabs see a change
+		if before.Saved = r.Saved; p.Content == contentID && jsonOf(before) == jsonOf(r) {
+			return p, nil
+		}
+	}
+	var err error
+	if p.Content != contentID {
+		err = s.Set(contentKey+p.ID, content())
+	}
 	if err == nil {
-		s.ID, s.record, s.source = id, record, &source
+		p.Content, err = contentID, s.Set(workKey+p.ID, jsonOf(r))
 	}
-	return work, source, err
+	if err != nil && p.Seen == "" {
+		s.delete(p.ID)
+		return place{}, err
+	}
+	p.Seen = s.seen(p.ID)
+	return p, err
 }
 
-// Leave keeps this tab's piece as it is, in the place of any older copy. The next Save starts another.
-func (s *Shelf) Leave() {
-	if mine, err := parse(s.record); err == nil && s.storage.Get(workKey+s.ID) == s.record {
-		for _, other := range s.Others() {
-			other.Saved, other.Solved = mine.Saved, mine.Solved
-			if other.record() == mine.record() && s.storage.Get(contentKey+other.ID) == s.storage.Get(contentKey+s.ID) {
-				s.Delete(other.ID)
-			}
+// dropCopies deletes the other pieces that hold the same work as one.
+func (s shelf) dropCopies(id string) {
+	mine, _ := parse(s.Get(workKey + id))
+	for _, other := range s.entries() {
+		if other.id != id && other.Title == mine.Title && other.Job == mine.Job && other.Left == mine.Left && other.Version == version &&
+			jsonOf(other.Form) == jsonOf(mine.Form) && s.Get(contentKey+other.id) == s.Get(contentKey+id) {
+			s.delete(other.id)
 		}
 	}
-	s.forget()
 }
 
-func (s *Shelf) forget() { s.ID, s.record, s.source = "", "", nil }
-
-// Delete removes a piece.
-func (s *Shelf) Delete(id string) {
-	s.storage.Remove(workKey + id)
-	s.storage.Remove(contentKey + id)
-}
-
-// Save writes this tab's piece, unless all but the time is as it was. Content is asked for a new source only.
-func (s *Shelf) Save(work Work, source state.Source, content func(state.Source) string) error {
-	work.Version = version
-	work.FileName, work.Choices, work.Own, work.Written, work.Gaps = source.FileName, source.Choices, source.Own, source.Written, source.Gaps
-	if s.holds(source) && s.says(work) {
-		return nil
-	}
-	if s.ID == "" || s.storage.Get(workKey+s.ID) != s.record {
-		s.forget()
-		s.ID = newID()
-	}
-	if !s.holds(source) {
-		if err := s.storage.Set(contentKey+s.ID, content(source)); err != nil {
-			return err
-		}
-		s.source = &source
-	}
-	record := work.record()
-	if err := s.storage.Set(workKey+s.ID, record); err != nil {
-		if s.record == "" {
-			s.Delete(s.ID)
-			s.forget()
-		}
-		return err
-	}
-	s.record = record
-	return nil
-}
-
-func newID() string { return strconv.FormatUint(rand.Uint64(), 36) }
-
-func (s *Shelf) holds(source state.Source) bool {
-	return s.source != nil && s.source.SameContent(source)
-}
-
-func (s *Shelf) says(work Work) bool {
-	before, _ := parse(s.record)
-	work.Saved = before.Saved
-	return work.record() == before.record()
-}
-
-func (w *Work) record() string {
-	record, _ := json.Marshal(w) // a Work holds nothing that JSON cannot
-	return string(record)
+// delete gives a way to put the piece back.
+func (s shelf) delete(id string) (restore func() error) {
+	record, content := s.Get(workKey+id), s.Get(contentKey+id)
+	s.Remove(workKey + id)
+	s.Remove(contentKey + id)
+	return func() error { return errors.Join(s.Set(contentKey+id, content), s.Set(workKey+id, record)) }
 }

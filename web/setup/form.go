@@ -95,3 +95,9 @@ func FromWhatIf(stored json.RawMessage) Form {
 	}
 	return form
 }
+
+// WithoutType drops what the form says of the first server type.
+func (f Form) WithoutType() Form {
+	f.Price, f.Capacity, f.Upkeep = "", "", ""
+	return f
+}

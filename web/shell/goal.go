@@ -2,7 +2,6 @@ package shell
 
 import (
 	"slices"
-	"strconv"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
@@ -73,15 +72,11 @@ func excerpt(text []rune, at int) g.Node {
 }
 
 func options(s *state.State) g.Node {
-	limit := ""
-	if s.Work.TimeLimit > 0 {
-		limit = strconv.FormatFloat(s.Work.TimeLimit, 'f', -1, 64)
-	}
 	return h.Div(h.Class("stack"),
 		h.Div(h.Class("fields"),
 			ui.Field("engine", "Engine", h.Select(h.ID("engine"), ui.OnChange("engine"), choices("", tabEngines, s.Work.Engine))),
 			ui.Field("time-limit", "Time limit (seconds)", h.Input(h.ID("time-limit"), h.Type("text"), g.Attr("inputmode", "decimal"), plainTyping(),
-				h.Placeholder("None"), h.Value(limit), ui.OnChange("time-limit"))),
+				h.Placeholder("None"), h.Value(s.Work.TimeLimit), ui.OnChange("time-limit"))),
 			g.If(!s.Server.Home, ui.Field(AddressID, "Server address", h.Input(h.ID(AddressID), h.Type("text"), g.Attr("inputmode", "url"),
 				plainTyping(), h.Placeholder("https://host:8080"), h.Value(s.Server.Address), ui.OnInput("server-address")))),
 			ui.Field(TokenID, "Access token", h.Input(h.ID(TokenID), h.Type("password"), h.AutoComplete("off"),

@@ -2,12 +2,13 @@ package shell
 
 import (
 	"cmp"
+	"slices"
 	"strconv"
+	"strings"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
-	"pslp/internal/problem/network"
 	"pslp/internal/render/words"
 	"pslp/web/examples"
 	"pslp/web/state"
@@ -24,29 +25,27 @@ func networkCard(s *state.State) g.Node {
 			h.Input(h.ID(FileID), h.Type("file"), h.Multiple(), h.Hidden(""), h.Aria("label", "File"), ui.OnChange("opened"), disabledIf(!s.Started)),
 		),
 		h.P(h.ID("network-help"), h.Class("hint"), g.Text("Paste a site list anywhere, or drop your exports.")),
-		counts(s), grid(s), importReview(s.Import),
+		counts(s), ownChanges(s), importReview(s.Work.Source),
 		h.Details(h.ID(TextID), h.Class("disclosure"), h.Summary(g.Text("The list as text")),
 			textArea(s), partPager(s.Part)),
 		understood(s),
-		earlier(s),
+		earlier(s), moments(s),
 	)
 }
 
-// grid shows the first sites as they were understood.
-func grid(s *state.State) g.Node {
-	const rowsShown = 3
-	if s.Base == nil {
+// ownChanges tells of what the user has changed on top of the list, since its text does not show that.
+func ownChanges(s *state.State) g.Node {
+	const sitesNamed = 3
+	sites := s.EditedSites()
+	if len(sites) == 0 {
 		return nil
 	}
-	return h.Table(h.ID("grid"), h.Class("data grid"), h.Aria("label", "The first sites"),
-		h.THead(h.Tr(ui.Columns("Site", "Under"), ui.NumberColumns("Link", "Clients"))),
-		h.TBody(g.Map(s.Base.Facilities[:min(s.Base.Size(), rowsShown)], func(f network.Facility) g.Node {
-			speed := ""
-			if f.Parent != "" {
-				speed = words.Speed(f.Bandwidth)
-			}
-			return h.Tr(h.Td(g.Text(f.ID+" ")), h.Td(g.Text(f.Parent+" ")), ui.NumberCell(speed), ui.NumberCell(words.Int(network.Total(f.Demand))))
-		})))
+	names := strings.Join(sites[:min(len(sites), sitesNamed)], ", ")
+	if len(sites) > sitesNamed {
+		names += " and " + words.Int(len(sites)-sitesNamed) + " more"
+	}
+	return h.Div(h.ID("own-changes"), h.Class("own-changes"),
+		ui.Hint("Changed by you, on top of the list: "+names+"."), ui.Button("Drop the changes", "clear-edits", h.Class("button small quiet")))
 }
 
 // textArea holds its text only in index.html. From then on the text is the user's, and no render touches it.
@@ -117,4 +116,20 @@ func earlier(s *state.State) g.Node {
 			)
 		}),
 	)))
+}
+
+// moments lists every state that the work has had in this tab, the undone ones too.
+func moments(s *state.State) g.Node {
+	if len(s.History.Moments) <= 1 {
+		return nil
+	}
+	var items g.Group
+	for _, m := range slices.Backward(s.History.Moments) {
+		label := ui.Button(m.Words, "go-back", h.Class("button small quiet"), ui.Arg(strconv.Itoa(m.ID)))
+		if m == s.History.At {
+			label = h.Strong(h.Aria("current", "step"), g.Text(m.Words))
+		}
+		items = append(items, h.Li(label))
+	}
+	return h.Div(h.ID("moments"), ui.Disclosure("Go back to any change", h.Ol(h.Class("moments"), ui.Whole(), items)))
 }

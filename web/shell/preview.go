@@ -3,6 +3,7 @@ package shell
 import (
 	"cmp"
 	"slices"
+	"strconv"
 	"strings"
 
 	g "maragu.dev/gomponents"
@@ -16,6 +17,9 @@ import (
 	"pslp/web/state"
 	"pslp/web/ui"
 )
+
+// RowAction goes to the row of the list whose number is its argument.
+const RowAction = "go-to-row"
 
 // A file can have a fault in each of its rows, and a sheet thousands of columns.
 const faultsListed, columnsListed = 60, 110
@@ -33,7 +37,7 @@ var roleNames = map[string]string{
 func understood(s *state.State) g.Node {
 	p := s.Preview
 	if p == nil {
-		return h.Div(h.ID("understood"), h.Class("stack"), faults(s.Faults), g.If(!s.Started || s.Reading, ui.Hint("Reading…")))
+		return h.Div(h.ID("understood"), h.Class("stack"), faults(s.Faults, true), g.If(!s.Started || s.Reading, ui.Hint("Reading…")))
 	}
 	var notes, open, tucked g.Group
 	for _, note := range s.Notes() {
@@ -42,17 +46,17 @@ func understood(s *state.State) g.Node {
 	for _, q := range questions {
 		if isAsked(s, q.option) {
 			open = append(open, q.field(s))
-		} else if q.suits(s) && (s.Import == nil || q.option != reading.Root) {
+		} else if q.suits(s) && (s.Work.Source.Join == nil || q.option != reading.Root) {
 			tucked = append(tucked, q.field(s))
 		}
 	}
 	columnsAsked := isAsked(s, reading.Columns)
 	return h.Div(h.ID("understood"), classes("stack", "stale", s.Reading),
-		faults(s.Faults), g.Map(p.Questions, func(q reading.Question) g.Node { return asked("answer", q) }),
+		faults(s.Faults, true), g.Map(p.Questions, func(q reading.Question) g.Node { return asked("answer", q) }),
 		g.If(open != nil, h.Div(h.ID("asked"), h.Class("fields"), open)),
 		g.Iff(s.ChoiceFault != nil, func() g.Node { return ui.Refusal(s.ChoiceFault.Error()) }),
 		g.If(columnsAsked, columns(p)),
-		g.If(p.Format != "" && !s.Work.Source.Written, h.Div(h.ID("how-read"), ui.Disclosure(howReadTitle(len(notes)),
+		g.If(p.Format != "", h.Div(h.ID("how-read"), ui.Disclosure(howReadTitle(len(notes)),
 			ui.Hint(origin(s)),
 			g.If(notes != nil, h.Ul(h.Class("assumptions"), notes)),
 			g.If(!columnsAsked, columns(p)),
@@ -78,7 +82,7 @@ func howReadTitle(notes int) string {
 
 // isAsked says that a fault or a warning calls for the option, or that the user has set it.
 func isAsked(s *state.State, option reading.Option) bool {
-	return s.Work.Source.Choice(option) != "" && option != reading.Columns ||
+	return state.Choice(s.Work.Source.Choices, option) != "" && option != reading.Columns ||
 		slices.ContainsFunc(s.Faults, func(f input.Fault) bool { return f.Option == option }) ||
 		slices.ContainsFunc(s.Preview.Notes, func(n reading.Note) bool { return n.Warning && n.Option == option })
 }
@@ -120,7 +124,8 @@ func origin(s *state.State) string {
 	return text + "."
 }
 
-func faults(list []input.Fault) g.Node {
+// faults leads to each row, where the rows are those of the text.
+func faults(list []input.Fault, inText bool) g.Node {
 	list = slices.DeleteFunc(slices.Clone(list), func(f input.Fault) bool { return f.Question != "" })
 	if len(list) == 0 {
 		return nil
@@ -129,7 +134,8 @@ func faults(list []input.Fault) g.Node {
 		h.Strong(g.Text(words.Count(len(list), "thing")+" to mend")),
 		h.Ul(h.TabIndex("0"), h.Aria("label", "Things to mend"),
 			g.Map(list[:min(len(list), faultsListed)], func(f input.Fault) g.Node {
-				return h.Li(g.Text(words.Sentence(state.FaultText(f.Place(), f.Message))))
+				return h.Li(g.Text(words.Sentence(state.FaultText(f.Place(), f.Message))+" "),
+					g.If(inText && f.Row > 0, ui.Button("Go to row "+strconv.Itoa(f.Row), RowAction, h.Class("button small"), ui.Arg(strconv.Itoa(f.Row)))))
 			}),
 			g.If(len(list) > faultsListed, h.Li(g.Text("And "+words.Int(len(list)-faultsListed)+" more.")))))
 }
@@ -138,10 +144,7 @@ func columns(p *input.Preview) g.Node {
 	if len(p.Columns) == 0 {
 		return nil
 	}
-	roles := make([]examples.Choice, len(input.Roles))
-	for i, role := range input.Roles {
-		roles[i] = examples.Choice{Value: role, Label: cmp.Or(roleNames[role], words.Capital(role))}
-	}
+	roles := roleChoices(input.Roles)
 	return h.Div(h.ID("columns"), h.Class("columns"), h.Role("group"), h.Aria("label", "What each column holds"),
 		g.Map(p.Columns[:min(len(p.Columns), columnsListed)], func(c reading.Column) g.Node {
 			id, samples := "column-"+c.Letter, strings.Join(c.Samples, ", ")
@@ -153,4 +156,11 @@ func columns(p *input.Preview) g.Node {
 				h.Select(h.ID(id), h.Aria("label", "Column "+c.Letter), h.Title(c.Header), ui.OnChange("column"), ui.Arg(c.Letter), choices("", roles, c.Role)),
 				h.Small(g.Text(samples)))
 		}))
+}
+
+func roleChoices(roles []string) (list []examples.Choice) {
+	for _, role := range roles {
+		list = append(list, examples.Choice{Value: role, Label: cmp.Or(roleNames[role], words.Capital(role))})
+	}
+	return list
 }

@@ -44,6 +44,7 @@ var questions = []question{
 		func(s *state.State) bool { return len(s.Preview.Groups) > 1 }},
 	{reading.SpanningTree, "Loops of links", "Refuse them", fixed(examples.Choice{Value: state.Yes, Label: "Keep the widest tree"}),
 		func(s *state.State) bool { return s.Preview.Format == "graphml" }},
+	{reading.VPNSpeed, "Speed of the VPN", "such as 1 Gbit/s", nil, func(s *state.State) bool { return s.Preview.NeedsVPN }},
 	{reading.Seed, "Seed", "1", nil, func(s *state.State) bool { return s.Preview.Format == "generator" }},
 }
 
@@ -72,7 +73,7 @@ func headerAnswers(p *input.Preview) []examples.Choice {
 }
 
 func (q question) field(s *state.State) g.Node {
-	return q.control("choice", s.Preview, s.Work.Source.Choice(q.option))
+	return q.control("choice", s.Preview, state.Choice(s.Work.Source.Choices, q.option))
 }
 
 func (q question) control(action string, preview *input.Preview, current string) g.Node {

@@ -8,7 +8,6 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
-	"pslp/internal/problem/criteria"
 	"pslp/internal/solve"
 	"pslp/web/examples"
 	"pslp/web/setup"
@@ -54,12 +53,11 @@ const contentPolicy = "default-src 'none'; script-src 'self' 'wasm-unsafe-eval';
 // Opening is the page of a first visit, before its example has been read.
 func Opening() *state.State {
 	s := &state.State{
-		Live:    true,
-		Work:    state.Work{Criteria: criteria.Default, Engine: solve.Auto},
-		Server:  state.Server{Engine: solve.Auto},
-		Example: state.Example{ID: examples.Company, Size: "S", Seed: 1},
+		Live:   true,
+		Server: state.Server{Engine: solve.Auto},
 	}
-	s.SetSource(state.Source{Text: examples.CompanyText})
+	company := state.Example{ID: examples.Company, Size: "S", Seed: 1}
+	s.Start(state.Work{Piece: state.NewPiece(), Source: state.Source{Text: examples.CompanyText, Example: company}, Engine: solve.Auto})
 	s.Part = state.PartOf(examples.CompanyText, 0)
 	return s
 }

@@ -9,14 +9,17 @@ import (
 
 // Answer is the result with the request that it answers, or nil.
 func (s *State) Answer() *answer.Answer {
-	if s.Result == nil {
+	r := s.Result
+	if r == nil {
 		return nil
 	}
-	a := &answer.Answer{Net: s.Result.Net, Plan: s.Result.Plan, Product: s.Applied.Product.Name, Alternatives: s.Baselines}
-	if s.Result.Origin == "" {
-		a.Deadline = s.Result.Crit.Deadline()
+	if r.answer == nil {
+		r.answer = &answer.Answer{Net: r.Net, Plan: r.Plan, Product: s.Applied.Product.Name, Deadline: r.Crit.Deadline()}
 	}
-	return a
+	if r.Origin == "" {
+		r.answer.Alternatives = s.Baselines
+	}
+	return r.answer
 }
 
 // Warnings lists what may make the plan other than the user expects: how the file was read, and what the product allows.
@@ -24,7 +27,9 @@ func (s *State) Warnings() (warnings []string) {
 	if s.Net == nil {
 		return nil
 	}
-	warnings = s.Import.Warnings()
+	if i := s.Work.Source.Import; i != nil {
+		warnings = slices.Clone(i.Warnings)
+	}
 	for _, note := range s.Notes() {
 		if note.Warning {
 			warnings = append(warnings, note.Text)
@@ -44,3 +49,6 @@ func (s *State) Notes() []reading.Note {
 	}
 	return slices.DeleteFunc(slices.Clone(s.Preview.Notes), func(n reading.Note) bool { return n.Assumes != "" })
 }
+
+// Asked tells the request from others of the same list.
+func (s *State) Asked() string { return s.Answer().Request() }

@@ -15,9 +15,8 @@ import (
 const Yes = "yes"
 
 // Choice is the user's answer on how to read the source, as a control holds it. It is empty where there is none.
-func (s Source) Choice(option reading.Option) string {
-	c := &s.Choices
-	if text := textOption(c, option); text != nil {
+func Choice(c reading.Options, option reading.Option) string {
+	if text := textOption(&c, option); text != nil {
 		return *text
 	}
 	switch {
@@ -36,19 +35,26 @@ func (s Source) Choice(option reading.Option) string {
 func textOption(c *reading.Options, option reading.Option) *string {
 	return map[reading.Option]*string{
 		reading.Root: &c.Root, reading.BandwidthUnit: &c.BandwidthUnit, reading.Sheet: &c.Sheet,
-		reading.Encoding: &c.Encoding, reading.Decimal: &c.Decimal,
+		reading.Encoding: &c.Encoding, reading.Decimal: &c.Decimal, reading.VPNSpeed: &c.VPNSpeed,
 	}[option]
 }
 
-// Chosen is the source with an answer changed. Subject is a column's letter, or a question's id, where the option needs one.
-func (s Source) Chosen(option reading.Option, subject, answer string) (Source, error) {
-	c := &s.Choices
-	if option == reading.Sheet {
-		*c = reading.Options{Name: c.Name} // the other answers were of another table
+// Choose changes an answer on how to read the source. Subject is a column's letter, or a question's id, where the
+// option needs one.
+func (s *State) Choose(option reading.Option, subject, answer string) {
+	w := s.Work
+	if w.Source.Choices, s.ChoiceFault = chosen(w.Source.Choices, option, subject, answer); s.ChoiceFault == nil {
+		s.Change("Changed how the list is read", w)
 	}
-	if text := textOption(c, option); text != nil {
+}
+
+func chosen(c reading.Options, option reading.Option, subject, answer string) (reading.Options, error) {
+	if option == reading.Sheet {
+		c = reading.Options{Name: c.Name} // the other answers were of another table
+	}
+	if text := textOption(&c, option); text != nil {
 		*text = answer
-		return s, nil
+		return c, nil
 	}
 	var err error
 	switch option {
@@ -68,7 +74,7 @@ func (s Source) Chosen(option reading.Option, subject, answer string) (Source, e
 	case reading.Seed:
 		c.Seed, err = optionalCount[uint32](answer, math.MaxUint32)
 	}
-	return s, err
+	return c, err
 }
 
 // withRole gives a column a role. A role that only one column can have leaves the column that was given it before.

@@ -1,8 +1,11 @@
 package state
 
 import (
+	"slices"
 	"strings"
 	"unicode/utf8"
+
+	"pslp/internal/format/sheet"
 )
 
 // At each key, a browser's text area takes time in step with its text, and more so with its longest line. Past
@@ -23,16 +26,44 @@ type Part struct {
 
 // PartOf cuts a text into parts, at the ends of lines where it can, and gives the one at the index, or the nearest.
 func PartOf(text string, index int) Part {
+	cuts := cutsOf(text)
+	count := len(cuts) - 1
+	index = max(0, min(index, count-1))
+	return Part{index, count, cuts[index], cuts[index+1], 1 + strings.Count(text[:cuts[index]], "\n")}
+}
+
+// PartAt is the index of the part that holds a byte.
+func PartAt(text string, offset int) int {
+	next, _ := slices.BinarySearch(cutsOf(text), offset+1)
+	return next - 1
+}
+
+func cutsOf(text string) []int {
 	if !isLong(text) {
-		return Part{Count: 1, To: len(text), FirstLine: 1}
+		return []int{0, len(text)}
 	}
 	cuts := []int{0}
 	for from := 0; from < len(text); cuts = append(cuts, from) {
 		from += partLength(text[from:])
 	}
-	count := len(cuts) - 1
-	index = max(0, min(index, count-1))
-	return Part{index, count, cuts[index], cuts[index+1], 1 + strings.Count(text[:cuts[index]], "\n")}
+	return cuts
+}
+
+// RowSpan finds the bytes of a row of a table, counted from 1. A cell in quotes may hold several lines.
+func RowSpan(text string, row int) (from, to int) {
+	quoted := false
+	for i := range len(text) {
+		switch c := text[i]; {
+		case c == '"' && (quoted || i == from || strings.IndexByte(sheet.Separators+`"`, text[i-1]) >= 0):
+			quoted = !quoted
+		case c == '\n' && !quoted:
+			if row--; row <= 0 {
+				return from, from + len(strings.TrimSuffix(text[from:i], "\r"))
+			}
+			from = i + 1
+		}
+	}
+	return from, len(text)
 }
 
 func isLong(text string) bool {

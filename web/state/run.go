@@ -8,6 +8,7 @@ import (
 	"pslp/internal/problem/criteria"
 	"pslp/internal/problem/network"
 	"pslp/internal/problem/plan"
+	"pslp/internal/render/answer"
 	"pslp/internal/render/chart"
 	"pslp/internal/solve"
 )
@@ -15,8 +16,8 @@ import (
 // samplesKept bounds a trace, however long the run.
 const samplesKept = 240
 
-// Quick is the longest solve after which changes are still solved unasked.
-const Quick = 3 * time.Second
+// QuickSolve is the longest after which changes are still solved unasked.
+const QuickSolve = 3 * time.Second
 
 // Result is a verified plan with the input that it answers.
 type Result struct {
@@ -31,6 +32,8 @@ type Result struct {
 	Job string
 	// Trace is the course of the run, where it was long enough to have one.
 	Trace *Trace
+
+	answer *answer.Answer
 }
 
 // Run is a solve under way, of the input as it was when it began.
@@ -42,6 +45,8 @@ type Run struct {
 	Unasked bool
 	// Job is the server's job, once the server has taken it.
 	Job string
+	// Stopping says that the server has been asked to end the job, and has not said that it did.
+	Stopping bool
 	// Unseen says that the run has a better plan than the one shown.
 	Unseen bool
 	// Phase tells of a wait, such as in the server's queue; empty while an engine works.
@@ -76,10 +81,72 @@ type Server struct {
 // Known says that there is a server to send a run to.
 func (s Server) Known() bool { return s.Home || s.Address != "" }
 
+// Use takes the address that goes with stored work. The token is for one server alone.
+func (s *Server) Use(address string) {
+	if s.Address != "" && s.Address != address {
+		s.Token = ""
+	}
+	s.Address = address
+}
+
+// Quick says that the work, once it is opened again, may be solved unasked.
+func (s *State) Quick() bool { return s.Live && (s.Run == nil || !s.Run.Slow) }
+
+// Wish is a run that the user has asked for, which starts once the input has been read.
+type Wish uint8
+
+// The wishes. PickUp follows the job that State.Awaited names.
+const (
+	NoWish Wish = iota
+	Here
+	OnServer
+	PickUp
+)
+
+// Ask makes a wish, in the place of any other. A server's job that was awaited goes on without the page.
+func (s *State) Ask(wish Wish) {
+	if s.Awaited != "" {
+		s.LeaveJob()
+	}
+	s.Wish = wish
+}
+
+// Granted gives the wish once it can be met, and forgets it then, or when the input turns out to be at fault.
+func (s *State) Granted() (wish Wish) {
+	if !s.Reading {
+		if s.Solvable() {
+			wish = s.Wish
+		}
+		s.Wish = NoWish
+	}
+	return wish
+}
+
+// Await has the page pick up a server's job of the work as it stands.
+func (s *State) Await(job string) {
+	if s.Awaited = job; job != "" {
+		s.Wish = PickUp
+	}
+}
+
+// LeaveJob lets a job go on at the server without the page. Its input is kept, and a notice leads back to it.
+func (s *State) LeaveJob() {
+	job := s.Awaited
+	if s.Run != nil && s.Run.OnServer {
+		job, s.Run, s.Result = s.Run.Job, nil, nil
+	}
+	if s.Awaited = ""; s.Wish == PickUp {
+		s.Wish = NoWish
+	}
+	if job != "" {
+		s.Left = append(s.Left, Left{Work: s.Work, Title: s.Title(), Job: job})
+	}
+}
+
 // Begin starts a run of the input, which must be Solvable.
 func (s *State) Begin(onServer bool) {
 	s.Run = &Run{Net: s.Net, Crit: s.Crit, OnServer: onServer}
-	s.Result, s.Outdated, s.Failure = nil, false, ""
+	s.Result, s.Outdated, s.Failure, s.Awaited = nil, false, "", ""
 }
 
 // RunIsCurrent says that a run is under way, and that the input is still the one it began with.
@@ -90,12 +157,12 @@ func (s *State) RunIsCurrent() bool {
 // Job is the server's job for the input as it stands, under way or ended, or else empty.
 func (s *State) Job() string {
 	switch {
-	case s.RunIsCurrent():
+	case s.Run != nil:
 		return s.Run.Job
 	case s.Result != nil:
 		return s.Result.Job
 	}
-	return ""
+	return s.Awaited
 }
 
 // Advance takes a report of the run's progress.
@@ -160,7 +227,7 @@ func (s *State) Show(p *plan.Plan, origin string) error {
 func (s *State) Finish(p *plan.Plan) {
 	s.Outdated = !s.RunIsCurrent()
 	s.Offer(p)
-	s.Run, s.Live = nil, !s.Run.OnServer && p.Stopped == "" && p.Seconds <= Quick.Seconds()
+	s.Run, s.Live = nil, !s.Run.OnServer && p.Stopped == "" && p.Seconds <= QuickSolve.Seconds()
 }
 
 // Interrupt ends the run before its engine has. Best is the last plan that it gave, or nil.

@@ -7,58 +7,45 @@ import (
 	"errors"
 	"strings"
 
-	"pslp/internal/format/input"
 	"pslp/internal/problem/criteria"
-	"pslp/internal/problem/network"
 	"pslp/internal/render/words"
 	"pslp/internal/solve/whatif"
-	"pslp/web/setup"
 )
-
-// Work is what the user has put in.
-type Work struct {
-	Source Source
-	SetUps
-	Criteria string
-	Engine   string
-	// TimeLimit is in seconds; 0 for none.
-	TimeLimit float64
-}
-
-// Reading is what was made of a Source.
-type Reading struct {
-	Preview *input.Preview
-	Faults  []input.Fault
-	Net     *network.Network
-}
 
 // State is the page. Its pointers change exactly when what they point to does.
 type State struct {
 	// Started is false in the HTML that shows while the program loads.
 	Started bool
-	Work    Work
-	// Part is what the text area holds of the source's text.
-	Part Part
 
-	// Reading says that the source has changed, and that the fields below still tell of the one before.
-	Reading bool
-	Preview *input.Preview
-	Faults  []input.Fault
-	// Import is nil unless the source was just made of a company's exports.
-	Import *Import
+	// Work changes only through Change and the History.
+	Work    Work
+	History History
+	Last    Step
+	// Before is the result that the last change took away, or nil.
+	Before *Result
+	Left   []Left
+	// lastEdits are those of the list whose place this one took.
+	lastEdits []Edit
+
+	reader
+	// Part is what the text area holds of the Text.
+	Part Part
 	// ChoiceFault is why the last answer on how to read the source was not taken.
 	ChoiceFault error
-	// Base is the network as read, and Net the same under the set-up. Each is nil while there is a fault.
-	Base, Net  *network.Network
-	Applied    setup.Applied
-	SetUpFault *setup.Fault
 
+	Derived
+	// prepared saves deriving again what an edit has been checked with.
+	prepared *Derived
 	// Crit is the criteria with the set-up's deadline.
 	Crit          *criteria.Criteria
 	CriteriaFault *criteria.Error
-
+	// TimeLimit is in seconds; 0 for none.
+	TimeLimit      float64
 	TimeLimitFault error
 
+	Wish Wish
+	// Awaited is a server's job for the work as it stands, which the page has yet to pick up.
+	Awaited string
 	// Run is the solve under way. Result answers the input as it stands, and is nil while nothing does.
 	Run    *Run
 	Result *Result
@@ -73,77 +60,28 @@ type State struct {
 	// Busy says that something other than a solve is running, which Stop would end.
 	Busy bool
 
-	Server  Server
+	Server Server
+	// Example is the state of the controls that load one.
 	Example Example
 	Notices []Notice
 	Earlier []Earlier
 	// Tabs are the titles of the panels under the decision, and Tab is the open one.
 	Tabs []string
 	Tab  string
-	// MenuOpen says that the downloads are listed.
-	MenuOpen bool
-	HelpOpen bool
-}
-
-// Example is the state of the controls that load one.
-type Example struct {
-	// ID names the example that the source still is; empty once the user has changed it.
-	ID   string `json:"id,omitempty"`
-	Size string `json:"size"`
-	Seed uint32 `json:"seed"`
-}
-
-// Notice tells of something that happened beside the main job. It may offer one action.
-type Notice struct {
-	Topic, Text string
-	Warning     bool
-	// Link is shown ready to copy.
-	Link                     string
-	ActionLabel, Action, Arg string
+	// MenuOpen says that the downloads are listed, and Researching that the researcher's controls are shown.
+	MenuOpen, HelpOpen, Researching bool
 }
 
 // Earlier is work that was put aside when other work took its place.
 type Earlier struct{ ID, Title, When string }
 
-// SetSource takes a source that is yet to be read.
-func (s *State) SetSource(source Source) {
-	s.Work.Source, s.Reading, s.ChoiceFault = source, true, nil
-	s.dropResult()
-}
-
-// SetReading takes what was made of the source.
-func (s *State) SetReading(r Reading) {
-	s.Reading, s.Preview, s.Faults, s.Base = false, r.Preview, r.Faults, r.Net
-	s.derive()
-}
-
-// SetCriteria takes the text of the criteria.
-func (s *State) SetCriteria(text string) {
-	if text != s.Work.Criteria {
-		s.Work.Criteria = text
-		s.compile()
-	}
-}
-
-// SetTimeLimit takes a number of seconds, or nothing for no limit.
-func (s *State) SetTimeLimit(text string) {
-	const year = 365 * 24 * 60 * 60
-	seconds, err := words.ReadNumber(cmp.Or(strings.TrimSpace(text), "0"))
-	if err == nil && (seconds < 0 || seconds > year) {
-		err = errors.New("give a number of seconds up to a year, or nothing for no limit")
-	}
-	if s.TimeLimitFault = err; err == nil {
-		s.Work.TimeLimit = seconds
-	}
-}
-
-// Title names the work in a list.
+// Title names the work in a list. It may be empty until the source has been read.
 func (s *State) Title() string {
-	if s.Base == nil {
-		return cmp.Or(s.Work.Source.FileName, "Text that is not yet a network")
+	if s.unread || s.read == nil {
+		return cmp.Or(s.title, s.Work.Source.FileName)
 	}
-	title := cmp.Or(s.Work.Source.FileName, s.Base.Name, s.Base.Facilities[s.Base.Root].ID) + ", " + words.Count(s.Base.Size(), "site")
-	if s.Work.Source.Written {
+	title := cmp.Or(s.Work.Source.FileName, s.read.Name, s.read.Facilities[s.read.Root].ID) + ", " + words.Count(s.read.Size(), "site")
+	if s.held != nil {
 		title += ", edited"
 	}
 	return title
@@ -152,15 +90,14 @@ func (s *State) Title() string {
 func (s *State) compile() {
 	s.dropResult()
 	s.Crit, s.CriteriaFault = nil, nil
-	text := s.Work.Criteria
-	if strings.TrimSpace(text) == "" {
-		text = criteria.Default
-	}
 	var err error
-	if s.Net == nil {
-		_, err = criteria.Parse(text)
-	} else {
-		s.Crit, err = s.Applied.Compile(text)
+	switch text := strings.TrimSpace(s.Work.Criteria); {
+	case s.Net != nil && text == "":
+		s.Crit, err = s.Applied.Compile(criteria.DefaultFor(s.Net.Instance))
+	case s.Net != nil:
+		s.Crit, err = s.Applied.Compile(s.Work.Criteria)
+	case text != "":
+		_, err = criteria.Parse(s.Work.Criteria)
 	}
 	if err != nil && !errors.As(err, &s.CriteriaFault) {
 		s.CriteriaFault = &criteria.Error{Message: err.Error()}
@@ -173,25 +110,12 @@ func (s *State) dropResult() {
 }
 
 // Solvable says that the input has been read and holds no fault.
-func (s *State) Solvable() bool { return !s.Reading && s.Net != nil && s.Crit != nil }
+func (s *State) Solvable() bool {
+	return !s.Reading && s.Net != nil && s.Crit != nil && s.TimeLimitFault == nil && !s.Work.Source.Join.AtFault()
+}
 
 // Due says that the input has changed, and is about to be solved unasked. A run that the user asked for goes on.
 func (s *State) Due() bool {
-	return s.Live && s.Solvable() && s.Result == nil && s.Failure == "" && (s.Run == nil || s.Run.Unasked && !s.RunIsCurrent())
-}
-
-// Notify shows a notice, in place of any other on its topic.
-func (s *State) Notify(notice Notice) {
-	s.Dismiss(notice.Topic)
-	s.Notices = append(s.Notices, notice)
-}
-
-// Dismiss removes the notice on a topic.
-func (s *State) Dismiss(topic string) {
-	for i, notice := range s.Notices {
-		if notice.Topic == topic {
-			s.Notices = append(s.Notices[:i], s.Notices[i+1:]...)
-			return
-		}
-	}
+	return s.Solvable() && (s.Wish != NoWish ||
+		s.Live && s.Result == nil && s.Failure == "" && (s.Run == nil || s.Run.Unasked && !s.RunIsCurrent()))
 }

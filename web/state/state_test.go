@@ -34,9 +34,9 @@ func solving(t *testing.T) (*state.State, *plan.Plan) {
 
 func TestNoPlanOutlivesItsInput(t *testing.T) {
 	for name, change := range map[string]func(*state.State){
-		"the text":     func(s *state.State) { s.SetSource(s.Work.Source.Typed("x")) },
+		"the text":     func(s *state.State) { s.Type(s.Text() + "x") },
 		"the criteria": func(s *state.State) { s.SetCriteria("-pserv") },
-		"the set-up":   func(s *state.State) { s.SetSetUp(setup.Form{Growth: "5"}) },
+		"the set-up":   func(s *state.State) { s.Set(setup.Growth, "5") },
 	} {
 		after, p := solving(t)
 		if after.Finish(p); after.Status().Headline != "Optimal" || !after.Offers(state.Downloads[0]) {
@@ -51,16 +51,6 @@ func TestNoPlanOutlivesItsInput(t *testing.T) {
 				t.Errorf("the plan outlived a change of %s", name)
 			}
 		}
-	}
-}
-
-func TestAnswersOutlastACorrectionButNotAnotherTable(t *testing.T) {
-	source := state.Source{Text: "site,parent,speed\nParis,,\nLyon,Paris,100\n", Choices: input.Options{BandwidthUnit: "Mbit/s"}}
-	if source.Typed(strings.Replace(source.Text, "100", "10", 1)).Choices.BandwidthUnit == "" {
-		t.Error("a correction lost the unit")
-	}
-	if source.Typed("site,parent,speed\nRome,,\nMilan,Rome,512\nTurin,Rome,256\n").Choices.BandwidthUnit != "" {
-		t.Error("another table took the unit")
 	}
 }
 

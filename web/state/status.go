@@ -40,17 +40,23 @@ func (s *State) Status() Status {
 	case s.Run != nil:
 		return s.Run.status()
 	case s.Reading:
-		return Status{Working, "Reading", ""}
+		return Status{Working, "Reading", s.activity}
+	case s.Work.Source.Join.AtFault():
+		return s.Work.Source.Join.status()
 	case s.Work.Source.Empty():
 		return Status{Quiet, "No sites yet", "Paste your site list, or drop a file."}
 	case len(s.Faults) > 0 && s.Faults[0].Question != "":
 		return Status{Warn, "Question", "The file can be read in more than one way. Choose under Sites."}
 	case len(s.Faults) > 0:
 		return Status{Bad, "Error in the network", words.Sentence(FaultText(s.Faults[0].Place(), s.Faults[0].Message))}
+	case s.EditFault != nil:
+		return Status{Bad, "Error in the network", words.Sentence(s.EditFault.Error()) + " Drop your changes under Sites, or undo."}
 	case s.SetUpFault != nil:
 		return Status{Bad, "Error in the set-up", words.Sentence(firstLine(s.SetUpFault.Error()))}
 	case s.CriteriaFault != nil:
 		return Status{Bad, "Error in the criteria", s.CriteriaFaultText()}
+	case s.TimeLimitFault != nil:
+		return Status{Bad, "Error in the time limit", words.Sentence(s.TimeLimitFault.Error())}
 	case s.Failure != "":
 		return Status{Bad, "Not solved", words.Sentence(s.Failure)}
 	case s.Result != nil:
@@ -84,6 +90,10 @@ func (r *Run) status() Status {
 	status := Status{Working, "Solving", r.Phase}
 	if r.OnServer {
 		status.Headline = "Solving on the server"
+	}
+	if r.Stopping {
+		status.Detail = "The server has not yet heard that it should stop, so the job may go on. The page keeps trying."
+		return status
 	}
 	if p := r.Progress; p != nil && r.Phase == "" && r.Slow {
 		status.Detail = fmt.Sprintf("Goal %d of %d: %s.", p.Level+1, p.Levels, p.Label)

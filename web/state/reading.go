@@ -1,0 +1,78 @@
+package state
+
+import (
+	"errors"
+
+	"pslp/internal/format/input"
+	"pslp/internal/problem/network"
+)
+
+// Reading is what was made of a Source.
+type Reading struct {
+	Preview *input.Preview
+	Faults  []input.Fault
+	Net     *network.Network
+	// Shown is the text that stands for the source's File, if that has one.
+	Shown string
+}
+
+// Refused is the reading of a source that is no network.
+func Refused(err error) Reading {
+	if faults, ok := errors.AsType[input.Faults](err); ok {
+		return Reading{Faults: faults}
+	}
+	return Reading{Faults: []input.Fault{{Message: err.Error()}}}
+}
+
+// reader is how far the source has been read.
+type reader struct {
+	// Reading says that the source has changed or is about to, and that all which is made of it tells of the one before.
+	Reading bool
+	Preview *input.Preview
+	Faults  []input.Fault
+	read    *network.Network
+	shown   string
+	// title is that of the piece when it was last read.
+	title string
+
+	unread, handedOut bool
+	// loading says that another source is on its way, and activity how. Joining is the exports that are.
+	loading  bool
+	activity string
+	joining  *Join
+	lone     lone
+}
+
+// Load says that another source is on its way, in a sentence for the status.
+func (s *State) Load(what string) {
+	s.loading, s.activity, s.Reading = true, what, true
+	s.dropResult()
+}
+
+// Loading says that what Load told of is still awaited.
+func (s *State) Loading() bool { return s.loading }
+
+// EndLoading says that it has come, or will not.
+func (s *State) EndLoading() { s.loading, s.activity, s.joining, s.Reading = false, "", nil, s.unread }
+
+func (s *State) setUnread() {
+	s.unread, s.handedOut, s.Reading, s.ChoiceFault, s.shown = true, false, true, nil, ""
+	s.dropResult()
+}
+
+// ToRead says, once for each change of the source, that it must be read. Any reading under way is then void.
+func (s *State) ToRead() bool {
+	due := s.unread && !s.handedOut
+	s.handedOut = true
+	return due
+}
+
+// ReadOptions say how to read the source.
+func (s *State) ReadOptions() input.Options { return s.Work.Source.Choices }
+
+// SetReading takes what was made of the source.
+func (s *State) SetReading(r Reading) {
+	s.unread, s.Reading, s.Preview, s.Faults, s.read, s.shown = false, s.Loading(), r.Preview, r.Faults, r.Net, r.Shown
+	s.derive()
+	s.offerEdits()
+}
