@@ -1,6 +1,7 @@
 package plan
 
 import (
+	"math"
 	"slices"
 
 	"pslp/internal/problem/network"
@@ -57,11 +58,12 @@ func action(net *network.Network, i int, servers []int64) Action {
 }
 
 // Failures takes one pserver of each type at each facility away in turn, and serves the clients as failover does:
-// as low in the tree as they can be.
+// as low in the tree as they can be. It counts people, so with those who fetch go the peers that they pass the package to.
 func Failures(net *network.Network, servers [][]int64) []Failure {
-	spare := make([][]int64, len(net.Groups))
+	spare, perFetch := make([][]int64, len(net.Groups)), make([][]float64, len(net.Groups))
 	for g := range spare {
 		spare[g] = spareCapacity(net, servers, g)
+		perFetch[g] = peoplePerFetch(net, servers, spare[g], g)
 	}
 	var rows []Failure
 	moves := []Move{}
@@ -72,6 +74,7 @@ func Failures(net *network.Network, servers [][]int64) []Failure {
 				continue
 			}
 			row, first := Failure{Facility: net.Facilities[failed].ID, Type: k}, len(moves)
+			people := func(g int, fetches int64) int64 { return int64(math.Round(float64(fetches) * perFetch[g][failed])) }
 			for g := range looking {
 				looking[g] = max(net.ServerTypes[k].Capacity-max(spare[g][failed], 0), 0)
 			}
@@ -80,15 +83,30 @@ func Failures(net *network.Network, servers [][]int64) []Failure {
 				for g, clients := range looking {
 					passing := min(clients, linkRoom(net, spare[g], i))
 					taken := min(passing, max(spare[g][net.Parent[i]], 0))
-					row.Unserved, move.Clients, looking[g] = row.Unserved+clients-passing, move.Clients+taken, passing-taken
+					row.Unserved, move.Clients, looking[g] = row.Unserved+people(g, clients-passing), move.Clients+people(g, taken), passing-taken
 				}
 				if move.Clients > 0 {
 					moves = append(moves, move)
 				}
 			}
-			row.Moves, row.Unserved = slices.Clip(moves[first:]), row.Unserved+network.Total(looking)
+			for g, clients := range looking {
+				row.Unserved += people(g, clients)
+			}
+			row.Moves = slices.Clip(moves[first:])
 			rows = append(rows, row)
 		}
 	}
 	return rows
+}
+
+// peoplePerFetch is how many people of a group depend on each copy that is asked of a facility.
+func peoplePerFetch(net *network.Network, servers [][]int64, spare []int64, group int) []float64 {
+	people := make([]float64, net.Size())
+	for _, i := range slices.Backward(net.Preorder) {
+		people[i] = (people[i] + float64(net.Facilities[i].Demand[group])) / float64(max(net.Capacity(servers[i])-spare[i], 1))
+		if i != net.Root {
+			people[net.Parent[i]] += float64(people[i] * float64(max(-spare[i], 0)))
+		}
+	}
+	return people
 }

@@ -1,6 +1,7 @@
 package answer
 
 import (
+	"pslp/internal/problem/plan"
 	"pslp/internal/render/words"
 )
 
@@ -11,12 +12,27 @@ type Obstacle struct {
 	Name, Has, Needs, HeldBy string
 }
 
-// NoPlan says why there is no plan.
+// ObstacleHeaders head a table of obstacles.
+var ObstacleHeaders = []string{"Site", "Its night", "It needs", "Held up by"}
+
+// NoPlan says why there is no plan. Where there are Obstacles, it leads up to them.
 func (a *Answer) NoPlan() string {
-	if a.Plan.Explanation == nil {
+	switch e := a.Plan.Explanation; {
+	case e == nil:
 		return ""
+	case len(e.Needs) == 0:
+		return words.Sentence(e.Message)
+	default:
+		sites := a.inTheWay(e.Needs)
+		return words.Count(len(sites), "site") + " with " + words.Count(a.clients(sites...), "client") + " cannot be served in time, whatever the plan chooses."
 	}
-	return words.Sentence(a.Plan.Explanation.Message)
+}
+
+func (a *Answer) inTheWay(needs []plan.Need) (sites []int) {
+	for _, need := range needs {
+		sites = append(sites, a.index(need.Facility))
+	}
+	return sites
 }
 
 // Obstacles lists every site that stands in the way of a plan under a window.
@@ -34,7 +50,7 @@ func (a *Answer) Obstacles() (obstacles []Obstacle) {
 			o.Needs = words.Hours(need.Window)
 		}
 		if need.Busiest != nil {
-			o.HeldBy = a.resource(need.Busiest, site, !a.Net.OffersUpgrade(a.index(need.Busiest.Facility)))
+			o.HeldBy = a.resource(need.Busiest, site, !a.Net.OffersUpgrade(a.index(need.Busiest.Facility))) + when(need.Shared, ", which it shares with others")
 		}
 		obstacles = append(obstacles, o)
 	}

@@ -75,6 +75,8 @@ func (a *Answer) Time(site int) string {
 	switch seconds := a.Plan.Sites[site].Seconds; {
 	case seconds == 0:
 		return ""
+	case seconds >= plan.Never:
+		return "for ever"
 	case a.Net.Windowed():
 		return words.Hours(seconds) + " of " + words.Hours(a.Net.Allowed(site))
 	default:
@@ -166,6 +168,8 @@ func (a *Answer) whyNone(site int) string {
 		return "Its clients get the package from the cloud" + in + ", for " + a.cents(a.Net.CloudCost(site)) + " " + a.period() + "."
 	case a.clients(site) == 0:
 		return "It has no clients."
+	case a.At(site).Upgraded:
+		return "It is served from " + a.Source(site) + in + "."
 	case a.IsRemote(site):
 		return a.Source(site) + " serves these people at home over the VPN" + in + "."
 	case !slices.ContainsFunc(a.Net.Max[site], func(most int64) bool { return most > 0 }):
