@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"bytes"
 	"errors"
 	"slices"
 
@@ -10,6 +11,7 @@ import (
 	"pslp/internal/problem/criteria"
 	"pslp/internal/problem/network"
 	"pslp/internal/problem/plan"
+	"pslp/internal/render/answer"
 )
 
 func init() { register(newCheckCommand) }
@@ -38,6 +40,7 @@ func newCheckCommand() *cobra.Command {
 		Use:   "check INSTANCE PLAN",
 		Short: "Verify a plan, perhaps edited by hand, and score it",
 		Long: "Verify a plan against every constraint, and score it under --criteria or else the plan's own.\n" +
+			"Under a window a plan needs only its servers, upgrades and cloud; give the flags that it was made with.\n" +
 			"Exits with 0 for a valid plan, and 3 for one that breaks a constraint.",
 		Args: operands("INSTANCE", "PLAN"),
 		RunE: c.run,
@@ -71,7 +74,7 @@ func (c *checkCommand) run(cmd *cobra.Command, args []string) error {
 	}
 	scored, err := c.score(net, crit, given)
 	if broken, ok := errors.AsType[*plan.Violation](err); ok {
-		return c.reject(cmd, broken)
+		return c.reject(cmd, broken, net, given)
 	} else if err != nil {
 		return err
 	}
@@ -85,6 +88,25 @@ func (c *checkCommand) run(cmd *cobra.Command, args []string) error {
 	}
 	a := c.setup.answer(net, crit, scored)
 	return c.out.write(cmd, slices.Concat([]byte("Valid: the plan meets every constraint\n"), planBody(a), extra.text(a)))
+}
+
+// lateSites lists every site that a plan leaves late, where the verifier stops at the first.
+func lateSites(net *network.Network, given *plan.Plan) []byte {
+	placed, err := given.Placement(net)
+	if err != nil || !net.Windowed() {
+		return nil
+	}
+	timed := *given
+	timed.Sites = plan.Assess(net, placed).Sites
+	a, rows := &answer.Answer{Net: net, Plan: &timed}, [][]string{{"Late", "Takes", "Held up by"}}
+	for _, site := range a.Where(func(site int) bool { return a.Share(site) > 1 }) {
+		rows = append(rows, []string{net.Facilities[site].ID, a.Time(site), a.HeldBy(site)})
+	}
+	var out bytes.Buffer
+	if len(rows) > 1 {
+		writeTable(&out, rows)
+	}
+	return out.Bytes()
 }
 
 func readPlan(cmd *cobra.Command, path string) (*plan.Plan, error) {
@@ -107,7 +129,7 @@ func (c *checkCommand) score(net *network.Network, crit *criteria.Criteria, give
 	if err != nil {
 		return nil, err
 	}
-	if c.reassign {
+	if c.reassign && !net.Windowed() {
 		sol = assign.Nearest(net, sol.Servers)
 	}
 	scored, err := plan.New(net, crit, sol)
@@ -117,8 +139,8 @@ func (c *checkCommand) score(net *network.Network, crit *criteria.Criteria, give
 	return scored, err
 }
 
-func (c *checkCommand) reject(cmd *cobra.Command, broken *plan.Violation) error {
-	result := []byte("Invalid: " + broken.Message + "\n")
+func (c *checkCommand) reject(cmd *cobra.Command, broken *plan.Violation, net *network.Network, given *plan.Plan) error {
+	result := append([]byte("Invalid: "+broken.Message+"\n"), lateSites(net, given)...)
 	if c.out.format == "json" {
 		var err error
 		if result, err = indentedJSON(checked{Violation: broken.Message, Facility: broken.Facility}); err != nil {
@@ -128,7 +150,11 @@ func (c *checkCommand) reject(cmd *cobra.Command, broken *plan.Violation) error 
 	if err := c.out.write(cmd, result); err != nil {
 		return err
 	}
-	if !c.reassign {
+	switch {
+	case net.Windowed():
+	case given.Upgrades != nil || given.Cloud != nil:
+		note(cmd, "The plan was made under a window, and this network has none: add --window and the other flags that it was made with.")
+	case !c.reassign:
 		note(cmd, "If you moved servers by hand, --reassign works out the assignments for them.")
 	}
 	return exitWith(exitInfeasible)

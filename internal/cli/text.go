@@ -105,7 +105,7 @@ func writeObstacles(out *bytes.Buffer, a *answer.Answer) {
 		out.WriteByte('\n')
 		writeLine(out, why)
 	}
-	rows := [][]string{{"Site", "Its night", "It needs", "Held up by"}}
+	rows := [][]string{answer.ObstacleHeaders}
 	for _, o := range a.Obstacles() {
 		rows = append(rows, []string{o.Name, o.Has, o.Needs, o.HeldBy})
 	}
