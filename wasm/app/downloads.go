@@ -20,11 +20,7 @@ const downloadKept = time.Minute
 
 func (a *App) mountDownloads() {
 	a.On("menu", func(Event) { a.MenuOpen = !a.MenuOpen })
-	a.On("menu-key", func(e Event) {
-		if e.Key() == "Escape" {
-			a.closeMenu()
-		}
-	})
+	a.On("menu-key", a.walkMenu)
 	for _, event := range []string{"pointerdown", "focusin"} {
 		dom.Document().Listen(event, func(e dom.Value) {
 			if a.MenuOpen && !e.Get("target").Closest(".menu").Exists() {
@@ -37,6 +33,24 @@ func (a *App) mountDownloads() {
 		a.closeMenu()
 		a.download(state.Downloads[slices.IndexFunc(state.Downloads, func(d state.Download) bool { return d.ID() == e.Arg })])
 	})
+}
+
+func (a *App) walkMenu(e Event) {
+	if e.Key() == "Escape" {
+		a.closeMenu()
+		return
+	}
+	if !a.MenuOpen && (e.Key() == "ArrowDown" || e.Key() == "ArrowUp") {
+		a.MenuOpen = true
+		a.Render()
+	}
+	items := e.Target.Call("querySelectorAll", ".menu-items button:enabled")
+	count := items.Len()
+	at := dom.Global().Get("Array").Call("from", items).Call("indexOf", e.Raw.Get("target")).Int()
+	if to, moves := map[string]int{"ArrowDown": at + 1, "ArrowUp": max(at, 0) + count - 1, "Home": 0, "End": count - 1}[e.Key()]; moves && count > 0 {
+		e.PreventDefault()
+		items.Index(to % count).Call("focus")
+	}
 }
 
 func (a *App) closeMenu() {

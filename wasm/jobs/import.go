@@ -14,7 +14,19 @@ type ImportRequest struct {
 
 // Classify tells an export from a network.
 var Classify = task.Define("classify", func(file input.File, _ func(task.None)) (state.Class, error) {
-	return state.Class{Sure: input.IsExport(file)}, nil
+	if input.IsExport(file) {
+		return state.Class{Sure: true}, nil
+	}
+	alone, _, _ := input.Import([]input.File{file}, input.Options{})
+	for _, list := range alone.Lists {
+		if list.Kind == "" {
+			continue
+		}
+		if _, _, err := input.Read(file.Data, input.Options{}); err != nil {
+			return state.Class{Kind: list.Kind}, nil
+		}
+	}
+	return state.Class{}, nil
 })
 
 // Import joins exports into a site table.

@@ -46,8 +46,11 @@ func writeTable(table sheet.Sheet, format string) planfile.File {
 }
 
 func writePlan(a *answer.Answer, format string) (planfile.File, error) {
-	// A point of a curve has criteria of another kind, and no nearby requests.
-	if crit, err := criteria.Compile(a.Plan.Criteria, a.Net); err == nil && planfile.ShowsAlternatives(format) {
+	if !a.Point && planfile.ShowsAlternatives(format) {
+		crit, err := criteria.Compile(a.Plan.Criteria, a.Net)
+		if err != nil {
+			return planfile.File{}, err
+		}
 		nearby, err := whatif.Nearby(a.Net, crit, SolveBriefly)
 		if err != nil {
 			return planfile.File{}, err

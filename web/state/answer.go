@@ -14,7 +14,7 @@ func (s *State) Answer() *answer.Answer {
 		return nil
 	}
 	if r.answer == nil {
-		r.answer = &answer.Answer{Net: r.Net, Plan: r.Plan, Product: s.Applied.Product.Name, Deadline: r.Crit.Deadline()}
+		r.answer = &answer.Answer{Net: r.Net, Plan: r.Plan, Product: s.Applied.Product.Name, Deadline: r.Crit.Deadline(), Point: r.Origin != ""}
 	}
 	if r.Origin == "" {
 		r.answer.Alternatives = s.Baselines

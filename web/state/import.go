@@ -91,7 +91,7 @@ func (s *State) AddExports(files ...input.File) {
 	if i := s.Work.Source.Import; j.Files == nil && i != nil && slices.Contains(i.Files, files[0].Name) {
 		j.Choices = i.Choices // the same exports again, after a reload
 	}
-	if j.Files == nil && s.lone.piece == s.Work.Piece {
+	if j.Files == nil && s.hasLone() {
 		j.Files = []input.File{s.lone.File}
 	}
 	j.Files = slices.Concat(files, j.Files)
@@ -100,7 +100,7 @@ func (s *State) AddExports(files ...input.File) {
 	s.join(j)
 }
 
-// Class is what kind of export a file is, if any. Sure says that it could not be a site table.
+// Class says whether a file is an export for sure, or else what Kind of export it would be beside others.
 type Class struct {
 	Kind inventory.Kind
 	Sure bool
@@ -113,9 +113,11 @@ type lone struct {
 	piece string
 }
 
+func (s *State) hasLone() bool { return s.lone.piece == s.Work.Piece && (s.unread || s.read == nil) }
+
 // OpenFile takes a file that came alone. Exports that come one at a time are joined as if they had come together.
 func (s *State) OpenFile(file input.File, class Class) {
-	follows := s.lone.piece == s.Work.Piece && s.lone.Kind != class.Kind
+	follows := s.hasLone() && s.lone.Kind != class.Kind
 	if class.Sure || class.Kind != "" && (s.Exports().Files != nil || follows) {
 		s.AddExports(file)
 		return
