@@ -55,6 +55,8 @@ func Check(net *network.Network, crit *criteria.Criteria, options Options) error
 	case o.Model == PaperModel && len(beyondThePaper(net)) > 0:
 		return usage("the paper's model has no rule for %s; choose the model %s, or solve without",
 			strings.Join(beyondThePaper(net), " or "), CompactModel)
+	case o.Engine == Tree && crit != nil && net.Windowed():
+		return checkWindowTree(net, crit)
 	case o.Engine == Tree && crit != nil:
 		return checkTree(net, crit)
 	}
@@ -70,6 +72,7 @@ func beyondThePaper(net *network.Network) (rules []string) {
 	for rule, used := range map[string]bool{
 		"serving from the nearest site": net.Serving != network.ServeAny,
 		"feeding by relay":              net.Feeding != network.FeedRoot,
+		"a window":                      net.Windowed(),
 		"failover":                      net.Failover,
 		"a link share":                  anySite(func(f network.Facility) bool { return f.LinkShare.Or(net.LinkShare.Or(100)) != 100 }),
 		"a peer share":                  anySite(func(f network.Facility) bool { return f.PeerShare.Or(net.PeerShare.Value) != 0 }),

@@ -46,10 +46,12 @@ func (j *job) newRun(crit *criteria.Criteria) *run {
 
 // solve takes the steps in order until all are proven, there proves to be no plan, or something stops the run.
 func (r *run) solve() {
-	if r.infeasible = explain.Infeasible(r.net) != nil; r.infeasible {
-		return
-	}
-	if r.Engine == Auto || r.Engine == Tree {
+	switch tree := r.Engine == Auto || r.Engine == Tree; {
+	case tree && r.net.Windowed():
+		r.searchWindow()
+	case explain.Infeasible(r.net) != nil:
+		r.infeasible = true
+	case tree:
 		r.searchTree()
 	}
 	if r.going() {
@@ -59,8 +61,13 @@ func (r *run) solve() {
 
 // closeSteps gives the open steps to a MILP solver. The tree search may confirm them unless the holds are a front's.
 func (r *run) closeSteps(treeConfirms bool) {
-	r.offerFirstPlans()
-	if treeConfirms {
+	windowed := r.net.Windowed()
+	if windowed {
+		r.offerFirstWindowPlan()
+	} else {
+		r.offerFirstPlans()
+	}
+	if treeConfirms && !windowed {
 		r.confirmSteps(r.newLead(r.crit.Levels, r.steps, false, func() *run { return r }))
 	} else if r.Engine == LPSolve {
 		r.confirmSteps(nil)
@@ -68,7 +75,7 @@ func (r *run) closeSteps(treeConfirms bool) {
 	for r.going() {
 		r.closeStep()
 	}
-	if r.best != nil {
+	if r.best != nil && !windowed {
 		r.assignNearest()
 	}
 }

@@ -80,8 +80,8 @@ func Generated(name string) bool {
 	return ok || name == "figure2"
 }
 
-// Network returns figure2, a preset and seed such as M-201, a field network such as agency-1000-1, or an office
-// list such as regions-400-1-1-real.
+// Network returns figure2, a preset and seed such as M-201, a field network such as agency-1000-1, an office
+// list such as regions-400-1-1-real, or an estate such as world-400-1-full.
 func Network(name string) (*network.Network, error) {
 	in, err := instance(name)
 	if err != nil {
@@ -97,9 +97,11 @@ func instance(name string) (*network.Instance, error) {
 	if recipe, seed, ok := preset(name); ok {
 		return recipe.Generate(generator.Options{Name: name, Seed: seed})
 	}
-	data, err := Read("instances/field/" + name + ".json.gz")
-	if errors.Is(err, fs.ErrNotExist) {
-		data, err = Read("instances/office/" + name + ".json.gz")
+	data, err := []byte(nil), fs.ErrNotExist
+	for _, folder := range []string{"field", "office", "estate"} {
+		if errors.Is(err, fs.ErrNotExist) {
+			data, err = Read("instances/" + folder + "/" + name + ".json.gz")
+		}
 	}
 	if err != nil {
 		return nil, err

@@ -74,6 +74,36 @@ func OfficeProblems() ([]OfficeProblem, error) {
 	return problems, nil
 }
 
+// Estate is a row of estates.tsv. Its Levels may be only the first, or none.
+type Estate struct {
+	Problem
+	// AtMost says that Levels are those of a plan that was not proven.
+	AtMost bool
+}
+
+// Estates reads estates.tsv.
+func Estates() ([]Estate, error) {
+	rows, err := readTable("estates.tsv")
+	if err != nil {
+		return nil, err
+	}
+	estates := make([]Estate, len(rows))
+	for i, cells := range rows {
+		e := &estates[i]
+		e.Instance, e.Criteria = cells[0], cells[1]
+		cells[2], e.AtMost = strings.CutPrefix(strings.TrimSuffix(cells[2], "open"), "at most")
+		if e.Levels, err = numbers(cells[2]); err != nil {
+			return nil, fmt.Errorf("estates.tsv: %w", err)
+		}
+	}
+	return estates, nil
+}
+
+// Agrees says whether an optimum is as the row knows it.
+func (e Estate) Agrees(values []float64) bool {
+	return len(values) >= len(e.Levels) && (Same(values[:len(e.Levels)], e.Levels) || e.AtMost && values[0] < e.Levels[0])
+}
+
 // readTable returns the cells of each row below the header.
 func readTable(table string) ([][]string, error) {
 	data, err := Read("expected/" + table)
@@ -113,6 +143,9 @@ func LanguageCases() ([]Case, error) { return readCases("language.jsonl") }
 
 // RuleCases reads rules.jsonl: deployment rules, money and time.
 func RuleCases() ([]Case, error) { return readCases("rules.jsonl") }
+
+// WindowCases reads windows.jsonl: delivery windows, with every field.
+func WindowCases() ([]Case, error) { return readCases("windows.jsonl") }
 
 // LargeValueCases reads large-values.jsonl: optima of 1e12 and more.
 func LargeValueCases() ([]Case, error) { return readCases("large-values.jsonl") }

@@ -57,6 +57,11 @@ type Term struct {
 // Sum is a sum of terms, with every sign and weight of the expression multiplied in.
 type Sum []Term
 
+// Whole is the sum that counts all of a quantity.
+func Whole(q Quantity) Sum {
+	return Sum{{Quantity: q, Weight: 1, Type: All, Level: All, Stage: All, Length: All, Reliable: All}}
+}
+
 // Counts says whether the sum has a term of the quantity.
 func (s Sum) Counts(q Quantity) bool {
 	return slices.ContainsFunc(s, func(t Term) bool { return t.Quantity == q })

@@ -73,6 +73,18 @@ func (t *tally) add(other *tally) {
 // IsExact says whether every value of the sum on a network fits a float64, as those of compiled levels do.
 func (s Sum) IsExact(net *network.Network) bool { return newReach(net).span(s) <= 1<<53 }
 
+// Spans bounds the size of each sum on a network, and the distance between any two of its values.
+func Spans(net *network.Network, sums []Sum) []float64 {
+	if len(sums) == 0 {
+		return nil
+	}
+	r, spans := newReach(net), make([]float64, len(sums))
+	for i, sum := range sums {
+		spans[i] = r.span(sum)
+	}
+	return spans
+}
+
 // span bounds the distance between the sum's least and greatest value, and so its size too.
 func (r *reach) span(sum Sum) float64 {
 	total := 0.0

@@ -122,7 +122,7 @@ func (c *compiler) weighInOrder(members []Sum) bool {
 }
 
 func (c *compiler) term(node *Node) Term {
-	term := Term{Quantity: Define(node.Name).Quantity, Weight: 1, Type: All, Level: All, Stage: All, Length: All, Reliable: All}
+	term := Whole(Define(node.Name).Quantity)[0]
 	ranges := map[string]*Range{
 		"type": &term.Type, "level": &term.Level, "stage": &term.Stage, "length": &term.Length, "reliable": &term.Reliable,
 	}

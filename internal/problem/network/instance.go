@@ -45,7 +45,9 @@ type ServerType struct {
 	Cost     Cents
 	// Upkeep is the cost of keeping an existing pserver; if not given, its price, or 0 where Yearly counts.
 	Upkeep Optional[Cents]
-	Avoid  bool
+	// Unpriced says that Cost only stands in for a price that nobody gave. No file holds it.
+	Unpriced bool
+	Avoid    bool
 	// Under a window: the kbit/s that one sends, with no limit if not given, and what each costs a year, new or kept.
 	Speed  Optional[int64]
 	Yearly Optional[Cents]

@@ -146,7 +146,10 @@ func scaled(a, b, divisor int64, roundUp bool) int64 {
 	if high >= uint64(divisor) {
 		return Unlimited
 	}
-	quotient, rest := bits.Div64(high, low, uint64(divisor))
+	quotient, rest := low/uint64(divisor), low%uint64(divisor)
+	if high > 0 { // WebAssembly has no instruction for this
+		quotient, rest = bits.Div64(high, low, uint64(divisor))
+	}
 	if quotient >= uint64(Unlimited) {
 		return Unlimited
 	}

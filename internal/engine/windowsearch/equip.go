@@ -1,0 +1,112 @@
+package windowsearch
+
+import (
+	"math"
+	"slices"
+)
+
+const (
+	// Each attempt at a site passes its bound by so many times more than the one before.
+	budgetGrowth = 4
+	// roundoff is the share of a cost that sums of floats may be off by.
+	roundoff = 1e-11
+	// noCeiling lies above every cost, and is finite so that it can be subtracted from.
+	noCeiling = 1e200
+)
+
+// attempt is one knapsack at a site: an option with pservers, for clients of at most an urgency.
+type attempt struct {
+	option  *option
+	urgency urgency
+	room    int64
+	// bound is the least weighed value that it could have.
+	bound float64
+}
+
+// equip lists the labels of an inner site under its options with pservers.
+func (w *worker) equip(i int, options []option) {
+	// Where a failure here moves nobody that matters, only the best label is needed. The others must beat it.
+	var safe, exposed []attempt
+	harmless := w.harmless(i)
+	for o := range options {
+		option := &options[o]
+		spare := harmless - w.own(i, 0).waiting
+		for g := 1; g < len(w.groups); g++ {
+			if w.own(i, g).waiting+w.room(i, option, g, 1) > harmless {
+				spare = -1
+			}
+		}
+		for _, in := range w.sites[i].inflows {
+			add := func(to *[]attempt, room int64) {
+				if least, _ := in.least(0, room); !math.IsInf(least, 1) {
+					*to = append(*to, attempt{option, in.urgency, room, w.weigh(option.value) + least})
+				}
+			}
+			if room := w.room(i, option, 0, in.urgency); option.lone && room > spare {
+				add(&exposed, room)
+				add(&safe, spare)
+			} else {
+				add(&safe, room)
+			}
+		}
+	}
+	ceiling := w.deepen(i, safe)
+	for _, a := range exposed {
+		w.try(i, a, ceiling)
+	}
+}
+
+// deepen makes attempts under a rising ceiling, until the best label and its margin lie below it. It returns their sum.
+func (w *worker) deepen(i int, attempts []attempt) float64 {
+	if len(attempts) == 0 {
+		return noCeiling
+	}
+	slices.SortStableFunc(attempts, func(a, b attempt) int { return compareFloats(a.bound, b.bound) })
+	enough := noCeiling
+	for floor, budget := attempts[0].bound+w.margin, 1.0; ; budget = max(budgetGrowth*budget, budget+w.nearestMiss) {
+		w.found, w.origins, w.nearestMiss = w.found[:0], w.origins[:0], noCeiling
+		for _, a := range attempts {
+			enough = min(enough, w.try(i, a, min(floor+budget, enough))+w.margin)
+		}
+		if enough <= floor+budget || w.nearestMiss == noCeiling || w.halted() {
+			return enough
+		}
+	}
+}
+
+// try adds an attempt's labels up to a ceiling to those found, and returns the least weighed value among them.
+func (w *worker) try(i int, a attempt, ceiling float64) float64 {
+	least := noCeiling
+	if ceiling += float64(roundoff * w.largest); !w.within(a.bound, ceiling) {
+		return least
+	}
+	w.labels.reset()
+	w.bounds.reset()
+	r := request{ceiling: ceiling - w.weigh(a.option.value), leastUrgent: a.urgency, mostUrgent: a.urgency, bounds: w.bounds.take(len(w.groups))}
+	for g := range r.bounds {
+		r.bounds[g] = w.boundsOf(i, a.option, g, a.urgency)
+	}
+	r.bounds[0].waiting, r.bounds[0].harmless = a.room, max(r.bounds[0].harmless, r.bounds[0].inFailure-a.room)
+	for _, inflow := range w.inflows(i, r) {
+		if w.takes(i, a.option, &inflow) {
+			w.list(i, a.option, &inflow)
+			least = min(least, w.weigh(inflow.value.plus(a.option.value)))
+		}
+	}
+	return least
+}
+
+// list adds to those found the label of an option with pservers that serves an inflow.
+func (w *worker) list(i int, o *option, inflow *label) {
+	l := w.emptyLabel()
+	l.value = o.plus(inflow.value)
+	if o.lone {
+		for g := range w.groups {
+			if served := w.own(i, g).waiting + inflow.of(g).waiting; served > w.harmless(i) {
+				l.of(g).moved = served
+			}
+		}
+	}
+	l.origin = picked(i, len(w.picks))
+	w.found, w.picks = append(w.found, l), append(w.picks, pick{*o, inflow.origin})
+}

@@ -1,0 +1,89 @@
+package windowsearch
+
+import (
+	"math"
+	"slices"
+
+	"pslp/internal/problem/criteria"
+	"pslp/internal/problem/network"
+)
+
+// Goal is sums to minimise in order. Each must pass Check, and together they must be Fitting.
+type Goal struct {
+	Sums []criteria.Sum
+	// Limited, unless it is nil, must be at most Most.
+	Limited criteria.Sum
+	Most    int64
+}
+
+// Options steer a search. The zero value sets no limit.
+type Options struct {
+	MemoryLimit int64 // bytes
+	// Stop is asked now and then, with the work done so far, whether to end the search.
+	Stop func(work int64) bool
+	// Width, unless it is 0, is the most labels that a list keeps. The search is then quick, and proves nothing.
+	Width int
+}
+
+// Status is how a search ended.
+type Status int
+
+// The ends of a search.
+const (
+	Optimal Status = iota
+	Infeasible
+	Stopped
+	OutOfMemory
+)
+
+// Result is what a search has found.
+type Result struct {
+	Status Status
+	// Best is the best placement; its Servers are nil where there is none.
+	Best network.Placement
+	// Bound is a value of the first sum that no plan beats: that of Best, if it is Optimal.
+	Bound float64
+	// Work counts the labels that were looked at.
+	Work int64
+}
+
+// search is what all the passes for one goal share.
+type search struct {
+	Options
+	work int64
+	// halt is Optimal until the search must end.
+	halt Status
+}
+
+// Minimise finds the best placement on a network under a window.
+func Minimise(net *network.Network, goal Goal, options Options) Result {
+	s := &search{Options: options}
+	result := Result{Bound: math.Inf(-1)}
+	if best, found := s.best(net, goal.Sums); found {
+		result.Best, result.Bound = best.Placement, float64(best.first)
+		if goal.Limited != nil {
+			s.keepToLimit(net, goal, &result)
+		}
+	}
+	if result.Status, result.Work = s.halt, s.work; s.halt == Optimal && result.Best.Servers == nil {
+		result.Status = Infeasible
+	}
+	return result
+}
+
+// valued is a placement with its value.
+type valued struct {
+	network.Placement
+	value
+}
+
+// best minimises some sums with no limit.
+func (s *search) best(net *network.Network, sums []criteria.Sum) (valued, bool) {
+	p := &pass{search: s, problem: newProblem(net, Goal{Sums: sums})}
+	labels := p.run()
+	if len(labels) == 0 {
+		return valued{}, false
+	}
+	best := slices.MinFunc(labels, compareLabels)
+	return valued{p.placement(&best), best.value}, true
+}

@@ -1,0 +1,85 @@
+package windowsearch
+
+import "unsafe"
+
+// lookInterval is the work between two looks at the clock and the memory.
+const lookInterval = 1 << 15
+
+// worker holds the lists that a pass reuses from site to site.
+type worker struct {
+	*pass
+	nextLook int64
+
+	// Of the site at hand: its options with pservers, the labels found with their picks, and the origins' records.
+	options []option
+	found   []label
+	picks   []pick
+	origins []origin
+	largest float64
+	// nearestMiss is the least by which a ceiling has been passed.
+	nearestMiss float64
+
+	sums, nextSums, mergedSums, shifted []label
+	sets, longerSets                    []serverSet
+	rests                               []item
+	front, places                       []int32
+	corners                             hull
+	edges                               []edge
+
+	counts, keptCounts arena[int64]
+	labels, keptLabels arena[label]
+	keptPicks          arena[pick]
+	bounds             arena[queueBounds]
+}
+
+func (w *worker) emptyLabel() label {
+	if len(w.groups) == 1 {
+		return label{}
+	}
+	return label{others: make([]queue, len(w.groups)-1)}
+}
+
+// halted says whether the search must end now.
+func (w *worker) halted() bool {
+	if w.work >= w.nextLook {
+		w.look()
+	}
+	return w.halt != Optimal
+}
+
+func (w *worker) look() {
+	w.nextLook = w.work + lookInterval
+	labels := cap(w.sums) + cap(w.nextSums) + cap(w.mergedSums) + cap(w.shifted) + w.labels.size + w.keptLabels.size + 2*(cap(w.found)+cap(w.longerSets))
+	bytes := labels*(int(unsafe.Sizeof(label{}))+len(w.groups)*int(unsafe.Sizeof(queue{}))) + 12*cap(w.origins) + 8*w.counts.size
+	switch {
+	case w.MemoryLimit > 0 && int64(bytes) > w.MemoryLimit:
+		w.halt = OutOfMemory
+	case w.Stop != nil && w.Stop(w.work):
+		w.halt = Stopped
+	}
+}
+
+// arena hands out many small slices from a few large ones.
+type arena[T any] struct {
+	chunk []T
+	// size counts the elements in all chunks since the last reset.
+	size int
+}
+
+// take returns so many zeroes.
+func (a *arena[T]) take(n int) []T {
+	const leastChunk, largestChunk = 64, 1 << 12
+	if len(a.chunk)+n > cap(a.chunk) {
+		a.chunk = make([]T, 0, max(n, min(2*cap(a.chunk), largestChunk), leastChunk))
+		a.size += cap(a.chunk)
+	}
+	start := len(a.chunk)
+	a.chunk = a.chunk[:start+n]
+	clear(a.chunk[start:])
+	return a.chunk[start : start+n : start+n]
+}
+
+func (a *arena[T]) clone(list []T) []T { return append(a.take(len(list))[:0], list...) }
+
+// reset lets the arena reuse what it has handed out.
+func (a *arena[T]) reset() { a.chunk, a.size = a.chunk[:0], cap(a.chunk) }
