@@ -43,11 +43,11 @@ func TestEachWantDecidesWhoIsServedFirst(t *testing.T) {
 func TestLinksAreSharedMaxMin(t *testing.T) {
 	net, _ := fork(t)
 	// The hub's link gives its 5 connections 9 each. Those 2 take 18 of the slow link, which leaves 52 for the other 4.
-	got := assign.FairShares(net, []plan.Flow{
-		{Stage: 1, To: 2, Connections: 2}, {Stage: 1, To: 3, Connections: 3}, {Stage: 1, From: 1, To: 2, Connections: 4},
-		{Stage: 1, From: 1, To: 3, Connections: 1}, {Stage: 0, To: 1, Connections: 1},
-	})
-	if want := []assign.Share{{Rate: 9, Link: 1}, {Rate: 9, Link: 1}, {Rate: 13, Link: 2}, {Rate: 100, Link: -1}, {Rate: 45, Link: 1}}; !slices.Equal(got, want) {
-		t.Errorf("got %v, want %v", got, want)
+	flows := []plan.Flow{{To: 2, Connections: 2}, {To: 3, Connections: 3}, {From: 1, To: 2, Connections: 4}, {From: 1, To: 3, Connections: 1}}
+	assign.ShareFairly(net, flows)
+	for i, each := range []float64{9, 9, 13, 100} {
+		if flows[i].Bandwidth != each*float64(flows[i].Connections) {
+			t.Errorf("got %+v, want %v for each connection", flows[i], each)
+		}
 	}
 }

@@ -7,37 +7,9 @@ import (
 	"pslp/internal/problem/plan"
 )
 
-// Share is what each connection of a flow gets when the links are shared fairly.
-type Share struct {
-	Rate float64 // kbit/s
-	// Link is the facility whose link holds the flow back, or -1 where only the most per connection does.
-	Link int
-}
-
 // ShareFairly sets the bandwidths of one stage's flows to their max-min fair shares, rounded down to whole kbit/s per
 // connection and never below the least that a connection needs.
 func ShareFairly(net *network.Network, flows []plan.Flow) { newFilling(net).setBandwidths(flows) }
-
-// FairShares raises all connections of a stage together, and stops each when a link on its path is full.
-// A local flow gets the most per connection.
-func FairShares(net *network.Network, flows []plan.Flow) []Share {
-	shares, f := make([]Share, len(flows)), newFilling(net)
-	byStage := make([][]int, net.Stages())
-	for i, flow := range flows {
-		byStage[flow.Stage] = append(byStage[flow.Stage], i)
-	}
-	var own []plan.Flow
-	for _, members := range byStage {
-		own = own[:0]
-		for _, i := range members {
-			own = append(own, flows[i])
-		}
-		for at, share := range f.share(own) {
-			shares[members[at]] = share
-		}
-	}
-	return shares
-}
 
 // filling shares the links by progressive filling, a stage at a time.
 type filling struct {
@@ -48,14 +20,14 @@ type filling struct {
 	// crossing lists the flows on each link in turn.
 	crossing []int32
 	through  []int64
-	shares   []Share
+	// rates holds each flow's kbit/s per connection. A flow that no full link has stopped has the most.
+	rates []float64
 	// idle counts the links whose last connection has stopped since the queue was cleared of such.
 	idle int
 }
 
 type link struct {
-	facility int
-	// level is the facility's, and above the next narrow link on the way to the root, or -1.
+	// level is that of the facility below it, and above the next narrow link on the way to the root, or -1.
 	level, above int32
 	free         float64 // bandwidth that no stopped connection holds
 	rising       int64   // connections not stopped yet
@@ -69,18 +41,18 @@ func newFilling(net *network.Network) *filling {
 }
 
 func (f *filling) setBandwidths(flows []plan.Flow) {
-	for i, share := range f.share(flows) {
-		flows[i].Bandwidth = bandwidthOf(flows[i], max(int64(share.Rate), f.net.MinBandwidth))
+	for i, rate := range f.share(flows) {
+		flows[i].Bandwidth = bandwidthOf(flows[i], max(int64(rate), f.net.MinBandwidth))
 	}
 }
 
-// share returns the shares of one stage's flows, which hold until its next call.
-func (f *filling) share(flows []plan.Flow) []Share {
+// share returns the rates of one stage's flows, which hold until its next call.
+func (f *filling) share(flows []plan.Flow) []float64 {
 	f.findNarrowLinks(flows)
 	f.listCrossings(flows)
-	f.shares = slices.Grow(f.shares[:0], len(flows))
+	f.rates = slices.Grow(f.rates[:0], len(flows))
 	for range flows {
-		f.shares = append(f.shares, Share{Rate: float64(f.net.MaxBandwidth), Link: -1})
+		f.rates = append(f.rates, float64(f.net.MaxBandwidth))
 	}
 	queue := make(fullAt, len(f.links))
 	for i := range f.links {
@@ -98,8 +70,8 @@ func (f *filling) share(flows []plan.Flow) []Share {
 		queue[0], queue = queue[len(queue)-1], queue[:len(queue)-1]
 		queue.sink(0)
 		for _, m := range f.crossing[l.from:l.to] {
-			if f.shares[m].Link < 0 {
-				f.shares[m] = Share{Rate: first.rate, Link: l.facility}
+			if f.rates[m] == float64(f.net.MaxBandwidth) {
+				f.rates[m] = first.rate
 				f.stop(flows[m], first.rate)
 			}
 		}
@@ -109,7 +81,7 @@ func (f *filling) share(flows []plan.Flow) []Share {
 			queue.arrange()
 		}
 	}
-	return f.shares
+	return f.rates
 }
 
 func (f *filling) findNarrowLinks(flows []plan.Flow) {
@@ -124,7 +96,7 @@ func (f *filling) findNarrowLinks(flows []plan.Flow) {
 	}
 	f.links, f.narrow[net.Root] = slices.Grow(f.links[:0], min(len(flows), net.Size())), -1
 	for _, i := range net.Preorder[1:] {
-		l := link{facility: i, level: int32(net.Level[i]), above: f.narrow[net.Parent[i]], free: float64(net.LinkBandwidth(i)), rising: f.through[i]}
+		l := link{level: int32(net.Level[i]), above: f.narrow[net.Parent[i]], free: float64(net.LinkBandwidth(i)), rising: f.through[i]}
 		if f.narrow[i] = l.above; net.LinkBandwidth(i) != network.Unlimited && l.rising > 0 && l.rate() < float64(net.MaxBandwidth) {
 			f.links, f.narrow[i] = append(f.links, l), int32(len(f.links))
 		}

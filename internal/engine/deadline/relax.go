@@ -10,7 +10,7 @@ import (
 
 // relaxedPlan is the tree search's optimum under a box's longest times.
 type relaxedPlan struct {
-	servers [][]int64
+	network.Placement
 	// times is how long its stages really last.
 	times transition.Schedule
 	// values holds its true value on each level that the tree search has taken or is constrained on. It is nil where
@@ -18,9 +18,9 @@ type relaxedPlan struct {
 	values map[int]int64
 }
 
-func (s *Search) timed(servers [][]int64) *relaxedPlan {
-	s.walk.Run(servers, nil)
-	return &relaxedPlan{servers: servers, times: s.walk.Times()}
+func (s *Search) timed(p network.Placement) *relaxedPlan {
+	s.walk.Run(p.Servers, nil)
+	return &relaxedPlan{Placement: p, times: s.walk.Times()}
 }
 
 // relax takes the steps so far within a box, and gives the box its plan and bound.

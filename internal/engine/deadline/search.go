@@ -6,7 +6,6 @@
 package deadline
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
@@ -70,16 +69,16 @@ func (s *Search) Bound() float64 {
 	return float64(s.bound)
 }
 
-// Best returns the servers of the best plan so far, or nil.
-func (s *Search) Best() [][]int64 {
+// Best returns the best plan so far. Its Servers are nil until there is one.
+func (s *Search) Best() network.Placement {
 	if s.best == nil {
-		return nil
+		return network.Placement{}
 	}
-	return s.best.servers
+	return s.best.Placement
 }
 
-// Assign completes some servers with the assignment that is best for all the search's levels at once.
-func (s *Search) Assign(servers [][]int64) *plan.Solution { return s.tree.Assign(servers) }
+// Assign completes a placement with the assignment that is best for all the search's levels at once.
+func (s *Search) Assign(p network.Placement) *plan.Solution { return s.tree.Assign(p) }
 
 // Narrowing is nil: what holds in one box need not hold in another.
 func (s *Search) Narrowing() *treesearch.Narrowing { return nil }
@@ -200,31 +199,4 @@ func mostOn(level int, constraints []treesearch.Constraint) int64 {
 		}
 	}
 	return most
-}
-
-// Rough finds servers that keep to the constraints and do well on the first step, or nil. It dives through the boxes
-// with rough passes.
-func (s *Search) Rough(constraints []treesearch.Constraint, stop func() bool) [][]int64 {
-	if s.whole == nil {
-		return nil
-	}
-	for stack := []*box{s.whole.clone()}; len(stack) > 0 && (stop == nil || !stop()); {
-		b := stack[len(stack)-1]
-		stack = stack[:len(stack)-1]
-		if !s.tighten(b, constraints) {
-			continue
-		}
-		servers := s.tree.RoughWithin(b.Times, s.levels.onTree(constraints, nil), stop)
-		if servers == nil {
-			continue
-		}
-		b.plan = s.timed(servers)
-		if s.levels.timesKeepTo(constraints, b.plan.times) {
-			return servers
-		}
-		halves := b.split(s.levels.counted)
-		slices.SortStableFunc(halves, func(x, y *box) int { return cmp.Compare(network.Total(y.Least), network.Total(x.Least)) })
-		stack = append(stack, halves...)
-	}
-	return nil
 }

@@ -60,7 +60,7 @@ func Front(net *network.Network, levels []criteria.Level, first Point, most int6
 
 func (f *front) report(p Point) {
 	if p.First <= f.most {
-		f.found(f.plain.Assign(p.Servers))
+		f.found(f.plain.Assign(p.Plan))
 	}
 }
 

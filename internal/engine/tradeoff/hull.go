@@ -10,6 +10,7 @@ import (
 	"math"
 	"slices"
 
+	"pslp/internal/engine/objective"
 	"pslp/internal/engine/treesearch"
 	"pslp/internal/problem/criteria"
 	"pslp/internal/problem/network"
@@ -19,7 +20,7 @@ import (
 // Point is a plan with its values on the two levels.
 type Point struct {
 	First, Second int64
-	Servers       [][]int64
+	Plan          network.Placement
 }
 
 // weights is the price of a unit of each level.
@@ -28,7 +29,7 @@ type weights struct{ first, second int64 }
 // along gives the weights under which two points are worth the same. The first point is the better on the first level.
 func along(a, b Point) weights {
 	w := weights{a.Second - b.Second, b.First - a.First}
-	common := treesearch.GCD(w.first, w.second)
+	common := objective.GCD(w.first, w.second)
 	return weights{w.first / common, w.second / common}
 }
 

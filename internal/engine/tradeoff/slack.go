@@ -17,10 +17,10 @@ type Search struct {
 	steps []criteria.Step
 	// sum keeps the weighted sum within its margin. It is nil until the two phases have taken over.
 	sum   *treesearch.Constraint
-	best  [][]int64
+	best  network.Placement
 	bound float64
-	// stale is the plain search's plan from before it gave up, which best beats.
-	stale *[]int64
+	// outdated counts the plain search's plans from before it gave up, which best beats.
+	outdated int
 	// hull says that the current search is one of weighted sums, whose plans and bounds are not ours.
 	hull bool
 }
@@ -42,13 +42,8 @@ func New(net *network.Network, levels []criteria.Level, steps []criteria.Step, o
 // Steps is the number of leading steps that the search can prove.
 func (s *Search) Steps() int { return s.plain.Steps() }
 
-// Rough finds servers that do well on the first step, or nil.
-func (s *Search) Rough(constraints []treesearch.Constraint, stop func() bool) [][]int64 {
-	return s.plain.Rough(constraints, stop)
-}
-
-// Assign completes some servers with the assignment that is best for all levels at once.
-func (s *Search) Assign(servers [][]int64) *plan.Solution { return s.plain.Assign(servers) }
+// Assign completes a placement with the assignment that is best for all levels at once.
+func (s *Search) Assign(p network.Placement) *plan.Solution { return s.plain.Assign(p) }
 
 // Narrowing returns bounds for another engine that takes the later steps.
 func (s *Search) Narrowing() *treesearch.Narrowing { return s.plain.Narrowing() }
@@ -64,10 +59,10 @@ func (s *Search) Bound() float64 {
 	return s.current.Bound()
 }
 
-// Best returns the servers of the best plan so far, or nil.
-func (s *Search) Best() [][]int64 {
-	if best := s.current.Best(); !s.hull && (s.best == nil || s.sum != nil || best != nil && &best[0] != s.stale) {
-		return best
+// Best returns the best plan so far. Its Servers are nil until there is one.
+func (s *Search) Best() network.Placement {
+	if !s.hull && (s.best.Servers == nil || s.sum != nil || s.plain.Plans() > s.outdated) {
+		return s.current.Best()
 	}
 	return s.best
 }
@@ -87,10 +82,7 @@ func (s *Search) Minimise(level int, constraints []treesearch.Constraint) treese
 			return status
 		}
 	}
-	if best := s.plain.Best(); best != nil {
-		s.stale = &best[0]
-	}
-	s.hull, s.current = false, s.plain
+	s.hull, s.current, s.outdated = false, s.plain, s.plain.Plans()
 	s.plain.KeepListsShort(false)
 	return s.plain.Minimise(level, constraints)
 }
@@ -104,7 +96,7 @@ func (s *Search) twoPhases(most int64) treesearch.Status {
 		return treesearch.Infeasible
 	}
 	// A weighted sum of bandwidth is itself harder than the plain search, so that gets only this plan to fall back on.
-	if s.best = a.Servers; s.levels[1].Counts(criteria.Bandw) {
+	if s.best = a.Plan; s.levels[1].Counts(criteria.Bandw) {
 		return treesearch.TooWide
 	}
 	b, status := s.supported(weights{0, 1})
@@ -117,7 +109,7 @@ func (s *Search) twoPhases(most int64) treesearch.Status {
 		}
 		s.bound = max(s.bound, float64(floorDiv(w.of(corner)-w.first*most, w.second)))
 		if corner.First <= most {
-			a, s.best = corner, corner.Servers
+			a, s.best = corner, corner.Plan
 		} else {
 			b = corner
 		}

@@ -5,6 +5,9 @@ import (
 	"slices"
 	"sort"
 
+	"pslp/internal/engine/objective"
+	"pslp/internal/engine/treesearch/bound"
+	"pslp/internal/engine/treesearch/label"
 	"pslp/internal/problem/transition"
 )
 
@@ -21,26 +24,25 @@ const (
 )
 
 // newCompletions is the backward pass. It goes down the tree from the duals that proved the first step.
-func newCompletions(root *lagrangian, target int64, slack, forOptions bool) *completions {
-	p := root.hub.pass
+func newCompletions(p *pass, d *bound.Deepening, target int64, forOptions bool) *completions {
 	shapes := len(p.nodes)
 	c := &completions{
-		pass: p, order: newOrder(p.residuals(), []rule{{members: span{0, 1}}}, make([][]int64, 1)), most: mostBounds,
-		bySlot: make([][]*set, shapes), given: make([]set, shapes), wanted: make([]bool, shapes),
+		pass: p, order: label.NewOrder(p.Residuals(), []label.Rule{{Members: objective.Span{To: 1}}}), most: mostBounds,
+		bySlot: make([][]*label.Set, shapes), given: make([]label.Set, shapes), wanted: make([]bool, shapes),
 	}
 	if forOptions {
-		c.options = make([]*set, shapes)
+		c.options = make([]*label.Set, shapes)
 	}
-	if slack {
+	if target > d.Upper {
 		c.most = mostSlackBounds
 	}
 	for id, s := range p.tree.shapes {
 		labels := p.nodes[id].labels
-		c.given[id].width = c.order.residuals + 1
-		c.wanted[id] = forOptions || labels == nil || s.sites >= sitesWorthBounds || labels.len() >= labelsWorthBounds ||
+		c.given[id].Width = c.order.Residuals + 1
+		c.wanted[id] = forOptions || labels == nil || s.sites >= sitesWorthBounds || labels.Len() >= labelsWorthBounds ||
 			slices.ContainsFunc(s.children, func(child *shape) bool { return c.wanted[child.id] })
 	}
-	c.spread(root, float64(target))
+	d.Spread(target, c.grant)
 	for _, shapes := range slices.Backward(p.tree.byHeight) {
 		p.pool.each(len(shapes), func(w *worker, task int) {
 			if s := shapes[task]; p.nodes[s.id].hub == nil && c.wanted[s.id] {
@@ -52,60 +54,32 @@ func newCompletions(root *lagrangian, target int64, slack, forOptions bool) *com
 	return c
 }
 
-// An option may use another's dual if that widens the budget by no more than this share.
-const sharedDualAllowance = 0.1
-
-// spread shares a hub's budget out to its children, under the dual of each option that can keep to it.
-func (c *completions) spread(l *lagrangian, most float64) {
-	options := l.hub.options
-	for open := l.optionsWithin(most); len(open) > 0; {
-		o := open[0]
-		open = open[1:]
-		if !l.reaches(o, most) {
-			continue
-		}
-		d, spare := l.duals[o], most-l.bounds[o]
-		widest := float64((1 + sharedDualAllowance) * spare)
-		open = slices.DeleteFunc(open, func(other int) bool {
-			needs := most - d.bound(options.label(other))
-			if needs <= widest && l.bounds[other] <= most {
-				spare = max(spare, needs)
-			}
-			return needs <= widest
-		})
-		for at, child := range l.hub.parts {
-			if child.node.hub != nil {
-				c.spread(child.node.hub.lagrangianAt(d.weights), d.least[at]+spare)
-			} else if c.wanted[child.shape.id] {
-				c.grant(child, budget{d.weights, d.least[at] + spare})
-			}
-		}
-	}
-}
-
 // grant gives a hub's child bounds that hold every label within a budget.
-func (c *completions) grant(child part, b budget) {
-	w, first, given := c.pass.pool.first(), c.order.residuals, &c.given[child.shape.id]
-	labels, unit := child.node.labels, max(c.pass.members[0].granularity, 1)
-	w.spend(labels.len())
-	for i := range labels.len() {
-		label := labels.label(i)
-		spare := b.most - weigh(b.weights, label)
+func (c *completions) grant(child bound.Part, b bound.Budget) {
+	if !c.wanted[child.ID] {
+		return
+	}
+	w, first, given := c.pass.pool.first(), c.order.Residuals, &c.given[child.ID]
+	labels, unit := child.Labels, max(c.pass.Members[0].Granularity, 1)
+	w.Spend(labels.Len())
+	for i := range labels.Len() {
+		cells := labels.Label(i)
+		spare := b.Most - label.Weigh(b.Weights, cells)
 		if spare < 0 {
 			continue
 		}
-		perUnit := float64(b.weights[first] * float64(unit))
-		units := min(buys(spare, perUnit), highest/unit) + 1
+		perUnit := float64(b.Weights[first] * float64(unit))
+		units := min(buys(spare, perUnit), label.Highest/unit) + 1
 		share := (units + budgetShares - 1) / budgetShares
 		for spent := int64(0); spent < units; spent += share {
-			bound, left := given.grow(pair{}), spare-float64(perUnit*float64(spent))
+			most, left := given.Grow(label.Pair{}), spare-float64(perUnit*float64(spent))
 			for cell := range first {
-				bound[cell] = label[cell] + buys(left, b.weights[cell])
+				most[cell] = cells[cell] + buys(left, b.Weights[cell])
 			}
-			bound[first] = label[first] + (min(spent+share, units)-1)*unit
+			most[first] = cells[first] + (min(spent+share, units)-1)*unit
 		}
 	}
-	if given.len() > mostGiven {
+	if given.Len() > mostGiven {
 		*given = *c.widest(w, given)
 	}
 }
@@ -113,29 +87,29 @@ func (c *completions) grant(child part, b budget) {
 // buys is the most whole units that a budget pays for.
 func buys(budget, price float64) int64 {
 	if price <= 0 {
-		return highest
+		return label.Highest
 	}
-	return int64(math.Min(max(budget, 0)/price+1e-6, highest))
+	return int64(math.Min(max(budget, 0)/price+1e-6, label.Highest))
 }
 
 // descend works out the bounds within a shape from those on its labels, and hands its children theirs.
 func (c *completions) descend(w *worker, s *shape) {
 	n, given, last := &c.pass.nodes[s.id], &c.given[s.id], len(s.children)
 	// Only resources that add up are bounded, and only where they are checked.
-	limits, open := w.limitsOf(c.pass, s), make([]bool, c.order.residuals)
-	for cell, r := range c.pass.model.Resources {
-		open[cell] = r.Kind != transition.Residual || !c.pass.tracks(s, cell)
-		for k := range given.len() {
-			bound := given.label(k)
-			bound[cell] = min(bound[cell], limits[cell])
+	limits, open := w.limitsOf(c.pass, s), make([]bool, c.order.Residuals)
+	for cell, r := range c.pass.Model.Resources {
+		open[cell] = r.Kind != transition.Residual || !n.Tracks(cell)
+		for k := range given.Len() {
+			most := given.Label(k)
+			most[cell] = min(most[cell], limits[cell])
 			if open[cell] {
-				bound[cell] = highest
+				most[cell] = label.Highest
 			}
 		}
 	}
-	slots, inflow := make([]*set, last+1), n.labels.left
+	slots, inflow := make([]*label.Set, last+1), n.labels.Left
 	slots[last], c.bySlot[s.id] = c.widest(w, given), slots
-	*given = set{}
+	*given = label.Set{}
 	if c.options != nil {
 		c.options[s.id] = c.widest(w, w.leftBy(inflow, slots[last], n.options, open))
 	}
@@ -143,57 +117,56 @@ func (c *completions) descend(w *worker, s *shape) {
 	for slot, child := range slices.Backward(s.children) {
 		slots[slot] = c.widest(w, w.leftBy(added, bounds, inflow, open))
 		if c.wanted[child.id] {
-			c.give(child, w.leftBy(inflow.left, slots[slot], inflow.right, open))
+			c.give(child, w.leftBy(inflow.Left, slots[slot], inflow.Right, open))
 		}
-		bounds, added, inflow = slots[slot], inflow.right, inflow.left
+		bounds, added, inflow = slots[slot], inflow.Right, inflow.Left
 	}
 }
 
-func (c *completions) give(s *shape, bounds *set) {
+func (c *completions) give(s *shape, bounds *label.Set) {
 	c.lock.Lock()
 	defer c.lock.Unlock()
-	for k := range bounds.len() {
-		c.given[s.id].add(bounds, k)
+	for k := range bounds.Len() {
+		c.given[s.id].Add(bounds, k)
 	}
 }
 
 // leftBy returns what each label of one set leaves of some bounds on a sum, where a label of the other lies within that.
-func (w *worker) leftBy(one, bounds, other *set, open []bool) *set {
-	first, rests := bounds.width-1, &w.rests
-	rests.empty(bounds.width, 0)
-	for k := range bounds.len() {
-		bound := bounds.label(k)
-		for i := 0; i < one.len() && one.label(i)[first]+other.low[first] <= bound[first]; i++ {
-			rest, label := rests.grow(pair{}), one.label(i)
-			copy(rest, bound)
-			for cell, allowed := range label[min(len(label), other.width):] {
+func (w *worker) leftBy(one, bounds, other *label.Set, open []bool) *label.Set {
+	first, rests := bounds.Width-1, w.Draft(bounds.Width)
+	for k := range bounds.Len() {
+		most := bounds.Label(k)
+		for i := 0; i < one.Len() && one.Label(i)[first]+other.Low[first] <= most[first]; i++ {
+			rest, cells := rests.Grow(label.Pair{}), one.Label(i)
+			copy(rest, most)
+			for cell, allowed := range cells[min(len(cells), other.Width):] {
 				rest[cell] = min(rest[cell], allowed)
 			}
 			for cell := range rest {
-				rest[cell] -= label[cell]
+				rest[cell] -= cells[cell]
 				if cell < first && open[cell] {
-					rest[cell] = highest
+					rest[cell] = label.Highest
 				}
 			}
 			if !w.anyWithin(other, rest) {
-				rests.dropLast()
+				rests.DropLast()
 			}
 		}
 	}
 	return rests
 }
 
-func (w *worker) anyWithin(labels *set, bound []int64) bool {
-	first := len(bound) - 1
-	if !atMost(labels.low[:first], bound) {
+func (w *worker) anyWithin(labels *label.Set, most []int64) bool {
+	first := len(most) - 1
+	if !label.AtMost(labels.Low[:first], most) {
 		return false
 	}
 	// The dearest labels leave the fewest clients.
-	end := sort.Search(labels.len(), func(i int) bool { return labels.label(i)[first] > bound[first] })
+	end := sort.Search(labels.Len(), func(i int) bool { return labels.Label(i)[first] > most[first] })
 	i := end - 1
-	for i >= 0 && !atMost(labels.label(i)[:first], bound) {
+	for i >= 0 && !label.AtMost(labels.Label(i)[:first], most) {
 		i--
 	}
-	w.spend(end - i + cursorWork)
+	w.Spend(end - i + label.CursorWork)
 	return i >= 0
 }

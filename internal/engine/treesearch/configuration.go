@@ -3,12 +3,14 @@ package treesearch
 import (
 	"slices"
 
+	"pslp/internal/engine/objective"
+	"pslp/internal/engine/treesearch/label"
 	"pslp/internal/problem/network"
 	"pslp/internal/problem/transition"
 )
 
-// room is the servers that a site may have. Sites with the same stock, prices and needs share one.
-type room struct {
+// class is the sites with the same catalogue, prices and needs, which share their configurations.
+type class struct {
 	id, site int
 	// clients is the most of one group that can wait at the site, and copies the most that its servers must send below.
 	clients, copies int64
@@ -21,17 +23,16 @@ type configuration struct {
 	values    []int64 // by member
 }
 
-func (p *pass) newConfiguration(r *room, counts []int64) configuration {
-	c := configuration{counts: counts, equipment: transition.Equip(p.net, counts), values: make([]int64, len(p.members))}
+func (p *pass) newConfiguration(r *class, counts []int64) configuration {
+	c := configuration{counts: counts, equipment: transition.Equip(p.Net, counts), values: make([]int64, len(p.Members))}
 	// Capacity that cannot be used would only widen the margins for rounding.
 	e, usable := &c.equipment, max(r.clients, r.copies+c.equipment.Servers)
-	if !p.net.Failover {
+	if !p.Net.Failover {
 		e.Largest = 0
 	}
 	e.Capacity, e.Largest = min(e.Capacity-e.Largest, usable)+min(e.Largest, usable), min(e.Largest, usable)
-	at := place(p.net, r.site)
-	for m, f := range p.members {
-		c.values[m] = int64(f.atSite.AtSite(p.net, r.site, counts)) + e.Servers*f.perServer[at] + min(e.Servers, 1)*f.perSite[at]
+	for m, f := range p.Members {
+		c.values[m] = f.OfServers(p.Net, r.site, counts)
 	}
 	return c
 }
@@ -43,30 +44,30 @@ const (
 	copiesCell           // what the servers add to stage 0, where that is checked
 )
 
-// configurations lists the undominated ways to fill a room. It adds one type at a time, as a pass adds children.
-func (w *worker) configurations(p *pass, r *room) (list []configuration) {
-	net, kinds := p.net, []transition.Resource{{Stage: 1}, {Stage: 1}, {Stage: 0}}
+// configurations lists the undominated ways to equip the sites of a class. It adds one type at a time, as a pass adds children.
+func (w *worker) configurations(p *pass, r *class) (list []configuration) {
+	net, kinds := p.Net, []transition.Resource{{Stage: 1}, {Stage: 1}, {Stage: 0}}
 	if net.Failover {
 		kinds[survivingCell].Kind = transition.Worst
 	}
-	values := make([]siteValue, len(p.members))
-	for m, f := range p.members {
-		values[m] = newSiteValue(f.atSite, net, r.site)
+	values := make([]objective.SiteValue, len(p.Members))
+	for m, f := range p.Members {
+		values[m] = objective.NewSiteValue(f.AtSite, net, r.site)
 	}
-	o, all := newOrder(len(kinds), p.order.rules, make([][]int64, len(values))), nothing(len(kinds)+len(values))
+	o, all := label.NewOrder(len(kinds), p.order.Rules), label.Alone(make([]int64, len(kinds)+len(values)))
 	for k, most := range net.Max[r.site] {
 		if most == 0 {
 			continue
 		}
-		counts := w.undominated(o, w.counts(p, r, k, values)).sealed(origin{})
-		f := w.newFrame(o, kinds)
-		f.floor[capacityCell], f.floor[survivingCell], f.floor[copiesCell] = -r.clients, -r.clients, -r.copies
-		all = w.combine(all, counts, f).sealed(origin{left: all, right: counts, slot: k})
+		counts := w.Undominated(o, w.counts(p, r, k, values)).Sealed(label.Origin{})
+		f := w.NewExtension(o, kinds)
+		f.Floor[capacityCell], f.Floor[survivingCell], f.Floor[copiesCell] = -r.clients, -r.clients, -r.copies
+		all = w.Combine(all, counts, f).Sealed(label.Origin{Left: all, Right: counts, Slot: k})
 	}
-	counts := network.Grid(all.len()+1, len(net.ServerTypes))
-	for i := range all.len() {
-		for s, at := all, int32(i); s.left != nil; s, at = s.left, s.pairs[at].left {
-			counts[i][s.slot] = int64(s.right.pairs[s.pairs[at].right].right)
+	counts := network.Grid(all.Len()+1, len(net.ServerTypes))
+	for i := range all.Len() {
+		for s, at := all, int32(i); s.Left != nil; s, at = s.Left, s.Pairs[at].Left {
+			counts[i][s.Slot] = int64(s.Right.Pairs[s.Pairs[at].Right].Right)
 		}
 		if network.Total(counts[i]) > 0 {
 			list = append(list, p.newConfiguration(r, counts[i]))
@@ -74,7 +75,7 @@ func (w *worker) configurations(p *pass, r *room) (list []configuration) {
 	}
 	// Nothing dominates the empty site, which pays no fixed part and lets clients pass.
 	if network.Total(net.Min[r.site]) == 0 {
-		list = slices.Insert(list, 0, p.newConfiguration(r, counts[all.len()]))
+		list = slices.Insert(list, 0, p.newConfiguration(r, counts[all.Len()]))
 	}
 	return list
 }
@@ -83,10 +84,10 @@ func (w *worker) configurations(p *pass, r *room) (list []configuration) {
 const bytesPerCountCell = 64
 
 // counts lists the numbers of one type that are worth having. Each label's pair holds its number.
-func (w *worker) counts(p *pass, r *room, k int, values []siteValue) *set {
-	net, at, width := p.net, place(p.net, r.site), copiesCell+1+len(values)
+func (w *worker) counts(p *pass, r *class, k int, values []objective.SiteValue) *label.Set {
+	net, at, width := p.Net, objective.Place(p.Net, r.site), copiesCell+1+len(values)
 	capacity, least, most := net.ServerTypes[k].Capacity, net.Min[r.site][k], net.Max[r.site][k]
-	value := func(m int, count int64) int64 { return values[m].ofType(k, count) + count*p.members[m].perServer[at] }
+	value := func(m int, count int64) int64 { return values[m].OfType(k, count) + count*p.Members[m].PerServer[at] }
 	// One more stands by under failover, and a server spends one connection on its own copy.
 	enough := max(least, net.Existing(r.site, k), (r.clients-1)/capacity+1+flag(net.Failover), r.copies/max(capacity-1, 1)+1)
 	worthMore := false
@@ -96,22 +97,22 @@ func (w *worker) counts(p *pass, r *room, k int, values []siteValue) *set {
 	if !worthMore {
 		most = min(most, enough)
 	}
-	w.picked.empty(width, 0)
-	if !w.pool.affords((most - least + 1) * int64(width) * bytesPerCountCell) {
-		return &w.picked
+	labels := w.Draft(width)
+	if !w.Affords((most - least + 1) * int64(width) * bytesPerCountCell) {
+		return labels
 	}
-	copies := flag(slices.Contains(p.stages, 0))
-	if p.model.Absorbs(r.site, 0, transition.Equipment{Servers: 1}) {
+	copies := flag(slices.Contains(p.Stages, 0))
+	if p.Model.Absorbs(r.site, 0, transition.Equipment{Servers: 1}) {
 		copies *= 1 - capacity
 	}
 	for count := least; count <= most; count++ {
-		label := w.picked.grow(pair{right: int32(count)})
-		label[capacityCell] = max(-count*capacity, -r.clients)
-		label[survivingCell] = max(-max(count-1, 0)*capacity, -r.clients) * flag(net.Failover)
-		label[copiesCell] = max(count*copies, -r.copies)
+		cells := labels.Grow(label.Pair{Right: int32(count)})
+		cells[capacityCell] = max(-count*capacity, -r.clients)
+		cells[survivingCell] = max(-max(count-1, 0)*capacity, -r.clients) * flag(net.Failover)
+		cells[copiesCell] = max(count*copies, -r.copies)
 		for m := range values {
-			label[copiesCell+1+m] = value(m, count)
+			cells[copiesCell+1+m] = value(m, count)
 		}
 	}
-	return &w.picked
+	return labels
 }

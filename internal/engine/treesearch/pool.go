@@ -3,23 +3,16 @@ package treesearch
 import (
 	"sync"
 	"sync/atomic"
+
+	"pslp/internal/engine/treesearch/label"
 )
 
-// worker is one thread's scratch memory.
+// worker is one thread's part in a search.
 type worker struct {
-	pool     *pool
-	filter   filter
-	combiner combiner
-	frame    frame
-	uplink   uplink
-	picked   set
-	rests    set
-	limits   []int64
-	arena    arena
-	// work counts pairs of labels tried, or as much other work. The worker polls when it passes nextPoll.
-	work, nextPoll int64
-	// newBytes and newLabels are not in the pool's counts yet.
-	newBytes, newLabels int64
+	*label.Workspace
+	limits []int64
+	// newBytes, like the meter's labels, is not in the pool's count yet.
+	newBytes int64
 }
 
 // pool is the workers of one search, and what ends them.
@@ -30,28 +23,18 @@ type pool struct {
 	halt atomic.Int32
 	// bytes is what the sets that are kept take, and labels the number made, as of each worker's last poll.
 	bytes, labels atomic.Int64
-	// quota is the work after which the first worker halts all with overrun.
-	quota int64
+	// While the first worker works alone, quota is the work after which it halts with overrun, and reported what OnWork knows of.
+	quota, reported int64
 }
 
-// About a millisecond of work lies between two polls.
-const workPerPoll = 1 << 17
-
 func newPool(options Options) *pool {
-	p := &pool{options: options, quota: highest}
+	p := &pool{options: options}
 	for range max(options.Threads, 1) {
-		w := &worker{pool: p, nextPoll: workPerPoll}
-		w.filter.kept.arena, w.picked.arena, w.rests.arena = &w.arena, &w.arena, &w.arena
+		w := &worker{}
+		w.Workspace = label.NewWorkspace(func() bool { return p.poll(w) }, p.fits)
 		p.workers = append(p.workers, w)
 	}
 	return p
-}
-
-// freshArenas lets go of the blocks in use. Each refers to older sets, which would otherwise be kept for good.
-func (p *pool) freshArenas() {
-	for _, w := range p.workers {
-		w.arena = arena{}
-	}
 }
 
 // first is the worker of the caller's goroutine.
@@ -61,48 +44,49 @@ func (p *pool) halted() bool { return p.halt.Load() != 0 }
 
 func (p *pool) end(status Status) { p.halt.CompareAndSwap(0, int32(status)) }
 
-// spend counts work, and says whether to go on. Whatever is worked out after a halt is incomplete.
-func (w *worker) spend(work int) bool {
-	w.work += int64(work)
-	return w.work < w.nextPoll || w.poll()
-}
-
-func (w *worker) poll() bool {
-	p := w.pool
+func (p *pool) poll(w *worker) bool {
 	p.bytes.Add(w.newBytes)
-	p.labels.Add(w.newLabels)
-	w.newBytes, w.newLabels = 0, 0
+	p.labels.Add(w.Made)
+	w.newBytes, w.Made = 0, 0
 	if p.options.Stop != nil && p.options.Stop() {
 		p.end(Stopped)
 	}
-	if w == p.first() && w.work > p.quota {
-		p.end(overrun)
+	if w == p.first() && p.quota > 0 {
+		if w.Work > p.quota {
+			p.end(overrun)
+		}
+		p.report(w.Work - p.reported)
+		p.reported = w.Work
 	}
 	// Scratch memory is copied as it grows.
-	if !p.affords(2 * (w.filter.batch.bytes() + w.filter.kept.bytes()) * int64(len(p.workers))) {
-		return false
-	}
-	w.nextPoll = w.work + workPerPoll
-	if w == p.first() && p.options.OnProgress != nil {
+	goOn := p.fits(2 * w.ScratchBytes() * int64(len(p.workers)))
+	if goOn && w == p.first() && p.options.OnProgress != nil {
 		p.options.OnProgress()
 	}
-	return true
+	return goOn
 }
 
-// rationed runs a task that may take so much of the first worker's work, and says whether that was enough.
-func (p *pool) rationed(work int64, task func()) bool {
-	p.first().work, p.first().nextPoll, p.quota = 0, workPerPoll, work
-	task()
-	p.quota = highest
-	return !p.halt.CompareAndSwap(int32(overrun), 0)
+func (p *pool) report(work int64) {
+	if p.options.OnWork != nil && !p.halted() && !p.options.OnWork(work) {
+		p.end(Stopped)
+	}
 }
 
-// affords says whether the search goes on with so many more bytes in use, and ends it if they pass the limit.
-func (p *pool) affords(bytes int64) bool {
+// fits says whether the search goes on with so many more bytes in use, and ends it if they pass the limit.
+func (p *pool) fits(bytes int64) bool {
 	if p.options.MemoryLimit > 0 && p.bytes.Load()+bytes > p.options.MemoryLimit {
 		p.end(OutOfMemory)
 	}
 	return !p.halted()
+}
+
+// rationed runs a task that may take so much of the first worker's work, and says whether that was enough.
+func (p *pool) rationed(work int64, task func()) bool {
+	p.first().Restart()
+	p.quota, p.reported = work, 0
+	task()
+	p.quota = 0
+	return !p.halt.CompareAndSwap(int32(overrun), 0)
 }
 
 // each runs independent tasks on all workers.

@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"pslp/internal/engine/assign"
+	"pslp/internal/engine/treesearch/bound"
+	"pslp/internal/engine/treesearch/label"
 	"pslp/internal/problem/criteria"
 	"pslp/internal/problem/network"
 	"pslp/internal/problem/plan"
@@ -19,6 +21,7 @@ type Options struct {
 	// Front keeps every trade-off between the levels, so that constraints may come and go.
 	Front bool
 	// Margin says that no constraint will let the first level pass its optimum by more than its slack, which is no percentage.
+	// A label that is better on it by more than that then dominates outright; package tradeoff says why that is enough.
 	Margin bool
 	// Longest is the most that Restart may allow the stages; nil where it is not called.
 	Longest transition.Schedule
@@ -26,6 +29,9 @@ type Options struct {
 	Stop func() bool
 	// OnProgress is called as often, on the caller's goroutine; nil for never.
 	OnProgress func()
+	// OnWork is told there of the work done, some 130 million to a second, and says whether to go on; nil for always.
+	// It is called at the same points of the search on any machine and with any threads.
+	OnWork func(work int64) bool
 }
 
 // Status is how a step ended.
@@ -52,18 +58,26 @@ type Search struct {
 	times    Times
 	// configurations is kept from pass to pass, by the numbers of members and stages.
 	configurations map[[2]int][][]configuration
-	rough, short   bool
+	short          bool
 	hubWork        int64
 
 	pass *pass
 	// first is what proved the first step, until the backward pass turns it into completion bounds.
-	first       *deepening
+	first       *bound.Deepening
 	completions *completions
-	proofs      []*proof
+	proofs      []*bound.Proof
 	narrowing   *Narrowing
-	// best breaks no limit. bound is the open step's, and ranked is what the earlier ranks of its leximax add to both.
-	best          *found
+	// bound is the open step's, and ranked is what the earlier ranks of its leximax add to its values.
 	bound, ranked int64
+	// best breaks no limit.
+	best  found
+	plans int
+}
+
+// found is a plan with its value on each member of the pass that found it. The zero value is none.
+type found struct {
+	network.Placement
+	values []int64
 }
 
 // Hubs are quick where their duals give a close bound, and lists where they do not. Which holds is found by trial:
@@ -75,20 +89,16 @@ const (
 
 // New prepares a search of the leading steps that it can prove, which may be none.
 func New(net *network.Network, levels []criteria.Level, steps []criteria.Step, options Options) *Search {
-	s := &Search{problem: newProblem(net, levels, steps, options), pool: newPool(options), bound: lowest, hubWork: firstHubWork}
+	s := &Search{problem: newProblem(net, levels, steps, options), pool: newPool(options), bound: label.Lowest, hubWork: firstHubWork}
 	if options.Margin { // a hub's duals say little about a plan that is not the best at any prices
 		s.hubWork *= hubWorkGrowth
 	}
 	if s.Steps() > 0 {
 		s.tree = newTree(s.problem)
-		s.prepare(false)
+		s.tracking, s.configurations = newTracking(s.problem, s.tree), map[[2]int][][]configuration{}
+		s.walk = transition.NewWalk(transition.Whole(net, options.Longest != nil))
 	}
 	return s
-}
-
-func (s *Search) prepare(allGroups bool) {
-	s.tracking, s.configurations = newTracking(s.problem, s.tree, allGroups), map[[2]int][][]configuration{}
-	s.walk = transition.NewWalk(transition.Whole(s.problem.net, s.problem.longest != nil))
 }
 
 // Steps is the number of leading steps that the search can prove.
@@ -99,23 +109,21 @@ func (s *Search) Labels() int64 { return s.pool.labels.Load() }
 
 // Bound is a value that no plan beats on the latest step, or -Inf. It is the optimum once the step is proven.
 func (s *Search) Bound() float64 {
-	if s.bound == lowest {
+	if s.bound == label.Lowest {
 		return math.Inf(-1)
 	}
 	return float64(s.bound - s.ranked)
 }
 
-// Best returns the servers of the best plan so far, or nil. A better plan comes in another table.
-func (s *Search) Best() [][]int64 {
-	if s.best == nil {
-		return nil
-	}
-	return s.best.servers
-}
+// Best returns the best plan so far. Its Servers are nil until there is one.
+func (s *Search) Best() network.Placement { return s.best.Placement }
 
-// Assign completes some servers with the assignment that is best for all the search's levels at once.
-func (s *Search) Assign(servers [][]int64) *plan.Solution {
-	return assign.Best(s.problem.net, servers, s.problem.wants, s.pool.options.Threads)
+// Plans counts the plans that have been the best.
+func (s *Search) Plans() int { return s.plans }
+
+// Assign completes a placement with the assignment that is best for all the search's levels at once.
+func (s *Search) Assign(placement network.Placement) *plan.Solution {
+	return assign.Best(s.problem.Net, placement.Servers, s.problem.Wants, s.pool.options.Threads)
 }
 
 // Release frees the labels of a search that takes no more steps.
@@ -125,127 +133,26 @@ func (s *Search) Release() { s.pass, s.first, s.proofs, s.pool.workers = nil, ni
 // where a deepening does: each point would take as long.
 func (s *Search) KeepListsShort(short bool) { s.short = short }
 
-// Minimise proves the optimum of one level among the plans that keep to the constraints. Calls follow the steps, with
-// the constraints that they leave; only in a front may they come in any order after the first.
-func (s *Search) Minimise(level int, constraints []Constraint) Status {
-	g, tightest := s.problem.goals[level], s.problem.tightest(constraints)
-	s.bound, s.ranked = lowest, s.problem.earlierRanks(level, constraints)
-	s.passBackward(tightest)
-	for !s.pool.halted() {
-		if s.pass == nil {
-			s.passForward()
-			continue
-		}
-		d := s.newDeepening(g, tightest)
-		switch ended := s.pool.rationed(s.pass.deepeningWork(), d.run); {
-		case !ended && s.pass.short && s.problem.front:
-			s.pool.end(TooWide)
-		case !ended:
-			s.hubWork, s.pass = s.hubWork*hubWorkGrowth, nil
-		case s.pool.halted():
-		case d.best == nil:
-			return Infeasible
-		case d.best == s.best:
-			s.conclude(d)
-			return Optimal
-		default:
-			s.walk.Run(d.best.servers, s.times.Most)
-			s.tracking.follow(s.tree, s.walk.Overloads)
-			s.pass = nil
-		}
-	}
-	if s.pool.halt.CompareAndSwap(int32(TooWide), 0) {
-		s.pass = nil
-		return TooWide
-	}
-	return Status(s.pool.halt.Load())
+// Times is what a search takes the stages' times to be. Most limits the links, and the terms time count Least.
+// So its optimum is a bound for all plans whose times lie between the two.
+type Times struct{ Least, Most transition.Schedule }
+
+// Restart goes back to the first step, with other times. They must lie within the options' Longest.
+func (s *Search) Restart(times Times) {
+	s.times, s.bound = times, label.Lowest
+	s.pass, s.first, s.completions, s.proofs, s.best = nil, nil, nil, nil, found{}
 }
 
-func (s *Search) conclude(d *deepening) {
-	if len(s.proofs) == 0 && s.problem.firstAlone() && (len(s.pass.members) < len(s.problem.members) || s.problem.refusal != nil) {
-		s.first = d
+// ValueAt is the best plan's value on a level of the latest step or its constraints, if the stages last so long.
+func (s *Search) ValueAt(level int, times transition.Schedule) int64 {
+	values := slices.Clone(s.best.values)
+	for m := range values {
+		f := s.problem.members[m]
+		values[m] += f.OfTimes(times) - f.OfTimes(s.times.Least)
 	}
-	// A front's constraints come and go, so only its first proof and its latest stay of use.
-	if s.problem.front && len(s.proofs) > 1 {
-		s.proofs = s.proofs[:1]
+	value := s.problem.goals[level].Value(values)
+	if s.problem.levels[level].Rank > 0 {
+		value -= s.problem.goals[level-1].Value(values)
 	}
-	s.proofs = append(s.proofs, d.root.proof())
-}
-
-// passBackward ends the first step's own pass, if it had one.
-func (s *Search) passBackward(constraints []constraint) {
-	if s.first == nil || s.pool.halted() {
-		return
-	}
-	target, step, handsOver := s.first.upper, s.problem.steps[0], s.problem.refusal != nil
-	level := &s.problem.levels[step.Level]
-	if at := constraintOn(s.problem.goals[step.Level], constraints); at >= 0 && !s.problem.front {
-		target = constraints[at].most
-	} else if !step.Final || s.problem.front {
-		target = int64(min(level.Allowed(float64(target)), largestSize))
-	}
-	s.completions = newCompletions(s.first.root, target, target > s.first.upper, handsOver)
-	if handsOver && !s.pool.halted() {
-		s.narrowing = s.completions.narrow(s.first.root, target, level)
-	}
-	s.first, s.pass = nil, nil
-}
-
-func (s *Search) passForward() {
-	problem, rules := s.problem, s.problem.rules
-	if len(s.proofs) == 0 && (s.rough || problem.firstAlone()) {
-		rules = rules[:problem.firstRules]
-	}
-	members := membersOf(rules)
-	p := &pass{
-		layout: newLayout(problem, problem.members[:members], s.tracking.stages, s.tree.servers), tree: s.tree, pool: s.pool,
-		nodes: make([]node, len(s.tree.shapes)), completions: s.completions, rough: s.rough, short: s.short && members > 1, hubWork: s.hubWork,
-	}
-	if len(s.proofs) == 0 && !s.rough {
-		size := math.Ceil(problem.members[0].size)
-		p.headroom = int64(min(problem.levels[problem.steps[0].Level].Allowed(size)-size, largestSize))
-	}
-	kind := [2]int{members, len(p.stages)}
-	p.order, p.times, p.configurations = newOrder(p.residuals(), rules, p.perLoss), s.times, s.configurations[kind]
-	s.pass = p
-	s.pool.bytes.Store(0)
-	s.pool.freshArenas()
-	s.tracking.mark(p)
-	p.run()
-	if !s.pool.halted() {
-		s.configurations[kind] = p.configurations
-	}
-}
-
-func (s *Search) newDeepening(g *goal, constraints []constraint) *deepening {
-	p, beyond := s.pass, (int64(g.size*(1+1e-9))/g.granularity+1)*g.granularity
-	d, others := &deepening{lower: max(s.bound, -beyond), upper: beyond}, constraints
-	// A constraint on the goal itself only says where to give up.
-	if at := constraintOn(g, constraints); at >= 0 {
-		d.upper, others = min(beyond, constraints[at].most+g.granularity), slices.Delete(slices.Clone(constraints), at, at+1)
-	}
-	d.root = p.nodes[p.tree.root().id].hub.rootLagrangian(g, others)
-	// Later rules only tell apart labels that are equally good for this step.
-	last := 0
-	for at, r := range p.order.rules {
-		if r.members == g.members || slices.ContainsFunc(constraints, func(c constraint) bool { return c.goal.members == r.members }) {
-			last = at
-		}
-	}
-	d.order = newOrder(p.residuals(), p.order.rules[:last+1], p.perLoss)
-	for _, earlier := range s.proofs {
-		if duals := earlier.under(constraints, &p.layout); duals != nil {
-			d.earlier = append(d.earlier, duals)
-		}
-	}
-	if s.best != nil && len(s.best.values) == len(p.members) && keepsTo(constraints, s.best.values) {
-		d.best, d.upper = s.best, g.value(s.best.values)
-	}
-	d.onBound = func(bound int64) { s.bound = bound }
-	d.onFound = func(f *found) {
-		if s.walk.Run(f.servers, s.times.Most) {
-			s.best = f
-		}
-	}
-	return d
+	return value
 }

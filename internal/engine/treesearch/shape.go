@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"pslp/internal/engine/assign"
+	"pslp/internal/engine/objective"
 	"pslp/internal/problem/network"
 	"pslp/internal/problem/transition"
 )
@@ -15,7 +16,7 @@ type shape struct {
 	id int
 	// site is one that has this shape.
 	site     int
-	room     *room
+	class    *class
 	children []*shape // the small ones first, and equal ones together
 	// connections is the link's limit, cut to what the subtree could use; the root's is 0. See transition.Leads for lead.
 	connections, lead int64
@@ -31,7 +32,7 @@ type tree struct {
 	// children lists each site's children in the order of its shape's.
 	children [][]int
 	byHeight [][]*shape
-	rooms    []*room
+	classes  []*class
 	// servers is the most that the network can hold.
 	servers int64
 }
@@ -44,9 +45,8 @@ type treeBuilder struct {
 	problem *problem
 	wanted  assign.Want
 	// priced numbers the places by their prices.
-	priced                    []int
-	key                       key
-	shapeNumbers, roomNumbers numbering
+	priced                     []int
+	shapeNumbers, classNumbers objective.Numbering
 	// By site: the most servers in its subtree, and the most that its children can ask of it in each stage.
 	serversBelow []int64
 	arriving     [][]int64
@@ -55,13 +55,12 @@ type treeBuilder struct {
 }
 
 func newTree(p *problem) *tree {
-	net := p.net
+	net := p.Net
 	b := &treeBuilder{
 		tree: tree{of: make([]*shape, net.Size()), children: make([][]int, net.Size())}, problem: p,
-		shapeNumbers: make(numbering, min(net.Size(), 1<<16)/8), roomNumbers: numbering{},
 		serversBelow: make([]int64, net.Size()), arriving: net.Table(net.Stages()), leads: transition.Leads(net), cutAbove: make([]bool, net.Size()),
 	}
-	for _, want := range p.wants {
+	for _, want := range p.Wants {
 		b.wanted |= want
 	}
 	b.findEqualPlaces()
@@ -83,28 +82,27 @@ func newTree(p *problem) *tree {
 }
 
 func (b *treeBuilder) findEqualPlaces() {
-	numbers := numbering{}
-	for at := range 2 * (b.problem.net.Depth + 1) {
-		b.key = b.key[:0]
+	numbers := objective.Numbering{}
+	for at := range 2 * (b.problem.Net.Depth + 1) {
 		for _, f := range b.problem.members {
-			b.key = b.key.with(f.perServer[at], f.perSite[at]).with(f.local[at]...)
-			for _, term := range f.atSite {
-				b.key = b.key.with(flag(term.Level.Has(at/2) && term.Reliable.Has(at%2)))
+			numbers.Add(f.PerServer[at], f.PerSite[at]).Add(f.Local[at]...)
+			for _, term := range f.AtSite {
+				numbers.Add(flag(term.Level.Has(at/2) && term.Reliable.Has(at%2)))
 			}
 		}
-		number, _ := numbers.of(b.key)
+		number, _ := numbers.Next()
 		b.priced = append(b.priced, number)
 	}
 }
 
 func (b *treeBuilder) cuts(i int) bool {
-	net := b.problem.net
+	net := b.problem.Net
 	return i != net.Root && (b.wanted&assign.ReliablePaths != 0 && !net.Facilities[i].Reliable ||
 		b.wanted&assign.MostBandwidth != 0 && net.LinkBandwidth(i)/net.MaxBandwidth < slices.Max(net.Below[i]))
 }
 
 func (b *treeBuilder) add(i int) {
-	net, children := b.problem.net, b.children[i]
+	net, children := b.problem.Net, b.children[i]
 	slices.SortFunc(children, func(x, y int) int {
 		if first, second := b.of[x], b.of[y]; first != second {
 			return cmp.Or(first.sites-second.sites, first.id-second.id)
@@ -112,23 +110,23 @@ func (b *treeBuilder) add(i int) {
 		return x - y
 	})
 	b.serversBelow[i] += network.Total(net.Max[i])
-	s := shape{site: i, room: b.roomOf(i), cuts: b.cuts(i), cutAbove: b.cutAbove[i], sites: 1}
+	s := shape{site: i, class: b.classOf(i), cuts: b.cuts(i), cutAbove: b.cutAbove[i], sites: 1}
 	if i != net.Root {
 		s.connections = min(net.LinkConnections(i), max(slices.Max(net.Below[i]), b.serversBelow[i]))
 		b.passUp(i)
 	}
-	b.key = b.key[:0].with(int64(s.room.id), s.connections, flag(s.cutAbove)+2*flag(s.cuts)).with(net.Demand[i]...)
+	key := b.shapeNumbers.Add(int64(s.class.id), s.connections, flag(s.cutAbove)+2*flag(s.cuts)).Add(net.Demand[i]...)
 	if s.cuts {
-		b.key = b.key.with(flag(b.wanted&assign.ReliablePaths != 0 && !net.Facilities[i].Reliable), flag(b.wanted&assign.MostBandwidth != 0)*net.LinkBandwidth(i))
+		key.Add(flag(b.wanted&assign.ReliablePaths != 0 && !net.Facilities[i].Reliable), flag(b.wanted&assign.MostBandwidth != 0)*net.LinkBandwidth(i))
 	}
 	if b.problem.longest != nil {
 		s.lead = b.leads[i]
-		b.key = b.key.with(s.lead, net.LinkBandwidth(i))
+		key.Add(s.lead, net.LinkBandwidth(i))
 	}
 	for _, child := range children {
-		b.key = b.key.with(int64(b.of[child].id))
+		key.Add(int64(b.of[child].id))
 	}
-	id, isNew := b.shapeNumbers.of(b.key)
+	id, isNew := key.Next()
 	if isNew {
 		b.keep(s, children)
 	}
@@ -138,7 +136,7 @@ func (b *treeBuilder) add(i int) {
 
 // passUp tells a site's parent the most that can cross the link.
 func (b *treeBuilder) passUp(i int) {
-	net, longest := b.problem.net, b.problem.longest
+	net, longest := b.problem.Net, b.problem.longest
 	b.serversBelow[net.Parent[i]] += b.serversBelow[i]
 	for stage, most := range b.arriving[i] {
 		if stage == 0 {
@@ -163,8 +161,8 @@ func (b *treeBuilder) keep(s shape, children []int) {
 	b.shapes = append(b.shapes, &s)
 }
 
-func (b *treeBuilder) roomOf(i int) *room {
-	net, r := b.problem.net, room{id: len(b.rooms), site: i, clients: 1}
+func (b *treeBuilder) classOf(i int) *class {
+	net, r := b.problem.Net, class{id: len(b.classes), site: i, clients: 1}
 	for g, own := range net.Demand[i] {
 		r.clients = max(r.clients, own+b.arriving[i][g+1])
 	}
@@ -172,16 +170,16 @@ func (b *treeBuilder) roomOf(i int) *room {
 		r.copies = b.arriving[i][0]
 	}
 	if i != net.Root {
-		// Rounding up lets more sites share a room.
+		// Rounding up lets more sites share a class.
 		capacity := max(net.Capacity(net.Max[i]), 1)
 		r.clients, r.copies = min(capacity, 1<<bits.Len64(uint64(r.clients))), min(capacity, 1<<bits.Len64(uint64(r.copies))-1)
 	}
-	b.key = b.key[:0].with(int64(b.problem.stocks[i]), int64(b.priced[place(net, i)]), r.clients, r.copies, flag(i == net.Root))
-	id, isNew := b.roomNumbers.of(b.key)
+	b.classNumbers.Add(int64(b.problem.Catalogues[i]), int64(b.priced[objective.Place(net, i)]), r.clients, r.copies, flag(i == net.Root))
+	id, isNew := b.classNumbers.Next()
 	if isNew {
-		b.rooms = append(b.rooms, new(r))
+		b.classes = append(b.classes, new(r))
 	}
-	return b.rooms[id]
+	return b.classes[id]
 }
 
 func flag(set bool) int64 {

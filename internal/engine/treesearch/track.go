@@ -3,15 +3,10 @@ package treesearch
 import (
 	"slices"
 
+	"pslp/internal/engine/objective"
+	"pslp/internal/engine/treesearch/label"
 	"pslp/internal/problem/transition"
 )
-
-// stageSet has a bit per stage.
-type stageSet uint64
-
-func (s stageSet) has(stage int) bool { return s>>stage&1 != 0 }
-
-func (s stageSet) with(stage int) stageSet { return s | 1<<stage }
 
 // tracking says which stages the search checks in which subtrees. Every residual multiplies the labels, and few
 // limits bind, so a stage is left out of a subtree until a plan breaks a limit there.
@@ -19,22 +14,22 @@ type tracking struct {
 	// stages lists all that labels have cells for; it only grows.
 	stages []int
 	// What a shape tracks, all below it do.
-	byShape []stageSet
+	byShape []label.StageSet
 }
 
 // Up to this many groups cost little, and are tracked everywhere from the start.
 const cheapGroups = 2
 
-func newTracking(p *problem, t *tree, allGroups bool) tracking {
-	tracking, root := tracking{byShape: make([]stageSet, len(t.shapes))}, t.root().id
-	for stage := 1; stage < p.net.Stages(); stage++ {
+func newTracking(p *problem, t *tree) tracking {
+	tracking, root := tracking{byShape: make([]label.StageSet, len(t.shapes))}, t.root().id
+	for stage := 1; stage < p.Net.Stages(); stage++ {
 		tracking.stages = append(tracking.stages, stage)
-		if allGroups || len(p.net.Groups) <= cheapGroups {
-			tracking.byShape[root] = tracking.byShape[root].with(stage)
+		if len(p.Net.Groups) <= cheapGroups {
+			tracking.byShape[root] = tracking.byShape[root].With(stage)
 		}
 	}
 	// With cells for stage 0, a site gets no option that its own copies rule out.
-	if p.longest != nil || slices.ContainsFunc(p.members, func(f *coefficients) bool { return f.countsFlow(0) }) {
+	if p.longest != nil || slices.ContainsFunc(p.members, func(f *objective.Coefficients) bool { return f.CountsFlow(0) }) {
 		tracking.stages = append(tracking.stages, 0)
 	}
 	tracking.passDown(t)
@@ -49,13 +44,16 @@ func (t *tracking) passDown(tree *tree) {
 	}
 }
 
-// mark sets the stages that each shape of a pass tracks, and that its parents want of it.
+// mark gives each shape of a pass its site, with the stages that it tracks and that its parents want of it.
 func (t *tracking) mark(p *pass) {
 	for _, s := range slices.Backward(p.tree.shapes) {
 		n := &p.nodes[s.id]
-		n.tracked = p.counted | t.byShape[s.id]
+		n.Site = label.Site{
+			Layout: p.Layout, Index: s.site, Tracked: p.Counted | t.byShape[s.id], Wanted: n.Wanted,
+			Cuts: s.cuts, CutAbove: s.cutAbove, Within: p.completions.at(s, len(s.children)),
+		}
 		for _, child := range s.children {
-			p.nodes[child.id].wanted |= n.tracked
+			p.nodes[child.id].Wanted |= n.Tracked
 		}
 	}
 }
@@ -68,7 +66,7 @@ func (t *tracking) follow(tree *tree, broken []transition.Overload) {
 			continue
 		}
 		id := tree.of[o.Site].id
-		t.byShape[id] = t.byShape[id].with(o.Stage)
+		t.byShape[id] = t.byShape[id].With(o.Stage)
 		if !slices.Contains(t.stages, o.Stage) {
 			t.stages = append(t.stages, o.Stage)
 		}
