@@ -18,8 +18,6 @@ func (f *frontSearch) searchTree() {
 	if l.Steps() < len(r.steps) {
 		return
 	}
-	// No single plan stands for a front, so none is sought while it waits.
-	l.roughened = true
 	next := func(l *lead) bool {
 		r.follow(l, len(r.steps))
 		if f.Complete, f.Stopped = r.infeasible, r.stopped; !r.proven() {
@@ -32,7 +30,7 @@ func (f *frontSearch) searchTree() {
 	if search, plain := l.treeEngine.(*treesearch.Search); plain && f.first.Limit == nil && tradeoff.Suits(levels) {
 		// The first point needs none of the trade-offs, so it comes from a quicker search.
 		alone := f.newLead(f.crit.Levels, r.steps, false, current)
-		if alone.roughened = true; !next(alone) {
+		if !next(alone) {
 			return
 		}
 		search.KeepListsShort(!f.crit.Counts(criteria.Bandw))

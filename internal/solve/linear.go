@@ -26,7 +26,11 @@ func Linear(ctx context.Context, problem *linear.Problem, options Options) (line
 			j.OnProgress(Progress{Seconds: j.seconds(), Engine: j.Engine, Levels: 1, Best: known(p.Best), Bound: known(p.Bound), Nodes: p.Nodes})
 		}
 	}}
-	result := j.callSolver(j.Engine, problem, progress)
+	first := progress
+	if j.Engine == LPSolve {
+		first.NodeLimit = mostLPSolveNodes
+	}
+	result := j.callSolver(j.Engine, problem, first)
 	if j.Engine != LPSolve || result.Status == linear.Failed {
 		return result, nil
 	}

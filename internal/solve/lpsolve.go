@@ -16,8 +16,8 @@ const (
 	partNodes               = 500
 	// The whole network first gets this many nodes, and then this many times more after each pass over its parts.
 	firstNodes, nodeGrowth = 2000, 8
-	// lastNodes ends lp_solve's part in a step.
-	lastNodes = 50_000
+	// mostLPSolveNodes ends lp_solve's part in a step, or in a program, counted over all its searches.
+	mostLPSolveNodes = 50_000
 )
 
 // confirmSteps lets lp_solve work on each step, and takes only its plans: it errs too often for its word to be a
@@ -26,7 +26,7 @@ func (r *run) confirmSteps(l *lead) {
 	for r.going() {
 		step, goal := len(r.optima), r.goal()
 		r.raiseBound(goal, formulation.Floor(r.net, &r.crit.Levels[goal]))
-		result := r.askLPSolve()
+		result := r.askLPSolve(mostLPSolveNodes)
 		if stop := StopOf(result.Status); stop != plan.EngineFailure {
 			r.stopped = stop
 			return
@@ -49,26 +49,26 @@ func (r *run) confirmSteps(l *lead) {
 	}
 }
 
-// askLPSolve works on the open step. lp_solve finds good plans in small models only, so its searches of a large
-// network take turns with passes that improve the plan a subtree at a time.
-func (r *run) askLPSolve() outcome {
-	request := r.request()
+// askLPSolve works on the open step for at most so many nodes. lp_solve finds good plans in small models only, so its
+// searches of a large network take turns with passes that improve the plan a subtree at a time.
+func (r *run) askLPSolve(most int64) outcome {
+	request, end := r.request(), r.nodes+most
 	if r.Model == PaperModel {
 		request.Paper = true
-		return r.solveWhole(LPSolve, request, 0)
+		return r.solveWhole(LPSolve, request, most)
 	}
 	choices := countChoices(r.net, r.net.Preorder)
-	for nodes, size := int64(firstNodes), max(smallestPart, choices/mostParts); 2*size <= choices; nodes, size = nodes*nodeGrowth, 2*size {
+	for nodes, size := int64(firstNodes), max(smallestPart, choices/mostParts); 2*size <= choices && r.nodes+nodes < end; nodes, size = nodes*nodeGrowth, 2*size {
 		if result := r.solveWhole(LPSolve, request, nodes); result.Status != linear.NodeLimit {
 			return result
 		}
 		for _, part := range splitIntoParts(r.net, size) {
-			if r.best != nil && !r.meetsBound() && !r.interrupted() {
+			if r.best != nil && r.nodes+partNodes < end && !r.meetsBound() && !r.interrupted() {
 				r.improveWithin(part)
 			}
 		}
 	}
-	return r.solveWhole(LPSolve, request, lastNodes)
+	return r.solveWhole(LPSolve, request, max(end-r.nodes, 1))
 }
 
 // improveWithin chooses anew the pservers of some subtrees and of the facilities above them, and keeps all others.

@@ -25,6 +25,9 @@ type run struct {
 	best *candidate
 	// lead is what the tree search has found out for the MILP engine; nil for nothing.
 	lead *lead
+	// fallback and turns are nil where the tree search works alone, as on a front.
+	fallback *fallback
+	turns    *turns
 	// earlier is what the run was resumed from.
 	earlier earlierRun
 

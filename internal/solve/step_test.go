@@ -7,9 +7,7 @@ import (
 	"testing"
 	"time"
 
-	"pslp/internal/dev/corpus"
 	"pslp/internal/dev/fixture"
-	"pslp/internal/engine/assign"
 	"pslp/internal/format/instancejson"
 	"pslp/internal/problem/plan"
 )
@@ -92,21 +90,6 @@ func TestPartsCoverTheNetworkInOrder(t *testing.T) {
 			if !slices.Equal(slices.Concat(parts...), net.Preorder) || slices.ContainsFunc(parts, tooLarge) {
 				t.Errorf("%s in parts of %d: %v", name, size, parts)
 			}
-		}
-	}
-}
-
-func TestOnePassOverTheSubtreesMendsAWastefulPlan(t *testing.T) {
-	net := fixture.Named(t, "M-201")
-	for _, engine := range solvers() {
-		r := newJob(t.Context(), net, Options{Engine: engine}).newRun(fixture.Criteria(t, "cost_pserv", net))
-		r.offer(assign.Nearest(net, net.Max))
-		before := r.best.values[0]
-		for _, part := range splitIntoParts(net, smallestPart) {
-			r.improveWithin(part)
-		}
-		if after := corpus.Minimised(r.plan())[0]; before < 5*284 || after > 1.25*284 {
-			t.Errorf("%s takes the cost from %v to %v; the optimum is 284", engine, before, after)
 		}
 	}
 }

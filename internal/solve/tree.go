@@ -4,7 +4,6 @@ import (
 	"errors"
 	"math"
 	"slices"
-	"sync/atomic"
 	"time"
 
 	"pslp/internal/engine/assign"
@@ -17,27 +16,17 @@ import (
 	"pslp/internal/problem/plan"
 )
 
-const (
-	// A search that takes longer than this shows its plans as it goes. A shorter one builds only its last.
-	patience = 150 * time.Millisecond
-	// A run that must stop and has no plan takes at most this long to find a rough one.
-	longestRoughPlan = 300 * time.Millisecond
-	// In a network of fewer facilities, a MILP solver soon finds good plans itself.
-	leastRoughSize = 200
-	// In a large network, proving the first step takes about as long as a rough plan, which has no bound. So a run that
-	// reaches its time limit before that may go on for so long.
-	largeNetwork, longestOvertime = 5000, 250 * time.Millisecond
-)
+// A search that takes longer than this shows its plans as it goes. A shorter one builds only its last.
+const patience = 150 * time.Millisecond
 
 // treeEngine is a treesearch.Search, or one of those around it.
 type treeEngine interface {
 	Steps() int
 	Minimise(level int, constraints []treesearch.Constraint) treesearch.Status
-	Rough(constraints []treesearch.Constraint, stop func() bool) [][]int64
 	Bound() float64
-	Best() [][]int64
+	Best() network.Placement
 	Labels() int64
-	Assign(servers [][]int64) *plan.Solution
+	Assign(network.Placement) *plan.Solution
 	Narrowing() *treesearch.Narrowing
 	Release()
 }
@@ -45,11 +34,9 @@ type treeEngine interface {
 // lead is the tree search's part in a run.
 type lead struct {
 	treeEngine
-	// shown is the pservers that the run was last given, and nextShown when it may be given others.
-	shown     [][]int64
+	// shown is the plan that the run was last given, and nextShown when it may be given another.
+	shown     network.Placement
 	nextShown time.Time
-	roughened bool
-	pastFirst atomic.Bool
 	narrowing *treesearch.Narrowing
 }
 
@@ -63,11 +50,7 @@ func checkTree(net *network.Network, crit *criteria.Criteria) error {
 // newLead prepares a search that reports to whichever run is current.
 func (j *job) newLead(levels []criteria.Level, steps []criteria.Step, front bool, current func() *run) *lead {
 	l, options := &lead{nextShown: time.Now().Add(patience)}, j.treeOptions(front, func() { current().watchTree() })
-	if !front && j.net.Size() >= largeNetwork {
-		options.Stop = func() bool {
-			return j.interrupted() && (j.cancelled() || l.pastFirst.Load() || time.Since(j.deadline) > longestOvertime)
-		}
-	}
+	options.OnWork = func(work int64) bool { return current().takeTurns(work) }
 	switch first := &levels[0]; {
 	case slices.ContainsFunc(levels, func(level criteria.Level) bool { return level.Counts(criteria.Time) }):
 		l.treeEngine = deadline.New(j.net, levels, steps, options)
@@ -87,6 +70,12 @@ func (j *job) treeOptions(front bool, onProgress func()) treesearch.Options {
 // searchTree proves the leading steps that suit the tree search.
 func (r *run) searchTree() {
 	if l := r.newLead(r.crit.Levels, r.steps, false, func() *run { return r }); l.Steps() > 0 {
+		// The branch and cut is the slower by far on bandwidth.
+		if r.Engine == Auto && !r.crit.Counts(criteria.Bandw) {
+			r.turns = &turns{}
+		}
+		r.fallback = r.newFallback()
+		defer r.fallback.release()
 		if r.follow(l, l.Steps()); r.going() {
 			l.narrowing = l.Narrowing()
 		}
@@ -98,9 +87,12 @@ func (r *run) searchTree() {
 func (r *run) follow(l *lead, steps int) {
 	r.lead, r.usedTree = l, true
 	for r.going() && len(r.optima) < steps {
+		open := len(r.optima)
 		status := l.Minimise(r.goal(), r.treeHolds())
+		if !r.going() || len(r.optima) > open {
+			return // the branch and cut has ended the step in its turn
+		}
 		r.nodes = l.Labels()
-		l.pastFirst.Store(true)
 		switch status {
 		case treesearch.Optimal:
 			r.settleFromTree(r.best != nil || len(r.optima) == steps-1)
@@ -145,39 +137,47 @@ func (r *run) settleFromTree(withPlan bool) {
 }
 
 func (r *run) leaveTree(status treesearch.Status) {
-	end := time.Now().Add(longestRoughPlan)
-	r.takeFromTree(func() bool { return time.Now().After(end) })
-	if r.best == nil {
-		r.offerFirstPlans()
+	if r.interrupted() {
+		r.hurry()
+		r.takePlans()
+	} else {
+		r.startAfresh()
+	}
+	if r.best == nil && r.fallback != nil {
+		r.offer(assign.Nearest(r.net, r.net.Max))
 	}
 	if r.stopped = r.interruption(); status == treesearch.OutOfMemory && r.Engine == Tree {
 		r.stopped = plan.MemoryLimit
 	}
 }
 
-// watchTree passes on what a search has found, once it has run for a while.
+// watchTree lets the greedy search have its share of the time, and passes on what is found once the run has lasted a while.
 func (r *run) watchTree() {
+	r.shareTime()
 	start := time.Now()
-	if r.nodes = r.lead.Labels(); (r.OnPlan != nil || r.OnProgress != nil) && start.After(r.lead.nextShown) {
-		r.takeFromTree(r.interrupted)
+	if r.nodes = r.lead.Labels(); r.watched() && start.After(r.lead.nextShown) {
+		r.takePlans()
 		r.lead.nextShown = time.Now().Add(max(reportInterval, workPerReport*time.Since(start)))
 	}
 	r.report()
 }
 
-// takeFromTree takes the search's bound and best plan, or a rough plan where it has none.
-func (r *run) takeFromTree(stop func() bool) {
+func (j *job) watched() bool { return j.OnPlan != nil || j.OnProgress != nil }
+
+// takePlans takes the tree search's bound, and what is new of its plan and the greedy one.
+func (r *run) takePlans() {
 	l := r.lead
 	r.raiseBound(r.goal(), l.Bound())
-	if best := l.Best(); best != nil && (l.shown == nil || &best[0] != &l.shown[0]) {
-		l.shown = best
-		r.offer(l.Assign(best))
+	r.offerNew(l.Best(), &l.shown)
+	if r.fallback != nil && len(r.optima) == 0 {
+		r.offerNew(r.fallback.best, &r.fallback.shown)
 	}
-	if r.best == nil && len(r.optima) == 0 && !l.roughened {
-		if servers := l.Rough(r.treeHolds(), stop); servers != nil {
-			r.offer(l.Assign(servers))
-		}
-		l.roughened = !stop()
+}
+
+func (r *run) offerNew(p network.Placement, shown *network.Placement) {
+	if p.Servers != nil && !slices.EqualFunc(p.Servers, shown.Servers, slices.Equal) {
+		*shown = p
+		r.offer(r.lead.Assign(p))
 	}
 }
 
@@ -190,19 +190,4 @@ func (r *run) narrow(request *formulation.Request) {
 	for _, subtree := range r.lead.narrowing.Subtrees {
 		request.Ranges = append(request.Ranges, formulation.SubtreeRange{Level: r.steps[0].Level, Facility: subtree.Facility, Low: subtree.Low, High: subtree.High})
 	}
-}
-
-// offerFirstPlans gives a MILP solver something to beat: every pserver allowed, and in a large network a rough plan.
-func (r *run) offerFirstPlans() {
-	if r.Model == PaperModel {
-		return
-	}
-	if r.lead == nil && r.net.Size() >= leastRoughSize {
-		if l := r.newLead(r.crit.Levels, r.steps[:1], false, func() *run { return r }); l.Steps() > 0 {
-			if servers := l.Rough(r.treeHolds(), r.interrupted); servers != nil {
-				r.offer(l.Assign(servers))
-			}
-		}
-	}
-	r.offer(assign.Nearest(r.net, r.net.Max))
 }

@@ -60,7 +60,7 @@ func enumerated(net *network.Network, crit *criteria.Criteria) []float64 {
 	s := treesearch.New(net, crit.Levels, crit.Steps(), treesearch.Options{})
 	var plans [][]float64
 	for servers := range fixture.Placements(net) {
-		if solution := s.Assign(servers); plan.Verify(net, solution) == nil {
+		if solution := s.Assign(network.Placement{Servers: servers}); plan.Verify(net, solution) == nil {
 			plans = append(plans, plan.Values(net, crit, solution))
 		}
 	}
@@ -186,7 +186,7 @@ func TestNarrowingKeepsEveryPlanThatMeetsTheFirstHold(t *testing.T) {
 			narrowed++
 		}
 		for servers := range fixture.Placements(net) {
-			if solution := s.Assign(servers); plan.Verify(net, solution) == nil && plan.Values(net, crit, solution)[0] <= most && !keepsTo(net, crit, bounds, servers) {
+			if solution := s.Assign(network.Placement{Servers: servers}); plan.Verify(net, solution) == nil && plan.Values(net, crit, solution)[0] <= most && !keepsTo(net, crit, bounds, servers) {
 				t.Fatalf("seed %d, %s: %v is cut off by %+v", seed, crit.Text, servers, bounds)
 			}
 		}

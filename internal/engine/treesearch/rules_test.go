@@ -21,6 +21,12 @@ func TestUnderRulesTheSearchEqualsEnumeration(t *testing.T) {
 	for seed := range cases {
 		rng := rand.New(rand.NewPCG(uint64(seed), 11))
 		net := fixture.WithRules(rng, fixture.RandomNetwork(rng, 1+rng.IntN(7)))
+		if seed%8 == 0 { // more servers today than a site may keep
+			in, i := net.Clone(), rng.IntN(net.Size())
+			in.Facilities[i].MaxServers, in.Facilities[i].Existing = slices.Clone(net.Max[i]), slices.Clone(net.Max[i])
+			in.Facilities[i].Existing[0] += 2
+			net = fixture.Network(t, in)
+		}
 		crit := fixture.Criteria(t, fixture.RuleCriteria(rng, net), net)
 		want := enumerated(net, crit)
 		if got := minimisedUnits(t, net, crit, solve.Tree); !slices.Equal(got, want) {

@@ -19,7 +19,9 @@ func TestEveryFieldOfASiteTellsShapesApart(t *testing.T) {
 		"Costs":     func(f *network.Facility) { f.Costs = []network.Optional[network.Cents]{{Value: 300, Given: true}} },
 		"LinkShare": func(f *network.Facility) { f.LinkShare = network.Given[int64](99) },
 		"PeerShare": func(f *network.Facility) { f.PeerShare = network.Given[int64](50) },
-		"ID":        nil, "Parent": nil,
+		"ID":        nil, "Parent": nil, "Kind": nil, "Region": nil, "Hosts": nil, "Subnets": nil,
+		// These count only under a window, which has a search of its own.
+		"Window": nil, "Upload": nil, "Internet": nil, "Upgrade": nil, "Remote": nil, "Exempt": nil,
 	}
 	for _, field := range reflect.VisibleFields(reflect.TypeFor[network.Facility]()) {
 		change, known := changes[field.Name]

@@ -1,0 +1,105 @@
+package solve
+
+import (
+	"iter"
+	"time"
+
+	"pslp/internal/engine/assign"
+	"pslp/internal/engine/greedy"
+	"pslp/internal/problem/network"
+)
+
+const (
+	// In a network of fewer facilities, a MILP solver soon finds good plans itself.
+	leastGreedySize = 200
+	// The greedy search gets one part in so many of a long run's time.
+	greedyShare = 20
+	// Where nobody watches, its plans matter only to a run that is stopped, and so it waits this long.
+	unwatchedPatience = time.Second
+	// A run that is cancelled, or has no plan at its time limit, may seek one for this long.
+	lastChance = 100 * time.Millisecond
+)
+
+// fallback is the greedy search's part in a run. It goes a pass at a time beside the tree search, as the clock allows.
+// So its plans are what a stopped run shows, and those of a finished run never come from here before it has ended.
+type fallback struct {
+	next    func() (network.Placement, bool)
+	release func()
+	ended   bool
+	// best is its best plan, and shown the one that the run was last given.
+	best, shown network.Placement
+	spent       time.Duration
+	// giveUp is when it must end, once the run has been interrupted.
+	giveUp time.Time
+}
+
+// newFallback prepares a greedy search for the open step.
+func (r *run) newFallback() *fallback {
+	f, limits := &fallback{}, make([]greedy.Limit, len(r.holds))
+	for i, hold := range r.holds {
+		limits[i] = greedy.Limit{Level: hold.Level, Most: hold.Most}
+	}
+	f.next, f.release = iter.Pull(greedy.Plans(r.net, r.crit.Levels, r.goal(), limits, func() bool {
+		if !r.interrupted() {
+			return false
+		}
+		if f.giveUp.IsZero() {
+			f.giveUp = time.Now().Add(lastChance)
+		}
+		return f.best.Servers != nil && !r.cancelled() || time.Now().After(f.giveUp)
+	}))
+	return f
+}
+
+func (f *fallback) pass() {
+	start := time.Now()
+	best, more := f.next()
+	if f.spent, f.ended = f.spent+time.Since(start), !more; more {
+		f.best = best
+	}
+}
+
+func (f *fallback) finish() {
+	for !f.ended {
+		f.pass()
+	}
+}
+
+// shareTime runs the passes that are due: a small share of the time so far, and all that is past a third of a time limit.
+func (r *run) shareTime() {
+	for f := r.fallback; f != nil && !f.ended && len(r.optima) == 0; f.pass() {
+		due, elapsed := time.Duration(0), time.Since(r.start)
+		if elapsed > unwatchedPatience || elapsed > patience && r.watched() {
+			due = elapsed / greedyShare
+		}
+		if !r.deadline.IsZero() {
+			due = max(due, elapsed-r.deadline.Sub(r.start)/3)
+		}
+		if f.spent >= due {
+			return
+		}
+	}
+}
+
+// hurry lets the greedy search go on to its end, or for as long as an interrupted run allows.
+func (r *run) hurry() {
+	if r.fallback != nil && len(r.optima) == 0 {
+		r.fallback.finish()
+	}
+}
+
+// offerFirstPlans gives a MILP solver something to beat: every pserver allowed, and in a large network a greedy plan.
+func (r *run) offerFirstPlans() {
+	if r.Model == PaperModel || r.net.Windowed() {
+		return
+	}
+	if r.lead == nil && r.net.Size() >= leastGreedySize {
+		f := r.newFallback()
+		if f.finish(); f.best.Servers != nil {
+			r.offer(assign.Nearest(r.net, f.best.Servers))
+		}
+	}
+	if r.best == nil || !r.interrupted() {
+		r.offer(assign.Nearest(r.net, r.net.Max))
+	}
+}
