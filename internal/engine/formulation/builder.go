@@ -64,6 +64,10 @@ func (b *builder) going() bool {
 func (b *builder) addStage(s int) {
 	prices := b.pricesOf(s)
 	b.model.uplinks = append(b.model.uplinks, make([]expr, b.Net.Size()))
+	if b.Net.Windowed() {
+		b.addNight(prices)
+		return
+	}
 	var added stage
 	flowsAreLeast := goesToNearest(b.Net, s)
 	switch {
@@ -74,7 +78,7 @@ func (b *builder) addStage(s int) {
 	case prices.sharing == sought:
 		added = b.addPathStage(prices)
 	case goesToNearest(b.Net, s):
-		added = b.addNearestStage(prices)
+		added = b.addNearestStage(prices, b.Net.LinkConnections, b.limitJunction)
 	default:
 		flows := b.addFlowStage(prices)
 		added, flowsAreLeast = flows, flows.lowest
@@ -93,7 +97,7 @@ func (b *builder) demand(i, stage int) expr {
 	if stage == 0 {
 		return b.model.servers.total(i)
 	}
-	return constant(b.Net.Demand[i][stage-1])
+	return constant(1).minus(b.onCloud(i)).times(b.Net.Demand[i][stage-1])
 }
 
 // mostBelow is the most connections that the subtree of facility i can receive in a stage.

@@ -46,8 +46,11 @@ var joinRules = []func(surplus float64) bool{
 }
 
 // Separate returns rounding cuts on the demand of subtrees that the point violates, at most one per link and group,
-// and those of pathcuts.go. It is for the compact model.
+// and those of pathcuts.go. It is for the compact model, and has none under a window.
 func (m *Model) Separate(point []float64) []linear.Row {
+	if m.net.Windowed() {
+		return nil
+	}
 	x := m.twins.spread(point)
 	cuts := m.separatePaths(x)
 	for group, uplinks := range m.uplinks[1:] {

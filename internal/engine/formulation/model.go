@@ -3,7 +3,8 @@
 //
 // The compact model has a column per count of pservers, and gives each stage the least that the levels need:
 // nothing more for stage 0, flows per link and class of path (flows.go), or single paths where bandwidth is
-// sought (paths.go). The paper's model (paper.go) has every path in every stage.
+// sought (paths.go). The paper's model (paper.go) has every path in every stage. Under a window all clients go to
+// the nearest (nearest.go), within the limits of night.go.
 package formulation
 
 import (
@@ -69,6 +70,7 @@ type Model struct {
 	net          *network.Network
 	servers      *servers
 	stages       []stage
+	offers       []offerColumn
 	derived      []derivedColumn
 	twins        *twins
 	// uplinks holds, by stage and facility, the connections on the link above the facility.
@@ -121,6 +123,13 @@ func (m *Model) Solution(point []float64) *plan.Solution {
 	}
 	x = m.twins.spread(x)
 	solution := &plan.Solution{Placement: network.Placement{Servers: m.servers.counts(m.net, x)}}
+	if m.net.Windowed() {
+		solution.Upgraded, solution.Cloud = make([]bool, m.net.Size()), make([]bool, m.net.Size())
+		for _, o := range m.offers {
+			o.marks(solution.Placement)[o.site] = x[o.column] == 1
+		}
+		return solution
+	}
 	for _, s := range m.stages {
 		solution.Flows = append(solution.Flows, s.flows(x, solution.Servers)...)
 	}
@@ -131,12 +140,15 @@ func (m *Model) Solution(point []float64) *plan.Solution {
 func (m *Model) Point(solution *plan.Solution) []float64 {
 	x := make([]float64, m.twins.columnsBefore())
 	m.servers.place(x, solution.Servers)
-	byStage := make([][]plan.Flow, len(m.stages))
+	for _, o := range m.offers {
+		x[o.column] = float64(bit(o.marks(solution.Placement) != nil && o.marks(solution.Placement)[o.site]))
+	}
+	byStage := make([][]plan.Flow, m.net.Stages())
 	for _, flow := range solution.Flows {
 		byStage[flow.Stage] = append(byStage[flow.Stage], flow)
 	}
-	for s, flows := range byStage {
-		m.stages[s].place(x, flows)
+	for s, stage := range m.stages {
+		stage.place(x, byStage[s])
 	}
 	for _, d := range m.derived {
 		x[d.column] = d.value(x)

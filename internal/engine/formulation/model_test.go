@@ -82,3 +82,41 @@ func TestFractionAboveRoundsAsTheTrueOneDoes(t *testing.T) {
 		}
 	}
 }
+
+// Under a window all columns follow from the placement, so the model must admit exactly those that the verifier does.
+func TestUnderAWindowThePointsAreThePlans(t *testing.T) {
+	plans, others := 0, 0
+	for seed := range 250 {
+		rng := rand.New(rand.NewPCG(uint64(seed), 3))
+		net := fixture.RandomEstate(rng, 2+rng.IntN(5))
+		crit := fixture.Criteria(t, []string{
+			"-cost", "-agregate[-changes[7],-sites,-conn[stage,1-]]", "dist_pserv", "-agregate[+conn[reliable,0],-local[3],-conn[length,2-][5]]", "+local[level,1-]",
+		}[seed%5], net)
+		m, err := Build(Request{Net: net, Levels: crit.Levels, Readable: true})
+		if err != nil {
+			t.Fatal(err)
+		}
+		for placed := range fixture.Choices(net) {
+			solution := plan.Place(net, placed)
+			x, broken := m.Point(solution), plan.Verify(net, solution)
+			if err := m.Problem.Check(x, 1e-6); err != nil {
+				if others++; broken == nil {
+					t.Fatalf("seed %d, %v: %v", seed, placed, err)
+				}
+				continue
+			}
+			// A cloud that is too slow has no column, and so reads back as none.
+			back := m.Solution(x)
+			if err := plan.Verify(net, back); err != nil {
+				t.Fatalf("seed %d: the model admits %v: %v", seed, back.Placement, err)
+			}
+			if got, want := m.Value(m.Problem.Objective(x)), plan.Values(net, crit, plan.Place(net, back.Placement))[0]; got != want || broken == nil && got != plan.Values(net, crit, solution)[0] {
+				t.Fatalf("seed %d, %v: the objective is %v, want %v", seed, placed, got, want)
+			}
+			plans++
+		}
+	}
+	if plans < 5000 || others < 5000 {
+		t.Errorf("only %d plans and %d other placements were tried", plans, others)
+	}
+}

@@ -17,7 +17,7 @@ func goesToNearest(net *network.Network, stage int) bool {
 }
 
 // fromAbove is the part of its demand that facility i gets over its link in a stage that goes to the nearest:
-// one copy for its pservers if it has any, and all its clients if it has none.
+// one copy for its pservers if it has any, and all its clients if it has none and does not take the cloud.
 func (b *builder) fromAbove(i, stage int) expr {
 	switch {
 	case i == b.Net.Root:
@@ -25,7 +25,7 @@ func (b *builder) fromAbove(i, stage int) expr {
 	case stage == 0:
 		return b.equipped(i)
 	}
-	return b.unequipped(i).times(b.Net.Demand[i][stage-1])
+	return b.servedFromAbove(i).times(b.Net.Demand[i][stage-1])
 }
 
 func (b *builder) unequipped(i int) expr { return constant(1).minus(b.equipped(i)) }
@@ -47,7 +47,17 @@ func (l *load) join(other load) {
 	l.most += other.most
 }
 
-func (b *builder) addNearestStage(p *prices) stage {
+// junction is what a stage that goes to the nearest does at one facility.
+type junction struct {
+	site int
+	// arriving comes from the children. It is either stopped, by the pservers here, or it goes on in the uplink.
+	arriving, stopped load
+	// sent and uplink include the facility's own.
+	sent, uplink load
+}
+
+// addNearestStage hands each junction, children first, to what limits it. carried is the most that a link then passes.
+func (b *builder) addNearestStage(p *prices, carried func(i int) int64, limit func(junction)) stage {
 	net, classes := b.Net, b.classify(p)
 	arriving := make([][]load, net.Size()) // from the children, by facility and class
 	for i := range arriving {
@@ -60,10 +70,11 @@ func (b *builder) addNearestStage(p *prices) stage {
 		demand, own := b.demand(i, p.stage), b.fromAbove(i, p.stage)
 		b.chargeLocal(p, i, demand)
 		local := b.collected(demand.minus(own))
-		sent, uplink := load{local, b.most(local)}, expr{}
+		j := junction{site: i}
 		for c, below := range arriving[i] {
-			passing := b.passUnequipped(at("f", i, p.stage).and(c), below, classes.monotone)
-			sent.join(load{below.minus(passing.expr), below.most})
+			passing := b.passUnequipped(at("f", i, p.stage).and(c), below, carried(i), classes.monotone && !net.Windowed())
+			j.arriving.join(below)
+			j.stopped.join(load{below.minus(passing.expr), below.most})
 			if i == net.Root {
 				continue
 			}
@@ -71,22 +82,28 @@ func (b *builder) addNearestStage(p *prices) stage {
 				passing = load{passing.plus(own), passing.most + b.most(own)}
 			}
 			class := classes.at[i][c]
-			passing.most = min(passing.most, net.LinkConnections(i))
+			j.uplink.join(passing)
+			passing.most = min(passing.most, carried(i))
 			arriving[net.Parent[i]][class.next].join(passing)
-			uplink.add(1, passing.expr)
 			b.chargeAll(p, passing.expr, func(t *tariff) float64 { return b.leaving(p, t, i, class.sample) })
 		}
-		capacity := b.model.servers.capacity(net, i, sent.most)
-		b.within(-linear.Inf, b.collected(sent.minus(capacity)), 0)
-		b.within(-linear.Inf, uplink, limit(net.LinkConnections(i)))
-		b.model.uplinks[p.stage][i] = b.collected(uplink)
+		j.sent = load{local.plus(j.stopped.expr), b.most(local) + j.stopped.most}
+		limit(j)
+		b.model.uplinks[p.stage][i] = b.collected(j.uplink.expr)
 	}
 	return &nearestStage{net, p}
 }
 
+// limitJunction keeps a junction within its pservers' capacity and its link's connections.
+func (b *builder) limitJunction(j junction) {
+	capacity := b.model.servers.capacity(b.Net, j.site, j.sent.most)
+	b.within(-linear.Inf, b.collected(j.sent.minus(capacity)), 0)
+	b.within(-linear.Inf, j.uplink.expr, limit(b.Net.LinkConnections(j.site)))
+}
+
 // passUnequipped is what goes on from the name's facility, of a load that arrives there: all of it, or nothing
 // where the facility is equipped.
-func (b *builder) passUnequipped(n name, arriving load, monotone bool) load {
+func (b *builder) passUnequipped(n name, arriving load, carried int64, monotone bool) load {
 	open := b.unequipped(n.facility)
 	switch {
 	case arriving.most == 0 || open.isConstant() && open.constant == 0:
@@ -96,7 +113,7 @@ func (b *builder) passUnequipped(n name, arriving load, monotone bool) load {
 	case open.isConstant() && len(arriving.entries) <= longestCarriedSum:
 		return arriving
 	}
-	most := min(arriving.most, b.Net.LinkConnections(n.facility))
+	most := min(arriving.most, carried)
 	passing := variable(b.derive(n, linear.Column{Upper: float64(most)}, func(x []float64) float64 { return arriving.at(x) * open.at(x) }))
 	b.within(-linear.Inf, passing.minus(open.times(most)), 0)
 	b.atMost(arriving.minus(passing).minus(b.equipped(n.facility).times(arriving.most)), 0)

@@ -6,7 +6,7 @@ import (
 	"pslp/internal/problem/network"
 )
 
-// atSite is the part of a sum that facility i's pservers decide by themselves, as criteria.Sum.AtSite counts it.
+// atSite is the part of a sum that facility i's choice decides by itself, as criteria.Sum.AtChoice counts it.
 func (b *builder) atSite(sum criteria.Sum, i int) expr {
 	net := b.Net
 	total := b.model.servers.weighted(i, func(k int) float64 { return serverPrice(net, sum, i, k) })
@@ -40,11 +40,15 @@ func serverPrice(net *network.Network, sum criteria.Sum, i, k int) float64 {
 	return float64(price)
 }
 
-// cost charges the upkeep for every pserver, and the rest of the price for those that are new.
+// cost charges the upkeep and the years for every pserver, and the rest of the price for those that are new.
 func (b *builder) cost(i int) expr {
 	net := b.Net
 	units := func(amount network.Cents) float64 { return float64(amount / net.CostUnit) }
-	total := b.model.servers.weighted(i, func(k int) float64 { return units(net.Upkeep(i, k)) })
+	total := b.model.servers.weighted(i, func(k int) float64 {
+		return units(net.Upkeep(i, k) + network.Cents(net.CostYears())*net.ServerTypes[k].Yearly.Value)
+	})
+	total.add(units(net.UpgradeCost(i)), b.upgraded(i))
+	total.add(units(net.CloudCost(i)), b.onCloud(i))
 	for k := range net.ServerTypes {
 		if rest := net.Price(i, k) - net.Upkeep(i, k); rest > 0 {
 			total.add(units(rest), b.installed(i, k))
@@ -62,7 +66,7 @@ func (b *builder) changes(i int) (total expr) {
 		total.add(2, b.installed(i, k))
 		total.add(-1, b.beyondExisting(i, k))
 	}
-	return total
+	return total.plus(b.upgraded(i))
 }
 
 func (b *builder) beyondExisting(i, k int) expr {
