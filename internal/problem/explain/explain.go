@@ -15,10 +15,10 @@ const causesShown = 10
 // Infeasible says why a network has no plan under any criteria, by facility: the demand, the limit that it meets, and
 // what would mend it. Each cause is a proof. It returns nil where it finds none, as for every network that has a plan.
 func Infeasible(net *network.Network) *plan.Explanation {
-	if net.Windowed() {
-		return nil
-	}
 	e := &explainer{net: net}
+	if net.Windowed() {
+		return e.late()
+	}
 	e.clients()
 	if len(e.causes) == 0 && net.Feeding == network.FeedRoot {
 		e.pservers()
