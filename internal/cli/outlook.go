@@ -47,7 +47,7 @@ func (f *outlookFlags) assess(cmd *cobra.Command, net *network.Network, crit *cr
 		if err != nil {
 			return a, err
 		}
-		a.Outlook = whatif.Assess(net, sol)
+		a.Outlook = whatif.OutlookOf(net, crit, sol)
 	}
 	return a, nil
 }
@@ -57,7 +57,7 @@ func (a assessment) text(to *answer.Answer) []byte {
 	if a.Outlook != nil {
 		writeDelivery(&out, to.Net, a.Outlook.Delivery)
 		writeExposure(&out, a.Outlook.Exposure)
-		fmt.Fprintf(&out, "\n%s\n", growthSentence(a.Outlook.Growth))
+		fmt.Fprintf(&out, "\n%s\n", to.Growth(a.Outlook.Growth))
 	}
 	if a.Failover != nil {
 		a.Baselines = append(a.Baselines, a.Failover)
@@ -100,17 +100,6 @@ func writeExposure(out *bytes.Buffer, links []whatif.CutOff) {
 	if len(links) > shown {
 		fmt.Fprintf(out, "and %d more; --format json lists them all\n", len(links)-shown)
 	}
-}
-
-func growthSentence(margin whatif.Margin) string {
-	absorbed := "These servers absorb a growth of " + plan.Figure(margin.Percent) + "%"
-	switch {
-	case margin.Facility == "":
-		return absorbed + " or more."
-	case margin.LinkFull:
-		return fmt.Sprintf("%s; then the link to %q is full.", absorbed, margin.Facility)
-	}
-	return fmt.Sprintf("%s; then %q runs out of capacity.", absorbed, margin.Facility)
 }
 
 func writeBaselines(out *bytes.Buffer, baselines []*whatif.Baseline) {

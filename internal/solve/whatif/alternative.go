@@ -34,57 +34,47 @@ func Nearby(net *network.Network, crit *criteria.Criteria, solve Solver) ([]*Bas
 	if err != nil {
 		return nil, err
 	}
-	if crit.Deadline() == 0 {
+	now := request{net, crit}
+	seconds, longest := now.time()
+	if seconds == 0 || seconds+hour > longest {
 		return []*Baseline{failover}, nil
 	}
-	hour, err := solved("With one more hour", net, within(crit, crit.Deadline()+3600), solve)
-	return []*Baseline{failover, hour}, err
-}
-
-// within moves the criteria's deadline. Their text stays, so only a solver on this machine sees the change.
-func within(crit *criteria.Criteria, seconds int64) *criteria.Criteria {
-	moved := *crit
-	moved.Levels = slices.Clone(crit.Levels)
-	for l := range moved.Levels {
-		if _, is := moved.Levels[l].Deadline(); is {
-			moved.Levels[l].Limit = &seconds
-		}
+	later, err := now.within(seconds + hour)
+	if err != nil {
+		return nil, err
 	}
-	return &moved
+	longer, err := solved(&Baseline{Name: "With one more hour", Kind: OneMoreHour}, later, solve)
+	return []*Baseline{failover, longer}, err
 }
 
 // OtherFailover solves the same request with failover, or without it where it has it.
 func OtherFailover(net *network.Network, crit *criteria.Criteria, solve Solver) (*Baseline, error) {
-	in, name := *net.Instance, "With failover"
-	if net.Failover {
-		name = "Without failover"
+	in, baseline := *net.Instance, &Baseline{Name: "With failover", Kind: WithFailover}
+	if in.Failover = !net.Failover; net.Failover {
+		baseline.Name, baseline.Kind = "Without failover", WithoutFailover
 	}
-	in.Failover = !net.Failover
-	net, err := network.New(&in)
+	other, err := newRequest(&in, crit.Text)
 	if err != nil {
 		return nil, err
 	}
-	if crit, err = criteria.Compile(crit.Text, net); err != nil {
-		return nil, err
-	}
-	return solved(name, net, crit, solve)
+	return solved(baseline, other, solve)
 }
 
 // solved sets Broken where there is no plan.
-func solved(name string, net *network.Network, crit *criteria.Criteria, solve Solver) (*Baseline, error) {
-	found, err := solve(net, crit)
+func solved(baseline *Baseline, r request, solve Solver) (*Baseline, error) {
+	found, err := solve(r.net, r.crit)
 	if err != nil {
 		return nil, err
 	}
-	baseline := &Baseline{Name: name, Summary: &plan.Summary{}, Servers: found.Servers, Delivery: found.Delivery}
+	baseline.Summary, baseline.Servers, baseline.Costs, baseline.Delivery = &plan.Summary{}, found.Servers, found.Costs, found.Delivery
 	switch {
 	case found.Found():
 		baseline.Plan, baseline.Summary = found, found.Summary
 	case found.Explanation != nil:
-		baseline.Broken = found.Explanation.Message
+		baseline.Broken, baseline.Needs = found.Explanation.Message, found.Explanation.Needs
 		// What it costs at the shortest deadline that it can meet is more of an answer than "no".
 		if fastest := found.Explanation.Fastest; fastest != nil {
-			if later, err := solve(net, within(crit, fastest.Seconds)); err == nil && later.Found() {
+			if later, err := r.solveWithin(fastest.Seconds, solve); err == nil && later.Found() {
 				baseline.Summary, baseline.Servers, baseline.Delivery = later.Summary, later.Servers, later.Delivery
 			}
 		}

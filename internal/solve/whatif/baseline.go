@@ -1,6 +1,7 @@
 package whatif
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -11,139 +12,136 @@ import (
 	"pslp/internal/problem/transition"
 )
 
-// Baseline is a placement that no engine chose, scored by the same verifier.
+// Kind says which question a Baseline answers.
+type Kind string
+
+// The kinds of baseline.
+const (
+	Today           Kind = "today"
+	Thumb           Kind = "rule of thumb"
+	WithFailover    Kind = "with failover"
+	WithoutFailover Kind = "without failover"
+	OneMoreHour     Kind = "one more hour"
+)
+
+// Baseline is a placement to set beside the plan, scored by the same verifier.
 type Baseline struct {
-	Name    string        `json:"name"`
-	Summary *plan.Summary `json:"summary"`
-	Servers []plan.Server `json:"servers"`
+	Name string `json:"name"`
+	Kind Kind   `json:"kind"`
+	// Threshold is the rule of thumb's number of clients.
+	Threshold int64         `json:"threshold,omitempty"`
+	Summary   *plan.Summary `json:"summary"`
+	Servers   []plan.Server `json:"servers"`
 	// Plan is nil where the placement breaks a constraint; Broken then says which.
 	Plan   *plan.Plan `json:"plan,omitempty"`
 	Broken string     `json:"broken,omitempty"`
-	// Shortfall says the same in an architect's words, where a link or a site is overloaded.
+	// Shortfall says the same in an architect's words, where it can.
 	Shortfall string `json:"shortfall,omitempty"`
 	// Delivery is set where the network has a package, and every client has a server.
 	Delivery *plan.Delivery `json:"delivery,omitempty"`
 	// NoRoom counts the sites that the rule picks but that have no room for a server.
 	NoRoom int `json:"noRoom,omitempty"`
+
+	// The rest is set only under a window. Late lists the sites that the placement leaves late, the worst first,
+	// and LateClients counts their people.
+	Costs       *plan.Costs `json:"costs,omitempty"`
+	Late        []Late      `json:"late,omitempty"`
+	LateClients int64       `json:"lateClients,omitempty"`
+	// Needs lists the sites in the way of a request that has no plan.
+	Needs []plan.Need `json:"needs,omitempty"`
 }
 
-// Installed is the servers that exist today, with those that the network requires.
+// Late is a site that takes more than the seconds allowed to it.
+type Late struct {
+	Facility string `json:"facility"`
+	Seconds  int64  `json:"seconds"` // or plan.Never
+	Allowed  int64  `json:"allowed"`
+}
+
+// Installed is the servers that exist today, and no others.
 func Installed(net *network.Network, crit *criteria.Criteria) *Baseline {
-	servers := required(net)
-	for i, counts := range servers {
-		for k := range counts {
-			counts[k] = max(counts[k], net.Existing(i, k))
-		}
-	}
-	return score("Installed today", net, crit, servers)
-}
-
-// RuleOfThumb adds to the required servers one at every site that has none and more than the given clients, of all
-// groups. Sites then get what they have room for, until they can serve those who cannot go further.
-func RuleOfThumb(net *network.Network, crit *criteria.Criteria, clients int64) *Baseline {
-	servers, noRoom := required(net), 0
-	for i, f := range net.Facilities {
-		if network.Total(f.Demand) <= clients || network.Total(servers[i]) > 0 {
-			continue
-		}
-		if k := fittingType(net, i, servers[i], slices.Max(net.Demand[i])); k >= 0 {
-			servers[i][k]++
-		} else {
-			noRoom++
-		}
-	}
-	topUp(net, servers)
-	baseline := score(fmt.Sprintf("A server at every site above %d clients", clients), net, crit, servers)
-	baseline.NoRoom = noRoom
-	return baseline
-}
-
-func required(net *network.Network) [][]int64 {
 	servers := net.Table(len(net.ServerTypes))
 	for i := range servers {
-		copy(servers[i], net.Min[i])
+		copy(servers[i], net.Facilities[i].Existing)
 	}
-	return servers
+	return score(&Baseline{Name: "Installed today", Kind: Today}, net, crit, servers)
 }
 
-// fittingType is the cheapest type with room left that takes all the clients, else the largest, else -1.
-func fittingType(net *network.Network, i int, placed []int64, clients int64) int {
-	best := -1
-	for k, kind := range net.ServerTypes {
-		if placed[k] == net.Max[i][k] {
-			continue
-		}
-		if best < 0 {
-			best = k
-		}
-		takes, bestTakes := min(kind.Capacity, clients), min(net.ServerTypes[best].Capacity, clients)
-		if takes > bestTakes || takes == bestTakes && nextCost(net, i, k, placed) < nextCost(net, i, best, placed) {
-			best = k
-		}
+// connect serves each client from the nearest server.
+func connect(net *network.Network, placed network.Placement) *plan.Solution {
+	if net.Windowed() {
+		return plan.Place(net, placed)
 	}
-	return best
+	return assign.Nearest(net, placed.Servers)
 }
 
-// nextCost is the cost of one more server of type k at site i.
-func nextCost(net *network.Network, i, k int, placed []int64) network.Cents {
-	if placed[k] < net.Existing(i, k) {
-		return net.Upkeep(i, k)
+// score fills a baseline in from its servers.
+func score(b *Baseline, net *network.Network, crit *criteria.Criteria, servers [][]int64) *Baseline {
+	b.Summary, b.Servers = plan.Summarise(net, servers), plan.ServerRows(net, servers)
+	placed := network.Placement{Servers: servers}
+	var err error
+	if b.Plan, err = plan.New(net, crit, connect(net, placed)); err != nil {
+		b.Broken = err.Error()
 	}
-	return net.Price(i, k)
+	if net.Windowed() {
+		b.Costs = plan.CostParts(net, placed)
+	}
+	// The package comes from the root, even where a list shows no server there: it is timed, but not counted.
+	sourced := placed.Clone()
+	if !placed.At(net.Root).Equipped() {
+		sourced.Servers[net.Root][0] = 1
+	}
+	if net.Windowed() {
+		b.timeNights(net, sourced)
+	} else {
+		b.timeStages(net, sourced)
+	}
+	b.Shortfall = cmp.Or(b.Shortfall, outOfBounds(net, servers))
+	return b
 }
 
-// topUp adds servers where more connections start than there is capacity for, and a spare at the root under failover.
-func topUp(net *network.Network, servers [][]int64) {
-	sent := net.Table(net.Stages())
-	for _, flow := range assign.Nearest(net, servers).Flows {
-		sent[flow.From][flow.Stage] += flow.Connections
+func (b *Baseline) timeNights(net *network.Network, placed network.Placement) {
+	a := plan.Assess(net, placed)
+	b.Delivery = a.Delivery
+	for i, site := range a.Sites {
+		if site.Seconds > site.Allowed {
+			b.Late, b.LateClients = append(b.Late, Late{site.Facility, site.Seconds, site.Allowed}), b.LateClients+network.Total(net.Facilities[i].Demand)
+		}
 	}
-	var spare int64
-	for _, i := range slices.Backward(net.Preorder) {
-		for k, count := range servers[i] {
-			if count > 0 && net.Failover {
-				spare = max(spare, net.ServerTypes[k].Capacity)
-			}
-		}
-		feeder := net.Root
-		if net.Feeding == network.FeedRelay {
-			feeder = i
-		}
-		for range net.ServerTypes {
-			short := slices.Max(sent[i]) - net.Capacity(servers[i])
-			if i == net.Root {
-				short += spare
-			}
-			k := fittingType(net, i, servers[i], short)
-			if short <= 0 || k < 0 {
-				break
-			}
-			capacity := net.ServerTypes[k].Capacity
-			added := min((short+capacity-1)/capacity, net.Max[i][k]-servers[i][k])
-			servers[i][k] += added
-			sent[feeder][0] += added
-		}
+	share := func(l Late) float64 { return float64(l.Seconds) / float64(l.Allowed) }
+	slices.SortStableFunc(b.Late, func(x, y Late) int { return cmp.Compare(share(y), share(x)) })
+	switch failure := slices.IndexFunc(a.Failures, func(f plan.Failure) bool { return f.Late }); {
+	case len(b.Late) == 1:
+		b.Shortfall = b.Late[0].Facility + " is late"
+	case len(b.Late) > 1:
+		b.Shortfall = fmt.Sprintf("%d sites are late, %s most of all", len(b.Late), b.Late[0].Facility)
+	case net.Failover && failure >= 0:
+		b.Shortfall = "a failure at " + a.Failures[failure].Facility + " makes clients late"
 	}
 }
 
-func score(name string, net *network.Network, crit *criteria.Criteria, servers [][]int64) *Baseline {
-	baseline := &Baseline{Name: name, Summary: plan.Summarise(net, servers), Servers: plan.ServerRows(net, servers)}
-	sol := assign.Nearest(net, servers)
-	scored, err := plan.Score(net, crit, sol)
-	served := err == nil
-	if err != nil {
-		baseline.Shortfall, served = shortfall(net, servers)
+func (b *Baseline) timeStages(net *network.Network, placed network.Placement) {
+	served := true
+	if b.Plan == nil {
+		b.Shortfall, served = shortfall(net, placed.Servers)
 	}
 	if served && net.PackageBytes > 0 {
-		baseline.Delivery = plan.Deliver(net, sol)
+		b.Delivery = plan.Deliver(net, connect(net, placed))
 	}
-	if err == nil {
-		baseline.Plan, err = scored.Plan()
+}
+
+// outOfBounds names the first site that has fewer servers than are required there, or more than are allowed.
+func outOfBounds(net *network.Network, servers [][]int64) string {
+	for i, counts := range servers {
+		for k, count := range counts {
+			if count < net.Min[i][k] {
+				return net.Facilities[i].ID + " has fewer than are required"
+			} else if count > net.Max[i][k] {
+				return net.Facilities[i].ID + " has more than are allowed"
+			}
+		}
 	}
-	if err != nil {
-		baseline.Broken = err.Error()
-	}
-	return baseline
+	return ""
 }
 
 // shortfall names the first overload, and says whether every client has a server all the same.

@@ -2,8 +2,10 @@ package whatif
 
 import (
 	"cmp"
+	"iter"
 	"slices"
 
+	"pslp/internal/problem/criteria"
 	"pslp/internal/problem/network"
 	"pslp/internal/problem/plan"
 )
@@ -15,10 +17,15 @@ type Outlook struct {
 	Growth   Margin      `json:"growth"`
 }
 
-// Assess gives the outlook of a verified solution. Where the network has no package, it has no delivery.
+// Assess is OutlookOf for criteria without limits.
 func Assess(net *network.Network, sol *plan.Solution) *Outlook {
-	outlook := &Outlook{Exposure: Exposure(net, sol), Growth: GrowthMargin(net, sol.Servers)}
-	if net.PackageBytes > 0 {
+	return OutlookOf(net, &criteria.Criteria{}, sol)
+}
+
+// OutlookOf gives the outlook of a verified solution. Without a package, or under a window, it has no stages to time.
+func OutlookOf(net *network.Network, crit *criteria.Criteria, sol *plan.Solution) *Outlook {
+	outlook := &Outlook{Exposure: Exposure(net, sol), Growth: GrowthMargin(net, crit, sol.Placement)}
+	if net.PackageBytes > 0 && !net.Windowed() {
 		outlook.Delivery = Delivery(net, sol)
 	}
 	return outlook
@@ -55,17 +62,25 @@ type CutOff struct {
 // Exposure lists the unreliable links that carry any connection, those with the most clients first.
 func Exposure(net *network.Network, sol *plan.Solution) []CutOff {
 	clients, pservers := make([]int64, net.Size()), make([]int64, net.Size())
-	for _, flow := range sol.Flows {
+	for flow := range inPeople(net, sol.Flows) {
 		crossing := clients
 		if flow.Stage == 0 {
 			crossing = pservers
 		}
-		crossing[flow.To] += flow.Connections
-		crossing[flow.From] -= flow.Connections
+		switch {
+		case !net.OnCarrier():
+			crossing[flow.To] += flow.Connections
+			crossing[flow.From] -= flow.Connections
+		case flow.From != flow.To:
+			crossing[flow.To] += flow.Connections
+			crossing[flow.From] += flow.Connections
+		}
 	}
 	for _, i := range slices.Backward(net.Preorder[1:]) {
-		clients[net.Parent[i]] += clients[i]
-		pservers[net.Parent[i]] += pservers[i]
+		if !net.OnCarrier() {
+			clients[net.Parent[i]] += clients[i]
+			pservers[net.Parent[i]] += pservers[i]
+		}
 	}
 	links := []CutOff{}
 	for i, f := range net.Facilities {
@@ -75,4 +90,21 @@ func Exposure(net *network.Network, sol *plan.Solution) []CutOff {
 	}
 	slices.SortStableFunc(links, func(a, b CutOff) int { return cmp.Compare(b.Clients, a.Clients) })
 	return links
+}
+
+// inPeople adds to each flow the clients who get the package from those in it.
+func inPeople(net *network.Network, flows []plan.Flow) iter.Seq[plan.Flow] {
+	return func(yield func(plan.Flow) bool) {
+		counted := net.Table(len(net.Groups)) // so that a site's flows add up to its people exactly
+		for _, flow := range flows {
+			if g := flow.Stage - 1; g >= 0 && flow.Connections > 0 {
+				people, fetching, before := net.Facilities[flow.To].Demand[g], net.Demand[flow.To][g], counted[flow.To][g]
+				counted[flow.To][g] += flow.Connections
+				flow.Connections = counted[flow.To][g]*people/fetching - before*people/fetching
+			}
+			if !yield(flow) {
+				return
+			}
+		}
+	}
 }
