@@ -43,7 +43,7 @@ func (a *Answer) Costs() []CostRow {
 	own.Verdict, own.Works = a.delivers(a.Plan.Delivery), true
 	rows := []CostRow{own}
 	for _, b := range a.Others() {
-		row := a.costRow(a.Name(b), b.Summary, costsOf(b))
+		row := a.costRow(a.Name(b), b.Summary, b.Costs)
 		row.Verdict, row.Works = a.verdictOf(b), b.Plan != nil
 		rows = append(rows, row)
 	}
