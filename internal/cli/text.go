@@ -3,17 +3,14 @@ package cli
 import (
 	"bytes"
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 	"text/tabwriter"
 	"unicode"
-	"unicode/utf8"
 
 	"pslp/internal/problem/network"
 	"pslp/internal/problem/plan"
 	"pslp/internal/render/answer"
-	"pslp/internal/render/words"
 )
 
 // planText is a plan for a terminal. Scripts read its first word.
@@ -42,77 +39,6 @@ func writeStory(out *bytes.Buffer, a *answer.Answer) {
 	for _, sentence := range a.Story() {
 		writeLine(out, sentence.Text)
 	}
-}
-
-// writeNights tells a plan under a window as an architect reads it, or what stands in its way.
-func writeNights(out *bytes.Buffer, a *answer.Answer) {
-	writeLine(out, a.Request())
-	if !a.Plan.Found() {
-		writeObstacles(out, a)
-		writeList(out, "The assumptions:", a.Assumed())
-		return
-	}
-	out.WriteByte('\n')
-	writeStory(out, a)
-	writeCosts(out, a)
-	sites := [][]string{{"Site", "Action", "Why"}}
-	for _, site := range a.Notable() {
-		sites = append(sites, []string{a.Net.Facilities[site].ID, a.Action(site), a.Why(site)})
-	}
-	writeTable(out, sites)
-	writeList(out, "The assumptions:", a.Assumed())
-	goals := [][]string{{"Goal, in order", "Value", "Proof"}}
-	for _, level := range a.Plan.Levels {
-		goals = append(goals, []string{level.Label, plan.Figure(level.Value), proof(level)})
-	}
-	writeTable(out, goals)
-}
-
-func writeCosts(out *bytes.Buffer, a *answer.Answer) {
-	costs := a.Costs()
-	rows := [][]string{{"", words.Capital(a.Words()), "Once", "A year", a.TotalTitle(), "Delivery"}}
-	add := func(indent string, list []answer.CostRow) {
-		for _, c := range list {
-			rows = append(rows, []string{indent + c.Name, c.Servers, c.Once, c.Yearly, c.Total, c.Verdict})
-		}
-	}
-	add("", costs[:1])
-	add("  ", a.CostParts())
-	add("", costs[1:])
-	for n := range rows {
-		if !a.Priced() {
-			rows[n] = slices.Delete(rows[n], 2, 5)
-		}
-	}
-	alignRight(rows, 1, len(rows[0])-1)
-	writeTable(out, rows)
-}
-
-func alignRight(rows [][]string, from, to int) {
-	for column := from; column < to; column++ {
-		width := 0
-		for _, row := range rows {
-			width = max(width, utf8.RuneCountInString(row[column]))
-		}
-		for _, row := range rows {
-			row[column] = fmt.Sprintf("%*s", width, row[column])
-		}
-	}
-}
-
-func writeObstacles(out *bytes.Buffer, a *answer.Answer) {
-	if why := a.NoPlan(); why != "" {
-		out.WriteByte('\n')
-		writeLine(out, why)
-	}
-	rows := [][]string{answer.ObstacleHeaders}
-	for _, o := range a.Obstacles() {
-		rows = append(rows, []string{o.Name, o.Has, o.Needs, o.HeldBy})
-	}
-	if len(rows) > 1 {
-		writeTable(out, rows)
-	}
-	writeList(out, "Each of these was tried, and gives a plan:", a.Cures())
 }
 
 func writeList(out *bytes.Buffer, title string, items []string) {

@@ -54,11 +54,7 @@ func (a *Answer) verdictOf(b *whatif.Baseline) string {
 	case b.Delivery != nil && a.Deadline > 0 && b.Delivery.Seconds > a.Deadline && b.Plan == nil:
 		flaw = "misses the deadline"
 	case b.Late != nil:
-		var late []int
-		for _, site := range b.Late {
-			late = append(late, a.index(site.Facility))
-		}
-		flaw = words.Count(b.LateClients, "client") + " late, at " + a.names(late)
+		flaw = words.Count(len(b.Late), "site") + " late (" + words.Count(b.LateClients, "client") + ")" + words.Plural(len(b.Late), ": ", ", most of all ") + b.Late[0].Facility
 	case b.Shortfall != "":
 		flaw = b.Shortfall
 	case b.Broken != "":

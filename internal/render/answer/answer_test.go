@@ -66,8 +66,8 @@ func TestTheStoryUnderAWindow(t *testing.T) {
 		a.Request(), "Deliver 1 GB in 1 night to 525 clients at 8 sites, where a night lasts 4 h to 8 h, with BigFix.",
 		a.Decision(), "Install 2 relays, keep 1 and retire 2; upgrade 1 line and serve 2 sites from the cloud.",
 		a.Cost(), "It costs €6,000 once and €2,232 a year: €12,696 over 3 years.",
-		a.Timing(), "Every site is done in its own window. Office finishes last: 1 GB takes 5 h 34 min of its 8 h, held up by its link (40 Mbit/s, 50% usable).",
-		a.Sending(), "Send the 1 GB package out at least 13 min 20 s before the first night, with 2 transfers at once.",
+		a.Timing(), "Every site is done in its own window. Office finishes last: 1 GB takes 5 h 34 min of its 8 h, held up by its link (40 Mbit/s, 50% usable), with 50 copies.",
+		a.Sending(), "Send the 1 GB package out at least 14 min before the first night, with 2 transfers at once.",
 		a.Home(), "100 clients at home (Home) get the package from the cloud.",
 		a.Exempted(), "Ship, with 5 clients, is exempt and may be late: the link to Ship would need 22 h 14 min.",
 		a.Resilience(), "If one relay fails, up to 259 clients are left without (at HQ).",
@@ -79,12 +79,12 @@ func TestEachSiteSaysWhatToDoAndWhy(t *testing.T) {
 	for site, want := range []string{
 		"Retire 1 of 2 | Every package starts here.",
 		"Install | Without it, its link would need 33 h 20 min for 150 copies, and has 8 h.",
-		"Upgrade to 40 Mbit/s | It is served from HQ in 5 h 34 min of 8 h. Its line goes from 20 Mbit/s to 40 Mbit/s, for €1,800 over 3 years.",
-		"Cloud | Its clients get the package from the cloud in 26 min 40 s of 8 h, for €36 over 3 years.",
+		"Upgrade to 40 Mbit/s | It is served from HQ in 5 h 34 min of 8 h. Its line goes from 20 Mbit/s to 40 Mbit/s, for €1,800 over 3 years; a relay would cost €4,500.",
+		"Cloud | The cloud serves it in 27 min of 8 h, for €36 over 3 years; a relay would cost €4,500.",
 		"Retire | It needs no relay: it is served from HQ in 2 h of 4 h.",
 		"Install | A relay is required here.",
 		"Exempt | It is exempt: its link would need 22 h 14 min for its 5 clients.",
-		"Cloud | Its clients get the package from the cloud, for €360 over 3 years.",
+		"Cloud | The cloud serves it, for €360 over 3 years.",
 	} {
 		same(t, a.Action(site)+" | "+a.Why(site), want)
 	}

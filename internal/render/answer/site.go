@@ -126,11 +126,14 @@ func (a *Answer) resource(load *plan.Load, seenFrom int, withSpeed bool) string 
 
 // overrun says what a load would ask of its resource: "its link would need 14 h for 344 copies".
 func (a *Answer) overrun(load *plan.Load, seenFrom int) string {
-	copies := words.Int(load.Copies) + words.Plural(load.Copies, " copy", " copies")
 	if load.Seconds >= plan.Never {
-		return a.resource(load, seenFrom, false) + " could not take " + copies
+		return a.resource(load, seenFrom, false) + " could not take " + copies(load)
 	}
-	return a.resource(load, seenFrom, false) + " " + wouldNeed(load.Seconds) + " for " + copies
+	return a.resource(load, seenFrom, false) + " " + wouldNeed(load.Seconds) + " for " + copies(load)
+}
+
+func copies(load *plan.Load) string {
+	return words.Int(load.Copies) + words.Plural(load.Copies, " copy", " copies")
 }
 
 // Why says why a site has a server or none, and why it takes a faster line or the cloud.
@@ -165,7 +168,7 @@ func (a *Answer) whyNone(site int) string {
 	case a.IsExempt(site):
 		return ""
 	case a.At(site).Cloud:
-		return "Its clients get the package from the cloud" + in + ", for " + a.cents(a.Net.CloudCost(site)) + " " + a.period() + "."
+		return "The cloud serves it" + in + ", for " + a.cents(a.Net.CloudCost(site)) + " " + a.period() + a.besideServer(site) + "."
 	case a.clients(site) == 0:
 		return "It has no clients."
 	case a.At(site).Upgraded:
@@ -183,7 +186,22 @@ func (a *Answer) whyUpgraded(site int) string {
 		return ""
 	}
 	return fmt.Sprintf("Its line goes from %s to %s, for %s %s.", words.Speed(a.Net.Facilities[site].Bandwidth),
-		words.Speed(a.Net.Link(site, a.At(site)).Speed), a.cents(a.Net.UpgradeCost(site)), a.period())
+		words.Speed(a.Net.Link(site, a.At(site)).Speed), a.cents(a.Net.UpgradeCost(site)), a.period()+a.besideServer(site))
+}
+
+// besideServer sets the least that a server would cost at a site that has none beside what the site pays in its place.
+func (a *Answer) besideServer(site int) string {
+	var costs []float64
+	for k, most := range a.Net.Max[site] {
+		one := make([]int64, len(a.Net.ServerTypes))
+		if one[k] = 1; most > 0 {
+			costs = append(costs, a.Net.Cost(site, one))
+		}
+	}
+	if costs == nil || !a.Priced() || a.At(site).Equipped() {
+		return ""
+	}
+	return "; a " + a.Word() + " would cost " + a.Money(slices.Min(costs)/100)
 }
 
 func (a *Answer) whyExempt(site int) string {

@@ -130,8 +130,9 @@ func (a *Answer) Timing() string {
 		if a.Plan.Sites[last].Seconds == 0 {
 			return "No link or " + a.Word() + " holds anyone up."
 		}
-		return fmt.Sprintf("Every site is done in its own window. %s finishes last: %s takes %s of its %s, held up by %s.",
-			d.Last, words.Size(a.Net.Tightest.Bytes), words.Hours(a.Plan.Sites[last].Seconds), a.nights(a.Net.Allowed(last)), a.HeldBy(last))
+		return fmt.Sprintf("Every site is done in its own window. %s finishes last: %s takes %s of its %s, held up by %s, with %s.",
+			d.Last, words.Size(a.Net.Tightest.Bytes), words.Hours(a.Plan.Sites[last].Seconds), a.nights(a.Net.Allowed(last)), a.HeldBy(last),
+			copies(a.Plan.Sites[last].Busiest))
 	}
 	text := "The last client has the " + words.Size(a.Net.PackageBytes) + " package after " + words.Duration(float64(d.Seconds))
 	if site, isLink := a.Net.Index(d.Bottleneck()); isLink {
@@ -165,7 +166,7 @@ func (a *Answer) Sending() string {
 		text += ", with " + words.Int(d.Threads) + " transfers at once"
 	}
 	if usual := usualTransfers[a.product().Name]; usual > 0 && d.Threads > usual {
-		text += fmt.Sprintf("; the default of %d needs %s or more", usual, words.Hours((d.OneByOne+usual-1)/usual))
+		text += fmt.Sprintf("; with %s’s default of %d it takes %s or more", a.product().Title, usual, words.Hours((d.OneByOne+usual-1)/usual))
 	}
 	larger := slices.ContainsFunc(a.Net.AllPackages(), func(p network.Package) bool { return p.Bytes > tightest })
 	return text + "." + when(larger, " A larger one needs longer, in proportion.")

@@ -45,6 +45,7 @@ func newLayout(net *network.Network, whole box) *layout {
 		total += l.own[i]
 	}
 	least := max(total/float64(net.Size())/4, 1)
+	l.own[net.Root] = max(l.own[net.Root], total/50) // with room for its name
 	for _, i := range slices.Backward(net.Preorder) {
 		l.own[i] = max(l.own[i], least)
 		l.below[i] += l.own[i]
@@ -89,6 +90,10 @@ func (l *layout) divide(site int, b box) []tile {
 		} else {
 			tiles, areas = append(tiles, tile{site: child, subtrees: []int{child}}), append(areas, l.below[child]*scale)
 		}
+	}
+	// The site's own tile takes its turn by size too, or it would be a sliver.
+	for n := 1; n < len(tiles) && areas[n] > areas[n-1]; n++ {
+		tiles[n-1], tiles[n], areas[n-1], areas[n] = tiles[n], tiles[n-1], areas[n], areas[n-1]
 	}
 	squarify(tiles, areas, b)
 	return tiles

@@ -22,7 +22,7 @@ import (
 //go:embed overview.css
 var Styles string
 
-const fontSize = 11
+const fontSize, lineHeight = 11, 12
 
 // Picture is the overview of one plan. Plan may be nil, or have no servers.
 type Picture struct {
@@ -108,8 +108,8 @@ func (p *painter) shadeLimits() []float64 {
 func (p Picture) Draw() g.Node {
 	painter := newPainter(p.Net, p.Plan)
 	tiles := g.Map(newLayout(p.Net, box{0, 0, float64(p.Width), float64(p.Height)}).tiles, painter.tile)
-	label := "All " + words.Count(p.Net.Size(), "site") + ", by region and sized by clients"
-	return h.Div(h.Class("overview"), svg.Root("treemap", p.Width, p.Height, g.Attr("role", "img"), g.Attr("aria-label", label), tiles), painter.legend(p.Word))
+	about := "All " + words.Count(p.Net.Size(), "site") + ", by region and sized by clients"
+	return h.Div(h.Class("overview"), svg.Root("treemap", p.Width, p.Height, g.Attr("role", "img"), g.Attr("aria-label", about), tiles), painter.legend(p.Word))
 }
 
 func (p *painter) tile(t tile) g.Node {
@@ -130,8 +130,10 @@ func (p *painter) tile(t tile) g.Node {
 	}
 	parts = append(parts, svg.Rect("", x, y, width, height, 0))
 	markY := y + height/2
-	if text := fitted(name, width-5); height >= 30 && text != "" && f.sites == 1 {
-		parts, markY = append(parts, svg.Text("", x+3, y+12, text)), y+(height+13)/2
+	if f.sites == 1 {
+		for n, line := range label(name, width-4, (height-signSize-3)/lineHeight) {
+			parts, markY = append(parts, svg.Text("", x+2, y+(n+1)*lineHeight, line)), y+(height+(n+1)*lineHeight+1)/2
+		}
 	}
 	room := width
 	if height < signSize {
@@ -212,17 +214,35 @@ func (p *painter) legend(word string) g.Node {
 	return g.If(keys != nil, h.Ul(h.Class("keys"), keys))
 }
 
-// fitted cuts a name to a width, and leaves out one of which too little would be left.
-func fitted(name string, width int) string {
-	const fewestLetters = 4
-	letters := []rune(name)
-	// svg.Width errs on the wide side.
-	for shown := min(len(letters), width/3); shown == len(letters) || shown >= fewestLetters; shown-- {
-		text := string(letters[:shown])
-		if shown < len(letters) {
-			text += "…"
+// label sets a name in so many lines, of which it takes two at most. It breaks after a space or a hyphen.
+func label(name string, width, lines int) []string {
+	text := fitted(name, width)
+	for at := len(name); text != name && lines > 1; {
+		if at = strings.LastIndexAny(name[:at], " -_"); at < 1 {
+			break
 		}
-		if svg.Width(text, fontSize-1) <= width {
+		first, rest := strings.TrimSpace(name[:at+1]), name[at+1:]
+		if second := fitted(rest, width); fitted(first, width) == first && second != "" {
+			return []string{first, second}
+		}
+	}
+	if text == "" || lines < 1 {
+		return nil
+	}
+	return []string{text}
+}
+
+// fitted cuts a name to a width, and leaves out one of which too little would be left. It keeps the end, where the
+// names of sites tend to differ.
+func fitted(name string, width int) string {
+	const fewestLetters, kept = 5, 2
+	letters := []rune(name)
+	for shown := min(len(letters), width/3); shown == len(letters) || shown >= fewestLetters; shown-- {
+		text := name
+		if shown < len(letters) {
+			text = string(letters[:shown-kept]) + "…" + string(letters[len(letters)-kept:])
+		}
+		if svg.Width(text, fontSize-1) <= width { // svg.Width errs on the wide side
 			return text
 		}
 	}

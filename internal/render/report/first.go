@@ -32,10 +32,10 @@ func firstPage(a *answer.Answer, title string) (first, rest g.Group) {
 	} else {
 		details = append(details, p.list("Each of these was tried, and gives a plan", a.Cures()), p.table("obstacles", obstacleColumns, obstacleRows(a)))
 	}
-	picture := overview.Picture{Net: a.Net, Plan: a.Plan, Word: a.Word(), Width: pictureWidth, Height: pictureHeight}
+	assumptions := p.list("The assumptions", a.Assumed())
+	picture := overview.Picture{Net: a.Net, Plan: a.Plan, Word: a.Word(), Width: pictureWidth, Height: min(lowestPicture+p.room, highestPicture)}
 	return g.Group{
-		heading, request, h.Div(h.Class("verdict "+string(a.Plan.Status)), lead), details, h.Figure(picture.Draw()),
-		p.list("The assumptions", a.Assumed()), proof,
+		heading, request, h.Div(h.Class("verdict "+string(a.Plan.Status)), lead), details, h.Figure(picture.Draw()), assumptions, proof,
 	}, p.overleaf
 }
 

@@ -13,10 +13,11 @@ import (
 
 // Sizes in print, in CSS pixels, as report.css has them. Within the margins A4 is the narrower sheet, and Letter the shorter.
 const (
-	paperWidth, paperHeight     = 698, 960
-	pictureWidth, pictureHeight = 900, 290
+	paperWidth, paperHeight = 698, 960
+	// The picture grows into the room that is left.
+	pictureWidth, lowestPicture, highestPicture = 900, 250, 450
 	// The picture, three lines of its legend, and the margins of the verdict.
-	pictureRoom = paperWidth*pictureHeight/pictureWidth + 3*16 + 24
+	pictureRoom = paperWidth*lowestPicture/pictureWidth + 3*16 + 24
 	// A list's heading, and the line that says that it goes on.
 	headingRoom, continuedRoom = 24, 13
 	cellPadding                = 8

@@ -47,9 +47,9 @@ func Write(a *answer.Answer, tables *plantable.Tables) ([]byte, error) {
 }
 
 func appendix(a *answer.Answer, t *plantable.Tables) g.Node {
-	text := plantable.Text
+	text, actions := plantable.Text, plantable.BySite("", a.Notable(), t.Name("Site"), plantable.Text("Action", a.Action), plantable.Text("Why", a.Why))
 	return g.Group{
-		section("Appendix: what to do where", table(plantable.BySite("", a.Notable(), t.Name("Site"), text("Action", a.Action), text("Why", a.Why), t.Cost(a.TotalTitle())))),
+		section("Appendix: what to do where", h.Div(h.Class("actions"), table(actions))),
 		section("By type", table(t.Types()), g.If(len(a.Net.ServerTypes) > 1, table(t.Install()))),
 		section("Goals", quiet("Each goal is pursued as far as the ones above it allow."), table(t.Goals())),
 		section("Every site", table(plantable.BySite("", a.Net.Preorder, t.Name("Site"), t.Clients("Clients"), text("Link", a.Link), text("Served from", a.Source),

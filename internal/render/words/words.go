@@ -99,8 +99,10 @@ func Hours(seconds int64) string {
 	switch {
 	case seconds < minute:
 		return Int(seconds) + " s"
-	case seconds < hour:
+	case seconds < 10*minute:
 		return Duration(float64(seconds))
+	case seconds <= hour-minute:
+		return Int((seconds+minute-1)/minute) + " min"
 	}
 	return twoUnits(math.Ceil(float64(seconds)/minute), hour/minute, "h", "min")
 }
