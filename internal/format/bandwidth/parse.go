@@ -144,6 +144,8 @@ func (s *scanner) unclear() error {
 
 // term reads [count x] speed [x count], or passes over a word.
 func (s *scanner) term() error {
+	const mostSlowLines, mostFastLines, fast = 8, 32, 1e9
+	start := s.rest
 	count, counted := s.leadingCount()
 	list := &s.lines
 	speed, isLine := s.line()
@@ -159,6 +161,10 @@ func (s *scanner) term() error {
 	}
 	if !counted {
 		count = s.trailingCount()
+	}
+	// Few links have many slow lines: 100x20 Mbps is a download and an upload.
+	if !isLine && (count > mostFastLines || count > mostSlowLines && speed < fast) && !strings.Contains(start, "*") {
+		return ErrNotOne
 	}
 	speed, err := times(speed, count)
 	*list = append(*list, speed)

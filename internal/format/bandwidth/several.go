@@ -3,6 +3,7 @@ package bandwidth
 import (
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"pslp/internal/format/number"
 	"pslp/internal/format/text"
@@ -12,12 +13,15 @@ import (
 type Pair struct {
 	// Backup is true of "1G (primary) + 100M", and false of "100/20 Mbps".
 	Backup bool
+	// Ordered says that the higher speed is surely the download: it comes first, or the cell says so.
+	Ordered bool
 	// Likely is the main line's speed, or the download's. Other is the sum of the lines, or the upload's.
 	Likely, Other Speed
 }
 
 var (
 	directions = text.NewSet("down up download upload downstream upstream dl ul")
+	upWords    = text.NewSet("up upload upstream ul")
 	mainWords  = text.NewSet("primary main active principal primaire primar")
 )
 
@@ -37,16 +41,20 @@ func (r Reader) ParsePair(cell string) (Pair, bool) {
 		return Pair{Backup: true, Likely: main, Other: a + b}, ok
 	}
 	for at := range len(cell) {
-		if cell[at] != '/' || number.LeadingDigits(text.Trim(cell[at+1:])) == "" {
+		mark, size := utf8.DecodeRuneInString(cell[at:])
+		first, second := without(cell[:at], directions), without(cell[at+size:], directions)
+		if !strings.ContainsRune("/xX×", mark) || number.LeadingDigits(second) == "" {
 			continue
 		}
-		first, second := without(cell[:at], directions), without(cell[at+1:], directions)
 		if _, bare := number.Parse(first); bare {
 			_, unit, _ := number.Cut(second)
 			first += unit
 		}
 		a, b, ok := r.both(first, second)
-		return Pair{Likely: max(a, b), Other: min(a, b)}, ok
+		if hasWord(cell[:at], upWords) {
+			a, b = b, a
+		}
+		return Pair{Likely: max(a, b), Other: min(a, b), Ordered: a >= b}, ok
 	}
 	return Pair{}, false
 }

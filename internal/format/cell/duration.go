@@ -90,6 +90,8 @@ func (c *Column) Window(cell sheet.Cell) (int64, error) {
 	s := strings.ToLower(written(cell))
 	seconds, ok := length(s, cmp.Or(c.TimeUnit, hour))
 	switch {
+	case ok && strings.Contains(s, ":") && seconds > day/2 && seconds < day: // when the night starts
+		return 0, errNotWindow
 	case ok:
 	case isNegative(s):
 		return 0, errWindowRange

@@ -43,7 +43,12 @@ func Encodings() []string { return text.Encodings() }
 // Read makes a network of a file. The preview is never nil, and holds what was understood even of a file that is
 // refused. The error is a Faults.
 func Read(data []byte, options Options) (*network.Network, *Preview, error) {
+	return readKeeping(data, options, nil)
+}
+
+func readKeeping(data []byte, options Options, kept *reading.Kept) (*network.Network, *Preview, error) {
 	job := reading.Start(options)
+	job.Kept = kept
 	var net *network.Network
 	if !job.Failed() {
 		net = read(job, data)
@@ -133,10 +138,8 @@ func readJSON(job *reading.Job, data []byte) *network.Network {
 		job.FailWith(err)
 		return nil
 	}
-	for _, setting := range reading.Settings {
-		if slices.Contains(remarks.Given, string(setting)) {
-			job.Give(setting)
-		}
+	for _, key := range remarks.Given {
+		job.Give(reading.Setting(key))
 	}
 	for _, note := range remarks.Notes {
 		job.Warn("", "%s", note)
@@ -216,6 +219,12 @@ func describe(job *reading.Job, net *network.Network) {
 	}
 	for _, i := range net.Preorder[:min(net.Size(), reading.MostRoots)] {
 		job.OfferRoot(net.Facilities[i].ID)
+	}
+	for _, hub := range job.UnusedHubs() {
+		job.Warn(reading.Hub, "%s is not made the hub of %s: only a table that is read under a window has regions, and this has no such one", text.Quote(hub.Site), hub.Of())
+	}
+	if job.VPNSpeed != "" && !p.NeedsVPN {
+		job.Warn("", "the VPN's speed is not used: it is for a table's column of remote clients, under a window")
 	}
 	if p.Clients == 0 {
 		job.Warn("", "no site has any clients")

@@ -44,7 +44,7 @@ func TestABadValueNamesItsCellAndTheCure(t *testing.T) {
 		{"50%;80", "50%;150", "row 9, column J", `"150"`, "from 0 to 100"},
 		{"50%", "0,5", "row 9, column I", "such as 50 or 50%"},
 		{"upkeep 900", "upkeep -900", "row 7, column F", "upkeep", "is negative"},
-		{"1;Yes", "1;3", "row 9, column G", "are 3", "column F", "allows 1"},
+		{"1;Yes", "1;many", "row 9, column G", "is not a number"},
 		{"Nearest", "closest", "row 1, column B", "write any or nearest"},
 		{" (MB);1.500", ";2", "row 6, column B", `"2 GB"`},
 		{"6.100 €", "$6100", "row 9, column H", "one currency"},

@@ -5,7 +5,6 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"maps"
 	"slices"
 	"strconv"
 
@@ -29,6 +28,10 @@ const (
 	defaultCost         = network.Cents(100)
 )
 
+// settingKeys are the fields at the top that a set-up may replace.
+var settingKeys = []string{"serverTypes", "minBandwidth", "maxBandwidth", "serving", "feeding", "failover", "linkShare", "peerShare", "packageBytes",
+	"currency", "window", "packages", "wan", "years", "cloudPrice", "failoverWindow"}
+
 // Read decodes an instance and fills in what it leaves out; network.New validates it.
 // Its error is a *jsontext.Error for broken JSON, and network.Faults for values of the wrong kind.
 func Read(data []byte) (*network.Instance, error) {
@@ -45,7 +48,7 @@ func ReadWithNotes(data []byte) (*network.Instance, []string, error) {
 // Remarks is what a file shows besides its instance.
 type Remarks struct {
 	Notes []string
-	// Given lists the fields at the top that the file does not leave out.
+	// Given lists the settings that the file does not leave out.
 	Given []string
 }
 
@@ -84,13 +87,11 @@ func ReadWithRemarks(data []byte) (*network.Instance, Remarks, error) {
 	if len(r.faults) == 0 {
 		doc.each("facilities", network.MaxFacilities, func(i int, o object) { in.Facilities = append(in.Facilities, o.site(i, in)) })
 	}
-	doc.noteIgnored("format", "name", "groups", "minBandwidth", "maxBandwidth", "serverTypes", "facilities",
-		"serving", "feeding", "failover", "linkShare", "peerShare", "packageBytes", "currency",
-		"window", "packages", "wan", "years", "cloudPrice", "failoverWindow")
+	doc.noteIgnored(append([]string{"format", "name", "groups", "facilities"}, settingKeys...)...)
 	if len(r.faults) > 0 {
 		return nil, Remarks{}, r.faults
 	}
-	given := slices.DeleteFunc(slices.Sorted(maps.Keys(top)), func(key string) bool { return doc.value(key) == nil })
+	given := slices.DeleteFunc(slices.Clone(settingKeys), func(key string) bool { return doc.value(key) == nil })
 	return in, Remarks{r.notes, given}, nil
 }
 

@@ -9,6 +9,7 @@ import (
 	"pslp/internal/format/bandwidth"
 	"pslp/internal/format/cell"
 	"pslp/internal/format/number"
+	"pslp/internal/format/sheet"
 	"pslp/internal/format/text"
 	"pslp/internal/problem/network"
 )
@@ -35,8 +36,18 @@ type Job struct {
 	// Numbers starts from Options.Decimal, and learns from the file.
 	Numbers cell.File
 	Preview Preview
+	// Kept, unless nil, is filled with what is read of a table.
+	Kept *Kept
 
 	faults Faults
+}
+
+// Kept is the part of a table that its network was made of.
+type Kept struct {
+	Sheet   sheet.Sheet
+	Columns []string
+	// Roles is Options.Columns for it.
+	Roles map[string]string
 }
 
 // Start checks the options.
@@ -155,6 +166,7 @@ func (j *Job) NoteOneGroup(groups []string) {
 func (j *Job) DefaultTypes() []network.ServerType {
 	j.Note("", "the file names no server types: there is one, for %d clients, allowed at every site", DefaultCapacity)
 	j.Assumes(Catalogue)
+	j.Preview.Unpriced = []int{0}
 	return []network.ServerType{{Name: "Server", Capacity: DefaultCapacity, Cost: DefaultCost}}
 }
 

@@ -21,6 +21,10 @@ type Preview struct {
 	Notes   []Note   `json:"notes,omitempty"`
 	// Given lists the settings that the file has. The others are defaults.
 	Given []Setting `json:"given,omitempty"`
+	// Unpriced lists the server types whose cost a table or a graph does not give.
+	Unpriced []int `json:"unpriced,omitempty"`
+	// RootSpeed is the root's own speed in kbit/s, where a table gives one and no window makes it the root's upload.
+	RootSpeed int64 `json:"rootSpeed,omitempty"`
 	// NeedsVPN says that the file has remote clients, and so takes Options.VPNSpeed.
 	NeedsVPN bool `json:"needsVpn,omitempty"`
 	// Questions are those that the file raises, the answered ones too.

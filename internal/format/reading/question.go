@@ -19,17 +19,6 @@ type Question struct {
 	Answer string `json:"answer,omitempty"`
 }
 
-// HubOf and a region's name make the ID of the question of its hub. Its choices are the region's sites.
-const HubOf = "hub:"
-
-// Region is that whose hub the question is about, and empty for other questions.
-func (q Question) Region() string {
-	if region, ok := strings.CutPrefix(q.ID, HubOf); ok {
-		return region
-	}
-	return ""
-}
-
 // Choice is one way to read a file.
 type Choice struct {
 	Value string `json:"value"`
@@ -59,6 +48,9 @@ func (j *Job) Ask(place Fault, q Question) int {
 func (j *Job) Assume(q Question) int {
 	if _, answered := j.Answers[q.ID]; answered {
 		return j.Ask(Fault{}, q)
+	}
+	if slices.ContainsFunc(j.Preview.Questions, func(asked Question) bool { return asked.ID == q.ID }) {
+		return 0
 	}
 	q.Answer = q.Choices[0].Value
 	j.Preview.Questions = append(j.Preview.Questions, q)

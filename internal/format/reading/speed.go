@@ -3,6 +3,7 @@ package reading
 import (
 	"errors"
 	"fmt"
+	"strings"
 
 	"pslp/internal/format/bandwidth"
 	"pslp/internal/format/cell"
@@ -13,10 +14,13 @@ import (
 // Speed reads a link's speed in any format, and asks which is meant where a cell gives two.
 func (j *Job) Speed(place Fault, values *cell.Column, content sheet.Cell, unit bandwidth.Unit) (bandwidth.Speed, error) {
 	speed, err := values.Speed(content, unit)
-	if err == nil {
+	if err == nil && !strings.ContainsAny(content.Text, "xX×") {
 		return speed, nil
 	}
 	pair, ok := values.SpeedPair(content, unit)
+	if err == nil {
+		return j.linesOrPair(content, speed, pair, ok), nil
+	}
 	if !ok {
 		return 0, err
 	}
@@ -32,6 +36,19 @@ func (j *Job) Speed(place Fault, values *cell.Column, content sheet.Cell, unit b
 		return pair.Other, nil
 	}
 	return pair.Likely, nil
+}
+
+// linesOrPair warns of a cell such as "6x1.5 Mbps", which is read as six lines and may be a download and an upload.
+func (j *Job) linesOrPair(content sheet.Cell, lines bandwidth.Speed, pair bandwidth.Pair, isPair bool) bandwidth.Speed {
+	const fastest = 1e9
+	if !isPair || !pair.Ordered || pair.Likely == lines || pair.Likely >= fastest {
+		return lines
+	}
+	if j.Assume(Question{ID: "times", Text: fmt.Sprintf("%s is read as several lines, %s in all, and so are cells like it", text.Quote(content.Text), bandwidth.Format(lines.Kbits())),
+		Choices: []Choice{{Value: "lines", Label: "so many lines"}, {Value: "download", Label: "a download and an upload"}}}) == 1 {
+		return pair.Likely
+	}
+	return lines
 }
 
 // OptionFor names the option that settles a cell's fault, if one does.

@@ -47,6 +47,10 @@ func field(cell Cell) string {
 			return "", 0
 		})
 	}
+	return quoted(text)
+}
+
+func quoted(text string) string {
 	if strings.ContainsAny(text, `",`+otherBreaks) {
 		return `"` + strings.ReplaceAll(text, `"`, `""`) + `"`
 	}

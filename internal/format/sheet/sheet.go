@@ -3,6 +3,7 @@ package sheet
 
 import (
 	"fmt"
+	"math"
 	"strconv"
 
 	"pslp/internal/problem/network"
@@ -38,10 +39,12 @@ type Sheet struct {
 type Row struct {
 	Number int `json:"n"` // from 1, as a spreadsheet shows it
 	// Width counts the fields of a line of text, the empty ones at its end too.
-	Width   int    `json:"w,omitempty"`
-	Hidden  bool   `json:"hidden,omitempty"`
-	Heading bool   `json:"heading,omitempty"`
-	Cells   []Cell `json:"c"`
+	Width   int  `json:"w,omitempty"`
+	Hidden  bool `json:"hidden,omitempty"`
+	Heading bool `json:"heading,omitempty"`
+	// Totals marks the row that a workbook's table has for its totals.
+	Totals bool   `json:"totals,omitempty"`
+	Cells  []Cell `json:"c"`
 }
 
 // Kind is what a workbook knows of a cell. In CSV every cell is Text.
@@ -70,6 +73,24 @@ type Cell struct {
 	// Indent counts the steps by which a workbook sets the text in, and Struck says that it is struck through.
 	Indent uint8 `json:"i,omitempty"`
 	Struck bool  `json:"s,omitempty"`
+	// Sums marks a formula that adds up, averages or counts other rows of its own column.
+	Sums bool `json:"f,omitempty"`
+}
+
+// Shown is the cell as text that means the same. A workbook holds a time of day as a part of 1, and a date as a count of days.
+func (c Cell) Shown() string {
+	value, err := strconv.ParseFloat(c.Text, 64)
+	switch {
+	case err != nil:
+	case c.Kind == Share:
+		return strconv.FormatFloat(math.Round(value*1e8)/1e6, 'f', -1, 64) + "%"
+	case c.Kind == Date && value >= 0 && value <= 1:
+		minutes := int(math.Round(value * 24 * 60))
+		return fmt.Sprintf("%02d:%02d", minutes/60, minutes%60)
+	case c.Kind == Date:
+		return "date " + c.Text
+	}
+	return c.Text
 }
 
 // Cell returns the cell in a column, which may lie outside the row.

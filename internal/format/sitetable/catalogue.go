@@ -2,6 +2,7 @@ package sitetable
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -19,6 +20,7 @@ import (
 // chooseGroups makes a group of each column of clients.
 func (t *table) chooseGroups() bool {
 	t.groups = t.chooseClients()
+	t.addMachines()
 	t.keepOnly(roleClients, t.groups...)
 	if len(t.groups) > network.MaxGroups && !t.job.OneGroup {
 		t.fail(t.header, nil, reading.OneGroup, "there are %d columns of clients, past the limit of %d groups; remove some, or add them up",
@@ -94,7 +96,7 @@ func (t *table) addType(c *column) {
 	if written == "" {
 		name = "Server"
 	}
-	kind := network.ServerType{Name: name, Cost: reading.DefaultCost}
+	kind := network.ServerType{Name: name, Cost: field.None}
 	if figures != "" {
 		t.job.Give(reading.Catalogue)
 	}
@@ -104,6 +106,9 @@ func (t *table) addType(c *column) {
 		t.job.Warn(reading.Columns, "column %v gives no capacity: a server of this type takes %d clients; add \"(capacity N)\" to the header",
 			c, reading.DefaultCapacity)
 		t.job.Assumes(reading.Catalogue)
+	}
+	if kind.Cost == field.None {
+		kind.Cost, t.job.Preview.Unpriced = reading.DefaultCost, append(t.job.Preview.Unpriced, len(t.in.ServerTypes))
 	}
 	kind.Capacity = cmp.Or(kind.Capacity, reading.DefaultCapacity)
 	c.entry, c.paired, t.in.ServerTypes = len(t.in.ServerTypes), true, append(t.in.ServerTypes, kind)
@@ -161,7 +166,9 @@ var (
 	capacityWords = text.NewSet("capacity capacite kapazitat capacidad cap")
 	costWords     = text.NewSet("cost price cout prix kosten preis coste costo precio")
 	upkeepWords   = text.NewSet("upkeep entretien unterhalt mantenimiento")
-	avoidWords    = text.NewSet("avoid avoided eviter vermeiden evitar")
+	// rateWords name the figures of a window, but only before a number, since a type may be named "Relay (high speed)".
+	rateWords  = text.NewSet("speed yearly annual")
+	avoidWords = text.NewSet("avoid avoided eviter vermeiden evitar")
 )
 
 // cutFigures splits "Relay (large) (capacity 500)" before its last bracket, if that holds figures.
@@ -180,6 +187,7 @@ func (t *table) readFigures(figures string, kind *network.ServerType) error {
 	if figures != "" && !strings.HasSuffix(figures, ")") && !strings.HasSuffix(figures, "]") {
 		return fmt.Errorf("the bracket in %s never closes", text.Quote(figures))
 	}
+	figures = yearlyCost.Replace(figures)
 	for rest := strings.TrimFunc(figures, isPunctuation); rest != ""; {
 		word := rest[:len(rest)-len(strings.TrimLeftFunc(rest, unicode.IsLetter))]
 		end := nextFigure(rest, len(word))
@@ -193,10 +201,16 @@ func (t *table) readFigures(figures string, kind *network.ServerType) error {
 		case upkeepWords.Has(word):
 			kind.Upkeep.Given = true
 			kind.Upkeep.Value, err = t.readMoney(t.job.Numbers.Single(), sheet.String(value))
+		case text.Letters(word) == "speed":
+			kind.Speed.Given = true
+			kind.Speed.Value, err = t.readServerSpeed(value)
+		case rateWords.Has(word):
+			kind.Yearly.Given = true
+			kind.Yearly.Value, err = t.readMoney(t.job.Numbers.Single(), sheet.String(value))
 		case avoidWords.Has(word) && value == "":
 			kind.Avoid = true
 		default:
-			return fmt.Errorf("%s is not a capacity, a cost, an upkeep or the word avoid", text.Quote(rest[:end]))
+			return fmt.Errorf("%s is not a capacity, a cost, an upkeep, a yearly cost, a speed or the word avoid", text.Quote(rest[:end]))
 		}
 		if err != nil {
 			return fmt.Errorf("the %s %s %w", strings.ToLower(word), text.Quote(value), err)
@@ -204,6 +218,16 @@ func (t *table) readFigures(figures string, kind *network.ServerType) error {
 		rest = rest[end:]
 	}
 	return nil
+}
+
+var yearlyCost = strings.NewReplacer("yearly cost", "yearly", "Yearly cost", "yearly", "annual cost", "yearly", "Annual cost", "yearly")
+
+func (t *table) readServerSpeed(value string) (int64, error) {
+	speed, err := t.job.Numbers.Single().Speed(sheet.String(value), 0)
+	if isNoUnit(err) || err == nil && speed.Kbits() == 0 {
+		err = errors.New(`is not a speed with its unit, such as "1 Gbit/s"`)
+	}
+	return speed.Kbits(), err
 }
 
 func isPunctuation(r rune) bool { return text.IsBlank(r) || strings.ContainsRune("()[],;:=", r) }
@@ -217,7 +241,8 @@ func nextFigure(s string, from int) int {
 	for from < len(s) {
 		start := len(s) - len(strings.TrimLeftFunc(s[from:], func(r rune) bool { return !unicode.IsLetter(r) }))
 		from = len(s) - len(strings.TrimLeftFunc(s[start:], unicode.IsLetter))
-		if isFigure(s[start:from]) {
+		const reach = len(": EUR 1")
+		if word := s[start:from]; isFigure(word) || rateWords.Has(word) && strings.ContainsAny(s[from:min(from+reach, len(s))], "0123456789") {
 			return start
 		}
 	}
@@ -241,8 +266,9 @@ func (t *table) warnOfMisspelling(ignored []*column) {
 	for _, c := range ignored[:min(len(ignored), cellsSearched)] {
 		label, _, hasDetail := strings.Cut(c.header, ":")
 		label, _, _ = strings.Cut(label, "(")
-		near, ok := suggest.Nearest(text.Trim(label), []string{roleParent, roleBandwidth, roleReliable, roleClients, roleExisting, field.SiteCost.Header, field.LinkShare.Header, field.PeerShare.Header})
-		alike := ok && c.rank == 0 && max(len(label)-len(near), len(near)-len(label)) <= mostSlips
+		near, ok := suggest.Nearest(text.Trim(label), []string{roleParent, roleBandwidth, roleReliable, roleClients, roleExisting, field.SiteCost.Header, field.LinkShare.Header, field.PeerShare.Header,
+			field.Upload.Header, field.Internet.Header, field.Exempt.Header})
+		alike := ok && c.rank == 0 && !c.aside && max(len(label)-len(near), len(near)-len(label)) <= mostSlips
 		if alike && (hasDetail || len(t.withRole(near)) == 0) {
 			t.job.Warn(reading.Columns, "column %v is ignored; did you mean %q?", c, near)
 		}

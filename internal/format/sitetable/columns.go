@@ -24,6 +24,14 @@ type column struct {
 	// entry is the group or the server type that the column is for.
 	entry  int
 	paired bool
+	// choice is the role as the user gave it.
+	choice string
+	// aside keeps an ignored column from being guessed at.
+	aside bool
+	// partner has the unit of each speed, or the end of each window.
+	partner *column
+	// factor turns a cost a month into one a year; 0 for none.
+	factor int64
 	values *cell.Column
 }
 
@@ -52,11 +60,20 @@ func (t *table) assignColumns() bool {
 		return false
 	}
 	t.chooseSiteAndParent()
-	if levels := t.levelColumns(); t.site == nil && len(levels) > 1 {
-		t.site = levels[len(levels)-1]
-		t.site.role, t.site.rank = roleSite, likely
+	if t.site == nil {
+		t.guessSite()
 	}
+	if t.site != nil && t.parent == nil {
+		t.guessParent()
+	}
+	t.findLabels()
+	t.findNightColumns()
+	t.freeUnitColumns()
 	t.link = t.chooseLink()
+	if t.header.Number == 0 && t.site != nil && !isChosen(t.site) {
+		t.guessFigures()
+	}
+	t.settleNightColumns()
 	t.unit = t.chooseUnit()
 	for _, f := range field.All {
 		if f.Per == field.PerSite && f != field.Bandwidth {
@@ -67,6 +84,8 @@ func (t *table) assignColumns() bool {
 		t.failNoSite()
 		return false
 	}
+	t.findRemoteClients()
+	t.guessPrice()
 	ok := t.chooseGroups()
 	ok = t.chooseTypes() && ok
 	t.noteColumns()
@@ -133,13 +152,13 @@ func (c *column) choose(role string) bool {
 	case word == roleExisting || word == roleCost: // of the first type, unless a header is given in full
 		c.meaning = meaning{role: word}
 	case slices.Contains(Roles, word):
-		c.meaning = meaning{role: word, detail: cmp.Or(c.detail, c.header)}
+		c.meaning = meaning{role: word, detail: cmp.Or(c.detail, c.header), unit: unitOf(c.header)}
 	default:
 		if c.meaning = understand(role); c.role == roleIgnore {
 			return false
 		}
 	}
-	c.rank, c.total = chosen, false
+	c.rank, c.total, c.choice = chosen, false, role
 	return true
 }
 
@@ -156,15 +175,8 @@ func (t *table) keepOnly(role string, kept ...*column) {
 	}
 }
 
-// chooseUnit takes a column of units only if it holds units of speed: a company has other units too.
-func (t *table) chooseUnit() *column {
-	for _, c := range t.withRole(roleUnit) {
-		if c.rank != chosen && (t.link == nil || !slices.ContainsFunc(c.samples, isUnit)) {
-			c.role = roleIgnore
-		}
-	}
-	return t.single(roleUnit)
-}
+// setAside ignores a column whose header shows that it fills no role, whatever its cells look like.
+func (t *table) setAside(c *column) { c.meaning, c.aside = meaning{role: roleIgnore}, true }
 
 func (t *table) failNoSite() {
 	const cure = `name it "site" in the header, or say which column it is`
@@ -184,12 +196,12 @@ func (t *table) failNoSite() {
 
 func (t *table) noteColumns() {
 	var ignored, levels []*column
-	if t.parent == nil {
+	if t.parent == nil && !(t.windowed && t.labelColumn(field.Region) != nil) {
 		levels = t.levelColumns()
 	}
 	for _, c := range t.columns {
 		switch {
-		case c.role == roleIgnore && !slices.Contains(levels, c) && (c.header != "" || isFilled(c)):
+		case c.role == roleIgnore && !slices.Contains(levels, c) && !t.isPartner(c) && (c.header != "" || isFilled(c)):
 			ignored = append(ignored, c)
 		case c.role != roleIgnore && c.rank == guessed:
 			t.job.Warn(reading.Columns, "column %v was read as %q", c, c.role)
@@ -205,6 +217,10 @@ func (t *table) noteColumns() {
 	t.warnOfMisspelling(ignored)
 }
 
+func (t *table) isPartner(c *column) bool {
+	return slices.ContainsFunc(t.columns, func(other *column) bool { return other.role != roleIgnore && other.partner == c })
+}
+
 func (t *table) previewColumns() {
 	for _, c := range t.columns {
 		if c.header == "" && !isFilled(c) {
@@ -214,6 +230,8 @@ func (t *table) previewColumns() {
 		switch f := fieldOf(c.role); {
 		case f == field.Bandwidth:
 			shown.Detail = cmp.Or(c.unit, t.job.Unit).String()
+		case f != nil && f.Kind == field.Speed:
+			shown.Detail = c.unit.String()
 		case f != nil && f.Per != field.PerSite:
 			shown.Detail = c.detail
 		}

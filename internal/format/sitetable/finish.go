@@ -1,6 +1,7 @@
 package sitetable
 
 import (
+	"cmp"
 	"errors"
 	"strings"
 
@@ -11,13 +12,32 @@ import (
 
 // finish validates the network, and restates its faults in terms of rows and columns.
 func (t *table) finish() *network.Network {
+	t.askForRoot()
 	if t.root >= 0 && !t.job.Failed() && !t.job.MoveRoot(t.in) {
 		return nil
 	}
+	net := t.validate()
+	if net == nil {
+		return nil
+	}
+	root := net.Facilities[net.Root].ID
+	if folded := t.windowed && t.foldRegions(net); !folded && t.home == nil {
+		return net
+	}
+	if t.home != nil {
+		t.placeRemoteClients(root)
+	}
+	return t.validate()
+}
+
+func (t *table) validate() *network.Network {
 	net, err := network.New(t.in)
 	faults, _ := errors.AsType[network.Faults](err)
+	failed := t.job.Failed()
 	for _, fault := range faults {
-		t.restate(fault)
+		if !failed || fault.Field != field.UpgradeSpeed.Object { // or its link may be one that was refused
+			t.restate(fault)
+		}
 	}
 	if t.job.Failed() {
 		return nil
@@ -42,8 +62,25 @@ func (t *table) restate(fault network.Fault) {
 		t.fail(row, t.columnOf(field.Max, 0), "", "the root, %s, is the source of every package and needs a server of the first type, %s; "+
 			"allow at least 1, or put the column of the root's own type first", t.siteName(i), text.Quote(t.in.ServerTypes[0].Name))
 	default:
-		t.fail(row, nil, "", "%s", fault.Message)
+		_, problem, found := strings.Cut(fault.Message, ", "+fault.Field+": ")
+		if found {
+			fault.Message = text.Name(t.in.Facilities[i].ID) + ": " + problem
+		}
+		t.fail(row, t.columnFor(fault.Field), "", "%s", fault.Message)
 	}
+}
+
+// columnFor finds the column of a field that has one value, by its key in JSON.
+func (t *table) columnFor(key string) *column {
+	for _, f := range field.All {
+		if c := t.columnOf(f, 0); c != nil && f.Per == field.PerSite && cmp.Or(f.Object, f.Key) == key {
+			return c
+		}
+	}
+	if key == field.Remote.Key {
+		return t.labelColumn(field.SiteKind)
+	}
+	return nil
 }
 
 func (t *table) ring(sites []int) string {

@@ -64,7 +64,7 @@ func fieldHeader(header string) (meaning, bool) {
 		name, remark = strings.Join(words[:len(words)-1], " "), words[len(words)-1]
 	}
 	for _, f := range field.All {
-		if f.Per == field.PerSite && !f.Always && text.Letters(name) == text.Letters(f.Header) {
+		if f.Per == field.PerSite && !f.Always && !f.Windowed && text.Letters(name) == text.Letters(f.Header) {
 			return meaning{role: f.Header, rank: proper, detail: strings.Trim(remark, ")] ")}, true
 		}
 	}
@@ -172,6 +172,9 @@ func clientsHeader(header string) (meaning, bool) {
 	}
 	words = slices.DeleteFunc(words, countWords.Has)
 	noun := slices.IndexFunc(words, clientNouns.Has)
+	if n := len(words); noun < 0 && n > 0 && countNouns.Has(words[n-1]) && (n == 1 || n == 2 && totalWords.Has(words[0])) {
+		return meaning{role: roleClients, rank: guessed, total: n == 2}, true
+	}
 	if noun < 0 || noun > 0 && noun < len(words)-1 || slices.ContainsFunc(words, notCounts.Has) || strings.Contains(header, "%") {
 		return m, false
 	}
@@ -226,7 +229,7 @@ func findHeader(rows []sheet.Row, mapped map[string]string) (place, score int) {
 const scoreOfRole = 100
 
 func headerScore(row sheet.Row, mapped map[string]string) int {
-	if kind, _, _ := settingIn(row); kind != nil {
+	if kind, _, _ := settingIn(row); kind != nil || slices.ContainsFunc(row.Cells, func(c sheet.Cell) bool { return bandwidth.IsSpeltOut(c.Text) }) {
 		return 0
 	}
 	best := map[string]rank{}

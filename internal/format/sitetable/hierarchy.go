@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"pslp/internal/format/field"
 	"pslp/internal/format/reading"
 	"pslp/internal/format/sheet"
 	"pslp/internal/format/text"
@@ -13,8 +14,8 @@ import (
 
 // levelColumns lists those such as Region and Country, in the order of the table.
 func (t *table) levelColumns() []*column {
-	return slices.DeleteFunc(t.withRole(roleIgnore), func(c *column) bool {
-		return isChosen(c) || !isFilled(c) || !levelWords[strings.TrimSuffix(strings.TrimRight(text.Letters(c.header), "0123456789"), "name")]
+	return slices.DeleteFunc(slices.Clone(t.columns), func(c *column) bool {
+		return c.role != field.Region.Header && (!isFree(c) || !isFilled(c) || !levelWords[strings.TrimSuffix(strings.TrimRight(text.Letters(c.header), "0123456789"), "name")])
 	})
 }
 
@@ -63,7 +64,12 @@ func (t *table) readHierarchy() bool {
 	}
 	h := hierarchy{table: t, byPath: map[string]int{}, taken: map[string]bool{}}
 	h.build(t.paths(levels))
-	if len(h.added) > 0 {
+	t.levels = levels
+	if t.windowed {
+		for _, i := range h.added {
+			t.made[i] = !t.isRoot(t.rows[i])
+		}
+	} else if len(h.added) > 0 {
 		t.job.Warn("", "these have no row, so each is a site with no clients, no limit on its link, and room for servers: %s; give each a row if it is otherwise",
 			text.List(h.added, t.siteName))
 	}

@@ -3,9 +3,11 @@ package sitetable
 import (
 	"cmp"
 	"errors"
+	"strings"
 
 	"pslp/internal/format/bandwidth"
 	"pslp/internal/format/cell"
+	"pslp/internal/format/field"
 	"pslp/internal/format/reading"
 	"pslp/internal/format/sheet"
 	"pslp/internal/format/text"
@@ -15,7 +17,7 @@ import (
 func isNoUnit(err error) bool { return errors.Is(err, bandwidth.ErrNoUnit) }
 
 // linkReport gathers the sites whose links call for one message about them all.
-type linkReport struct{ unlimited, closed, rounded, unitless, inferred []int }
+type linkReport struct{ unlimited, closed, rounded, unitless, inferred, paired []int }
 
 func (t *table) readLinks() {
 	var report linkReport
@@ -23,9 +25,45 @@ func (t *table) readLinks() {
 	for i, row := range t.rows {
 		if site := &t.in.Facilities[i]; site.Parent != "" {
 			site.Bandwidth = t.bandwidth(i, t.rowUnit(row, unit), &report)
+		} else if t.windowed && !cell.IsNone(t.link.text(row)) {
+			t.readRootCircuit(i, t.rowUnit(row, unit), &report)
+		} else if t.link != nil {
+			own, _ := bandwidth.ParseUnit(t.unit.text(row))
+			speed, _ := t.link.values.Speed(t.link.cell(row), cmp.Or(own, unit))
+			t.job.Preview.RootSpeed = speed.Kbits()
 		}
 	}
 	t.tell(report)
+}
+
+// readRootCircuit takes the root's own speed for its upload. People also write 0 or a word such as LAN there.
+func (t *table) readRootCircuit(i int, unit bandwidth.Unit, report *linkReport) {
+	site, written := &t.in.Facilities[i], t.link.text(t.rows[i])
+	if !strings.ContainsAny(written, "123456789") && !bandwidth.IsLike(written) || strings.Trim(written, "0") == "" {
+		t.job.Note("", "the root's speed, %s, is read as no limit", text.Quote(written))
+		return
+	}
+	if speed := t.bandwidth(i, unit, report); !site.Upload.Given {
+		field.Upload.Set(site, 0, 1, speed)
+	}
+	if site.Upload.Given && t.columnOf(field.Upload, 0).text(t.rows[i]) == "" && !carrierKinds.Has(t.labelColumn(field.SiteKind).text(t.rows[i])) {
+		t.job.Note("", "the root's own speed is its upload: %s sends at most %s", t.siteName(i), field.Upload.Text(site.Upload.Value))
+	}
+}
+
+// download reads a cell such as "100/20 Mbit/s", and keeps its second half as the site's upload.
+func (t *table) download(i int, unit bandwidth.Unit, report *linkReport) (bandwidth.Speed, bool) {
+	content := t.link.cell(t.rows[i])
+	if _, err := t.link.values.Speed(content, unit); err == nil {
+		return 0, false
+	}
+	pair, ok := t.link.values.SpeedPair(content, unit)
+	if answer := t.job.Answers["two-speeds"]; !ok || !pair.Ordered || answer == "upload" || !t.windowed && (answer != "" || pair.Likely == pair.Other) {
+		return 0, false
+	}
+	field.Upload.Set(&t.in.Facilities[i], 0, 1, pair.Other.Kbits())
+	report.paired = append(report.paired, i)
+	return pair.Likely, true
 }
 
 // columnUnit is that of a number that stands alone. The header's comes before the user's.
@@ -71,6 +109,9 @@ func (t *table) bandwidth(i int, unit bandwidth.Unit, report *linkReport) int64 
 		}
 		return network.NoLimit
 	}
+	if speed, ok := t.download(i, unit, report); ok {
+		return speed.Kbits()
+	}
 	speed, err := t.job.Speed(reading.Fault{Row: row.Number, Column: sheet.Letter(t.link.index), Header: t.link.header}, t.link.values, t.link.cell(row), unit)
 	switch {
 	case isNoUnit(err):
@@ -100,6 +141,12 @@ func (t *table) tell(report linkReport) {
 		t.job.Warn(reading.Columns, "the table has no column of bandwidths: no link has a limit")
 	} else if len(report.unlimited) > 0 {
 		t.job.Warn("", "no bandwidth is given, so there is no limit on the link to %s", t.listSites(report.unlimited))
+	}
+	if len(report.paired) > 0 {
+		i := report.paired[0]
+		site := &t.in.Facilities[i]
+		t.job.Warn("", "row %d, column %v: %s is read as a download and an upload of %s, and so are cells like it", t.rows[i].Number, t.link,
+			text.Quote(t.link.text(t.rows[i])), bandwidth.Format(site.Upload.Value))
 	}
 	if len(report.closed) > 0 {
 		t.job.Warn("", "a bandwidth of 0 kbit/s lets nothing reach %s; leave the cell empty for no limit", t.listSites(report.closed))

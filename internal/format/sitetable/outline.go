@@ -14,10 +14,19 @@ import (
 // readLayout writes out the parents that a table gives by its layout: once for each block, by indents, or as columns
 // such as Region and Country.
 func (t *table) readLayout() {
-	if t.parent != nil && isFilled(t.parent) {
+	switch {
+	case t.parent != nil && (isFilled(t.parent) || len(t.rows) == 1):
 		t.fillBlocks()
-	} else if !t.job.Failed() && (t.readOutline() || t.readHierarchy()) {
-		t.askAboutSums()
+		if len(t.withRole(roleMax)) == 0 { // or pslp has written the table
+			t.askAboutSums(slices.ContainsFunc(t.rows, t.isComputed))
+		}
+	case t.job.Failed():
+	case t.readOutline():
+		t.askAboutSums(true)
+	case t.wantsRegions():
+		t.byRegion = true
+	case t.readHierarchy():
+		t.askAboutSums(true)
 	}
 }
 
@@ -91,8 +100,7 @@ const indentMarks = "-–—•·>|│├└─`+"
 func indentOf(c sheet.Cell) (name string, width int) {
 	name = strings.TrimLeftFunc(c.Text, func(r rune) bool { return text.IsBlank(r) || strings.ContainsRune(indentMarks, r) })
 	indent := strings.TrimRightFunc(c.Text[:len(c.Text)-len(name)], func(r rune) bool { return r < utf8.RuneSelf && !text.IsBlank(r) })
-	const widthOfStep = 3 // of a workbook's indent, in blanks
-	return text.Trim(c.Text[len(indent):]), utf8.RuneCountInString(indent) + widthOfStep*int(c.Indent)
+	return text.Trim(c.Text[len(indent):]), utf8.RuneCountInString(indent) + sheet.BlanksInIndent*int(c.Indent)
 }
 
 // readOutline hangs each site from the nearest one above it that is indented less.
@@ -135,8 +143,9 @@ func (t *table) readOutline() bool {
 	return true
 }
 
-// askAboutSums serves an outline whose upper rows may only add up those below them.
-func (t *table) askAboutSums() {
+// askAboutSums serves a tree whose upper rows may only add up those below them. Where its layout does not suggest
+// so, a warning does, and only if all of them fit.
+func (t *table) askAboutSums(suggested bool) {
 	below, children := map[string]int64{}, map[string]int{}
 	for _, row := range t.rows {
 		below[t.parent.text(row)] += countIn(row, t.groups)
@@ -149,14 +158,22 @@ func (t *table) askAboutSums() {
 			sums, sure = append(sums, i), sure || children[name] > 1
 		}
 	}
-	if !sure {
+	if delete(children, ""); !sure || !suggested && len(sums) < max(len(children)-1, 1) {
 		return
 	}
 	q := reading.Question{ID: "sums", Text: fmt.Sprintf("the clients of %s equal those of the rows below; say what they are", t.listSites(sums)), Choices: []reading.Choice{
 		{Value: "totals", Label: "totals, with no clients of their own"},
 		{Value: "own", Label: "clients of their own"},
 	}}
-	if t.job.Ask(reading.Fault{Row: t.rows[sums[0]].Number}, q) == 0 {
+	var choice int
+	if suggested {
+		choice = t.job.Ask(reading.Fault{Row: t.rows[sums[0]].Number}, q)
+	} else {
+		slices.Reverse(q.Choices)
+		q.Text = fmt.Sprintf("the clients of %s equal the total of the sites below, and are read as their own", t.listSites(sums))
+		choice = t.job.Assume(q)
+	}
+	if q.Choices[choice].Value == "totals" {
 		for _, i := range sums {
 			for _, c := range t.groups {
 				t.write(i, c, "0")

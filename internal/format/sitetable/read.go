@@ -1,8 +1,9 @@
 // Package sitetable reads and writes a network as a table with one row per site.
 //
-// Reading goes in steps: find the header (header.go, subheader.go), give each column its role (columns.go, rivals.go),
-// set aside the rows that are no sites (rows.go, totals.go), write out the parents that the layout gives (outline.go,
-// hierarchy.go), join sites to parents (tree.go), and read the cells (links.go, values.go).
+// Reading goes in steps: find the header (header.go, subheader.go), give each column its role (columns.go, rivals.go,
+// guess.go), set aside the rows that are no sites (rows.go, totals.go, state.go), write out the parents that the layout
+// gives (outline.go, hierarchy.go), join sites to parents (tree.go), and read the cells (links.go, values.go). A window
+// adds columns (nights.go), people at home (remote.go) and regions on a carrier (regions.go).
 // Each step goes on after a fault where it can, so that the user hears of them all at once.
 package sitetable
 
@@ -25,10 +26,20 @@ type table struct {
 	header    sheet.Row
 	rows      []sheet.Row
 	settings  []settingRow
+	// windowed says that the user or the table asks for a window.
+	windowed bool
 
 	columns                  []*column
 	site, parent, link, unit *column // nil where the table has none
-	groups                   []*column
+	groups, levels           []*column
+	// summed says that the groups' columns are kinds of machine, which make one group.
+	summed bool
+	// remote is the column of remote clients, and home the site that they make.
+	remote *column
+	home   *network.Facility
+	// byRegion says that the column of regions gives the tree. made marks the rows that stand for a hierarchy's regions.
+	byRegion bool
+	made     map[int]bool
 
 	// currency is the first that an amount names.
 	currency string
@@ -73,9 +84,12 @@ func findSeparator(data string, mapped map[string]string) byte {
 }
 
 func read(job *reading.Job, s sheet.Sheet) *network.Network {
-	t := &table{job: job, separator: s.Separator, in: &network.Instance{}, root: -1}
+	t := &table{job: job, separator: s.Separator, in: &network.Instance{}, root: -1, made: map[int]bool{}}
 	if !t.splitAtHeader(s.Rows) || !t.assignColumns() || !t.keepSites() {
 		return nil
+	}
+	if job.Kept != nil {
+		defer t.keep(slices.Clone(t.rows))
 	}
 	t.readLayout()
 	t.in.Facilities = make([]network.Facility, len(t.rows))
@@ -84,6 +98,9 @@ func read(job *reading.Job, s sheet.Sheet) *network.Network {
 	t.readClients()
 	t.readLinks()
 	t.readFields()
+	t.readLabels()
+	t.readKinds()
+	t.readRemoteClients()
 	t.applySettings()
 	return t.finish()
 }
@@ -115,8 +132,21 @@ func (t *table) splitAtHeader(rows []sheet.Row) bool {
 		t.job.Note(reading.HeaderRow, "skipped above the header: %s", text.Rows(skipped))
 	}
 	t.job.Preview.HeaderRow, t.rows = t.header.Number, rows[place+1:]
+	if place >= 0 {
+		t.skipNumbering()
+	}
 	t.takeSubheaders()
+	t.windowed = t.job.Windowed || t.givesWindow(rows)
 	return true
+}
+
+// givesWindow says whether a row sets one, above the header or among the sites.
+func (t *table) givesWindow(rows []sheet.Row) bool {
+	return slices.ContainsFunc(rows, func(row sheet.Row) bool {
+		kind, _, value := settingIn(row)
+		return kind != nil && kind.key == "window" && (row.Number < t.header.Number || filledCells(row) <= 2) &&
+			strings.ContainsAny(row.Cell(value).Text, "123456789")
+	})
 }
 
 // placeHeader gives -1 for a table that has none.
@@ -135,8 +165,17 @@ func (t *table) placeHeader(rows []sheet.Row) (int, bool) {
 	// One known word may be a title or a site's name, above or below a header that is unknown to us.
 	if wide := firstWide(rows); score < 2*scoreOfRole && wide >= 0 {
 		place = wide
+		if slices.ContainsFunc(rows[wide].Cells, isFigureCell) && !namesAny(rows[wide], t.job.Columns) {
+			t.job.Warn(reading.HeaderRow, "the table has no header, so its columns are told by their cells")
+			return -1, true
+		}
 	}
 	return place, true
+}
+
+// namesAny says whether a row has a header that the user has given a role.
+func namesAny(row sheet.Row, mapped map[string]string) bool {
+	return slices.ContainsFunc(row.Cells, func(c sheet.Cell) bool { return len(c.Text) > len("AA") && mapped[text.Trim(c.Text)] != "" })
 }
 
 // firstWide finds the first row that has nearly as many cells as any near the top, and more than one.
@@ -178,6 +217,9 @@ func (t *table) fail(row sheet.Row, c *column, option reading.Option, format str
 func (t *table) usable(row sheet.Row, c *column) bool {
 	switch cell := c.cell(row); cell.Kind {
 	case sheet.Date:
+		if c.role == field.Window.Header { // a time is no fault there, and a date is refused as no window
+			return true
+		}
 		t.fail(row, c, "", "the spreadsheet has turned this cell into a date or a time; format the column as text, and type the cell again")
 	case sheet.Share:
 		if f := fieldOf(c.role); f != nil && f.Kind == field.Percent {

@@ -1,12 +1,10 @@
 package sitetable
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strings"
 
-	"pslp/internal/format/bandwidth"
 	"pslp/internal/format/cell"
 	"pslp/internal/format/reading"
 	"pslp/internal/format/sheet"
@@ -19,6 +17,7 @@ import (
 const mostRivals = 8
 
 func isChosen(c *column) bool { return c.rank == chosen }
+func isFree(c *column) bool   { return c.role == roleIgnore && !isChosen(c) && !c.aside }
 func isFilled(c *column) bool { return len(c.samples) > 0 }
 
 // rivals lists the columns of a role that hold something, the surest first. The user's choice leaves no others.
@@ -86,37 +85,6 @@ func (t *table) assumeFirst(role string, rivals []*column) *column {
 }
 
 func (t *table) single(role string) *column { return t.settle(role, t.rivals(role)) }
-
-// chooseLink also considers a column of any name whose header or cells have a unit of speed.
-func (t *table) chooseLink() *column {
-	for _, c := range t.withRole(roleIgnore) {
-		if unit, ok := bandwidth.UnitIn(c.header); c.rank != chosen && settingOf(c.header) == nil && isFilled(c) &&
-			(ok || slices.ContainsFunc(c.samples, bandwidth.IsSpeltOut)) {
-			c.meaning = meaning{role: roleBandwidth, rank: guessed, unit: unit}
-		}
-	}
-	rivals := t.distinct(narrow(t.rivals(roleBandwidth), func(c *column) bool {
-		return c.rank >= proper || slices.ContainsFunc(c.samples, bandwidth.IsLike)
-	}))
-	if len(rivals) > 1 && rivals[0].rank == proper && rivals[1].rank < proper && t.isSlowest(rivals[0], rivals[1:]) {
-		return t.assumeFirst(roleBandwidth, rivals)
-	}
-	return t.settle(roleBandwidth, rivals)
-}
-
-// isSlowest says whether a plan that is made for one column's speeds holds for those of the others too.
-func (t *table) isSlowest(c *column, others []*column) bool {
-	speed := func(c *column, row sheet.Row) (bandwidth.Speed, error) {
-		return cell.Alone().Speed(c.cell(row), cmp.Or(c.unit, t.job.Unit, bandwidth.Mbit))
-	}
-	return !slices.ContainsFunc(t.rows, func(row sheet.Row) bool {
-		own, unread := speed(c, row)
-		return slices.ContainsFunc(others, func(other *column) bool {
-			theirs, err := speed(other, row)
-			return err == nil && (unread != nil || theirs < own)
-		})
-	})
-}
 
 // pairing is a column of sites with a column of parents, and the tree that they give.
 type pairing struct {
@@ -217,7 +185,15 @@ func (t *table) pairing(site, parent *column, names map[string]int) pairing {
 
 // chooseClients finds the columns of clients: one, or one for each group.
 func (t *table) chooseClients() []*column {
-	all := t.withRole(roleClients)
+	// "No. of PCs" counts only where no plainer header does.
+	all := narrow(t.withRole(roleClients), func(c *column) bool { return c.rank > guessed })
+	for _, c := range t.withRole(roleClients) {
+		if !slices.Contains(all, c) && slices.ContainsFunc(c.samples, isCount) && !t.isSum(c, all) {
+			t.job.Warn(reading.Columns, "column %v may count the clients too, and is ignored", c)
+		} else if c.header != "" {
+			c.rank = max(c.rank, likely)
+		}
+	}
 	if t.job.Clients != nil && !slices.ContainsFunc(all, func(c *column) bool { return c.rank > likely }) {
 		return nil
 	}
@@ -225,7 +201,7 @@ func (t *table) chooseClients() []*column {
 	named := slices.DeleteFunc(slices.Clone(all), func(c *column) bool { return understand(c.header).rank != proper && !isChosen(c) })
 	parts := slices.DeleteFunc(slices.Clone(all), func(c *column) bool { return !c.namesGroup() })
 	switch {
-	case len(parts) == len(all):
+	case len(parts) == len(all) || len(all) == 1:
 		return all
 	case len(named) > 0 && !slices.ContainsFunc(all, func(c *column) bool { return isChosen(c) && understand(c.header).role != roleClients }):
 		return named

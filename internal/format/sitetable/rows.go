@@ -3,8 +3,10 @@ package sitetable
 import (
 	"cmp"
 	"slices"
+	"strconv"
 	"strings"
 
+	"pslp/internal/format/cell"
 	"pslp/internal/format/reading"
 	"pslp/internal/format/sheet"
 	"pslp/internal/format/text"
@@ -18,6 +20,7 @@ func (t *table) keepSites() bool {
 	})
 	t.checkWidths()
 	t.skipAsides()
+	t.skipClosed()
 	switch {
 	case len(t.rows) == 0:
 		t.fail(t.header, nil, "", "the table has a header but no sites; add a row for each site")
@@ -56,6 +59,48 @@ func (t *table) isRule(row sheet.Row) bool {
 		!slices.ContainsFunc(row.Cells, func(cell sheet.Cell) bool { return strings.Trim(cell.Text, "-:+ ") != "" })
 }
 
+// skipNumbering drops the rows that number the columns, as 1, 2, 3 or (a), (b), (c) do under the header of a tender.
+func (t *table) skipNumbering() {
+	var skipped []int
+	rows := t.rows
+	t.rows = slices.DeleteFunc(slices.Clone(rows), func(row sheet.Row) bool {
+		// A site 1 under a site 2 is told from it by its neighbours, which have numbers where it has.
+		if !countsUp(row) || !slices.ContainsFunc(rows[:min(len(rows), rowsSearched)], func(other sheet.Row) bool { return differsInKind(row, other) }) {
+			return false
+		}
+		skipped = append(skipped, row.Number)
+		return true
+	})
+	if len(skipped) > 0 {
+		t.job.Note("", "skipped as the columns' numbers: %s", text.Rows(skipped))
+	}
+}
+
+func countsUp(row sheet.Row) bool {
+	romans := []string{"i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x", "xi", "xii"}
+	count := 0
+	for _, c := range row.Cells {
+		label, _, _ := strings.Cut(c.Text, "=")
+		if label = strings.Trim(strings.TrimPrefix(strings.ToLower(label), "col"), "()[]-. "); label == "" {
+			continue
+		}
+		if count++; label != strconv.Itoa(count) && label != strings.ToLower(sheet.Letter(count-1)) && (count > len(romans) || label != romans[count-1]) {
+			return false
+		}
+	}
+	return count > 1 && count >= len(row.Cells)-1
+}
+
+// differsInKind says whether one row has text where the other has a count.
+func differsInKind(a, b sheet.Row) bool {
+	for i, c := range a.Cells {
+		if other := b.Cell(i).Text; !cell.IsNone(c.Text) && !cell.IsNone(other) && isCount(c.Text) != isCount(other) {
+			return true
+		}
+	}
+	return false
+}
+
 // repeatsHeader knows the second header of two exports that were joined.
 func (t *table) repeatsHeader(row sheet.Row) bool {
 	return len(row.Cells) > 1 && len(row.Cells) == len(t.header.Cells) &&
@@ -80,7 +125,7 @@ func (t *table) checkWidths() {
 	}
 	last := 0
 	for _, c := range t.columns {
-		if c.role != roleIgnore {
+		if f := fieldOf(c.role); c == t.site || c == t.parent || c == t.unit || f != nil {
 			last = c.index
 		}
 	}

@@ -14,31 +14,39 @@ func (t *table) skipAsides() {
 	numbered := false // whether sites go by numbers, so that one in the column of parents is no count
 	for _, row := range t.rows {
 		parent, _ := readName(t.parent.text(row))
-		named[text.Fold(parent)], numbered = true, numbered || isCount(t.site.text(row))
+		named[text.Fold(parent)], numbered = true, numbered || isCount(t.site.text(row)) && !t.site.cell(row).Sums
 	}
 	delete(named, "")
-	var totals, remarks []int
-	var kept []sheet.Row
-	sums := runningSums{starts: map[int64]int{0: 0}}
+	names, rows := make([]string, len(t.rows)), make([]figures, len(t.rows))
 	for i, row := range t.rows {
 		name, exact := readName(t.site.text(row))
-		switch {
-		case exact || len(t.rows) == 1 || t.overflows(row) || named[text.Fold(name)] || t.headsOutline(i):
-		case t.isTotal(row, name, sums.endWith(countIn(row, t.groups))),
-			totalWords.Has(name) && !numbered && isCount(t.parent.text(row)):
+		f := t.figuresOf(row)
+		f.free = !exact && len(t.rows) > 1 && !t.overflows(row) && !named[text.Fold(name)] && !t.headsOutline(i)
+		f.labelled = name == "" || hasTotalWord(name) || mentions(name, sumWords)
+		f.aside = f.free && (t.isComputed(row) || totalWords.Has(name) && !numbered && isCount(t.parent.text(row)) ||
+			!t.hasParent(row) && (mentions(name, averageWords) || statisticWords.Has(name) && i > 0 && (rows[i-1].aside || hasTotalWord(names[i-1]))))
+		f.free = f.free && (!t.hasParent(row) || totalWords.Has(name) || name == "")
+		names[i], rows[i] = name, f
+	}
+	sure := slices.Clone(rows)
+	for i, row := range t.rows {
+		rows[i].aside = rows[i].aside || rows[i].free && (t.isRemark(row, names[i]) || !t.hasParent(row) && totalWords.Has(names[i]))
+	}
+	before, after := findSums(rows, false), findSums(rows, true)
+	var totals, remarks []int
+	var kept []sheet.Row
+	for i, row := range t.rows {
+		if !rows[i].labelled && (t.job.Root == "" || t.parent != nil) || names[i] == "" && !rows[i].unlinked {
+			after[i] = 0 // the root or a region, which may well come first
+		}
+		switch blocks := len(totals) > 0 || slices.Max(before[i:min(i+rowsSearched, len(before))]) > 1 || slices.Max(after[i:min(i+rowsSearched, len(after))]) > 1; {
+		case sure[i].aside || rows[i].free && t.isTotal(row, names[i], max(before[i], after[i]), blocks):
 			totals = append(totals, row.Number)
-			sums.starts[sums.total] = sums.rows
-			continue
-		case t.isRemark(row, name):
+		case rows[i].free && t.isRemark(row, names[i]):
 			remarks = append(remarks, row.Number)
-			sums.starts[sums.total] = sums.rows
-			continue
+		default:
+			kept = append(kept, row)
 		}
-		sums.total, sums.rows = sums.total+countIn(row, t.groups), sums.rows+1
-		if sums.rows == 1 { // the head office often stands before the first block
-			sums.starts[sums.total] = 1
-		}
-		kept = append(kept, row)
 	}
 	if t.rows = kept; len(totals) > 0 {
 		t.job.Note("", "skipped as a total: %s", text.Rows(totals))
@@ -48,19 +56,14 @@ func (t *table) skipAsides() {
 	}
 }
 
-// runningSums adds up the clients of the sites so far. starts maps the sum at the start of each block to the sites before it.
-type runningSums struct {
-	total  int64
-	rows   int
-	starts map[int64]int
+func (t *table) hasParent(row sheet.Row) bool {
+	parent := t.parent.text(row)
+	return parent != "" && !isDash(parent) && !totalWords.Has(parent)
 }
 
-// endWith counts the sites of the last blocks that have so many clients together, and is 0 where none have.
-func (s runningSums) endWith(clients int64) int {
-	if before, ok := s.starts[s.total-clients]; ok && clients > 0 {
-		return s.rows - before
-	}
-	return 0
+// isComputed knows a row that a workbook calls its totals, or whose name or clients a formula takes from other rows.
+func (t *table) isComputed(row sheet.Row) bool {
+	return row.Totals || t.site.cell(row).Sums || slices.ContainsFunc(t.groups, func(c *column) bool { return c.cell(row).Sums })
 }
 
 // headsOutline says that the next row is indented under this one.
@@ -77,29 +80,31 @@ func hasTotalWord(label string) bool {
 	return len(label) <= longestHeader && (totalWords.Has(label) || slices.ContainsFunc(splitWords(label), totalWords.Has))
 }
 
-// isTotal goes by a row's label, and by its figures where the label leaves a doubt. summed counts the sites that it adds up.
-func (t *table) isTotal(row sheet.Row, name string, summed int) bool {
-	parent, unlinked := t.parent.text(row), t.link != nil && t.link.text(row) == ""
-	if name == "" {
-		return slices.ContainsFunc(row.Cells, func(cell sheet.Cell) bool { return hasTotalWord(cell.Text) }) || summed > 1 && parent == ""
-	}
-	if parent != "" && !isDash(parent) && !totalWords.Has(parent) && (!totalWords.Has(name) || summed == 0 || !unlinked) {
-		return false
-	}
+// isTotal goes by a row's label, and by its figures where the label leaves a doubt. summed counts the sites that it
+// adds up, and blocks says that other rows add up sites too.
+func (t *table) isTotal(row sheet.Row, name string, summed int, blocks bool) bool {
+	unlinked := t.link != nil && t.link.text(row) == ""
 	switch {
+	case name == "":
+		return slices.ContainsFunc(row.Cells, func(cell sheet.Cell) bool { return hasTotalWord(cell.Text) || mentions(cell.Text, averageWords) }) ||
+			summed > 1 && t.parent.text(row) == ""
+	case t.hasParent(row):
+		return summed > 0 && unlinked
 	case totalWords.Has(name):
 		if summed == 0 && t.parent == nil {
-			t.job.Warn("", "row %d is taken for a total, though it is not the sum of the rows above it; rename it if it is a site", row.Number)
+			t.job.Warn("", "row %d is taken for a total, though it is not the sum of other rows; rename it if it is a site", row.Number)
 		}
 		return true
-	case summed > 0 && len(name) <= longestHeader && (hasTotalWord(name) || slices.ContainsFunc(splitWords(name), sumWords.Has)):
+	case summed > 0 && (hasTotalWord(name) || mentions(name, sumWords)):
 		return true
 	case hasTotalWord(name) && t.parent != nil:
 		return t.link.text(row) == ""
-	case unlinked && (hasTotalWord(name) || summed > 1 && (t.parent == nil || t.job.Root != "")):
+	case unlinked && hasTotalWord(name), (summed > 1 || summed == 1 && blocks) && (t.parent == nil || t.job.Root != "" || !unlinked):
 		return t.job.Ask(reading.Fault{Row: row.Number}, reading.Question{ID: "subtotals",
-			Text:    text.Quote(name) + " has no link and looks like a total; say what such rows are",
+			Text:    text.Quote(name) + " looks like a total of other rows; say what such rows are",
 			Choices: []reading.Choice{{Value: "skip", Label: "totals, to be left out"}, {Value: "sites", Label: "sites"}}}) == 0
+	case hasTotalWord(name):
+		t.job.Warn("", "%s (row %d) is read as a site, since it is not the sum of other rows; delete it if it is a total", text.Quote(name), row.Number)
 	}
 	return false
 }

@@ -202,9 +202,9 @@ func (t *table) chooseRoot(orphans []int, names *reading.Names, isList bool) {
 		}
 		if slices.Contains(orphans, root) {
 			t.root, orphans = root, slices.DeleteFunc(slices.Clone(orphans), func(i int) bool { return i == root })
-			if isList {
+			if isList && !t.byRegion {
 				t.job.Note(reading.Root, "the table gives no parents: every other site is linked to %s", text.Name(t.in.Facilities[root].ID))
-			} else {
+			} else if !isList {
 				t.job.Warn(reading.Root, "linked to %s for want of a parent: %s", text.Name(t.in.Facilities[root].ID), t.listSites(orphans))
 			}
 			return

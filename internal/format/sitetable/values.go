@@ -21,14 +21,14 @@ func roughCount(c sheet.Cell) int64 {
 
 // startValues gives each site its defaults, and looks at how each column spells its numbers.
 func (t *table) startValues() {
-	if len(t.groups) == 0 || t.job.OneGroup && len(t.groups) > 1 {
+	if len(t.groups) == 0 || (t.job.OneGroup || t.summed) && len(t.groups) > 1 {
 		t.in.Groups = []string{reading.DefaultGroup}
 	}
 	for i, site := range t.in.Facilities {
 		t.in.Facilities[i] = field.NewSite(t.in, site.ID, site.Parent)
 	}
 	for _, c := range t.columns {
-		if fieldOf(c.role) != nil {
+		if f := fieldOf(c.role); f != nil || c == t.remote {
 			c.values = t.job.Numbers.Column(func(yield func(sheet.Cell) bool) {
 				for _, row := range t.rows {
 					if !yield(c.cell(row)) {
@@ -36,16 +36,23 @@ func (t *table) startValues() {
 					}
 				}
 			})
+			if f != nil && f.Windowed {
+				t.startNightValues(c)
+			}
 		}
 	}
 }
 
-// value reads a cell as its column's field. It gives the field's default after a fault.
-func (t *table) value(row sheet.Row, c *column) (value int64, ok bool) {
-	f, content, written := fieldOf(c.role), c.cell(row), c.text(row)
+// value reads a cell as a field. It gives the field's default after a fault.
+func (t *table) value(f *field.Field, row sheet.Row, c *column) int64 {
 	if !t.usable(row, c) {
-		return f.Default, false
+		return f.Default
 	}
+	content := c.cell(row)
+	if f.Windowed {
+		content = c.nightCell(row, c.values)
+	}
+	written := text.Trim(content.Text)
 	value, err := f.Read(c.values, content)
 	switch {
 	case f.Kind == field.Money && err == nil && !cell.IsNone(written):
@@ -57,13 +64,13 @@ func (t *table) value(row sheet.Row, c *column) (value int64, ok bool) {
 	}
 	if err != nil {
 		t.fail(row, c, reading.OptionFor(err), "%s %v", text.Quote(written), err)
-		return f.Default, false
+		return f.Default
 	}
-	if c.values.Inferred {
+	if c.values.Inferred && f.Kind != field.Speed {
 		c.values.Inferred = false
 		t.job.Note(reading.Decimal, "row %d, column %v: %s is read as %d, and its like as thousands too", row.Number, c, text.Quote(written), value)
 	}
-	return value, true
+	return value * max(c.factor, 1)
 }
 
 // readMoney also sees to it that all amounts are in one currency.
@@ -87,18 +94,22 @@ func (t *table) meetCurrency(currency string) error {
 
 func (t *table) readClients() {
 	if len(t.groups) == 0 {
+		if counts := t.countColumns(); len(counts) > 0 && t.job.Clients == nil {
+			t.fail(t.header, nil, reading.Columns, `no column is named "clients"; if column %s counts them, name it so, or say that it does`, text.List(counts, (*column).String))
+			return
+		}
 		each := t.job.ClientsEach()
 		for i := range t.rows {
 			t.in.Facilities[i].Demand[0] = each
 		}
 		return
 	}
+	kind := t.labelColumn(field.SiteKind)
 	for g, c := range t.groups {
 		var empty []int
 		for i, row := range t.rows {
-			clients, _ := t.value(row, c)
-			t.in.Facilities[i].Demand[min(g, len(t.in.Groups)-1)] += clients
-			if row.Number > 0 && cell.IsNone(c.text(row)) {
+			t.in.Facilities[i].Demand[min(g, len(t.in.Groups)-1)] += t.value(field.Clients, row, c)
+			if row.Number > 0 && cell.IsNone(c.text(row)) && !(t.windowed && carrierKinds.Has(kind.text(row))) {
 				empty = append(empty, i)
 			}
 		}
@@ -110,10 +121,10 @@ func (t *table) readClients() {
 }
 
 func (t *table) noteGroups() {
-	if len(t.in.Groups) < len(t.groups) {
-		t.job.Note(reading.OneGroup, "columns %s are added up into one group", text.List(t.groups, (*column).String))
-	} else if len(t.groups) > 1 {
+	if len(t.in.Groups) > 1 {
 		t.job.NoteGroups(t.in.Groups)
+	} else if len(t.groups) > 1 && !t.summed {
+		t.job.Note(reading.OneGroup, "columns %s are added up into one group", text.List(t.groups, (*column).String))
 	}
 	for _, c := range t.groups {
 		if len(t.groups) > 2 && len(t.groups) <= network.MaxGroups && isFilled(c) &&
@@ -143,17 +154,19 @@ func (t *table) readFields() {
 				if f.Link && f.Always && site.Parent == "" || row.Number == 0 && c.entry == 0 {
 					continue
 				}
-				value, _ := t.value(row, c)
-				f.Set(site, c.entry, f.Width(t.in), t.withinRoom(i, c, value))
+				if value := t.value(f, row, c); f != field.Upload || value != field.None { // the link's cell may have given it
+					f.Set(site, c.entry, f.Width(t.in), t.withinRoom(i, c, value))
+				}
 			}
 		}
 	}
+	t.checkOffers()
 }
 
-// withinRoom refuses more servers than a site has room for, and then gives none.
+// withinRoom refuses to require more servers than a site has room for, and then gives none.
 func (t *table) withinRoom(i int, c *column, servers int64) int64 {
 	f := fieldOf(c.role)
-	if f.Kind != field.Tally {
+	if f != field.Min {
 		return servers
 	}
 	room := t.in.Facilities[i].MaxServers[c.entry]

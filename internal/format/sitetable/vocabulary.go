@@ -18,6 +18,7 @@ const (
 	roleMin       = "min"
 	roleExisting  = "existing"
 	roleCost      = "cost"
+	roleRemote    = "remote clients"
 	roleIgnore    = "ignore"
 )
 
@@ -30,7 +31,10 @@ var Roles = func() []string {
 	for _, f := range field.All {
 		roles = append(roles, f.Header)
 	}
-	return append(roles, roleUnit, roleIgnore)
+	for _, l := range field.Labels {
+		roles = append(roles, l.Header)
+	}
+	return append(roles, roleRemote, roleUnit, roleIgnore)
 }()
 
 // fieldOf is nil for a role that is no field of a site.
@@ -92,7 +96,10 @@ var (
 	// levelWords head the columns of a hierarchy, with or without a number after them.
 	levelWords = text.NewSet("region subregion country continent area zone territory district division state province level tier pays land pais")
 
-	clientNouns  = cell.ClientNouns
+	clientNouns = cell.ClientNouns
+	// countNouns are those that the word "of" or "count" makes a header of clients, as in "No. of PCs".
+	countNouns   = text.NewSet("clients devices computers pcs endpoints workstations machines users seats")
+	negations    = text.NewSet("non not no excl excluding without")
 	clientCounts = text.NewSet("clientcount devicecount computercount")
 	countWords   = text.NewSet("number of no nb num nr count nombre de anzahl qty")
 	// notCounts make a header about something other than the clients that a site has.
@@ -105,4 +112,7 @@ var (
 	noParentWords = text.NewSet("root top racine 0")
 	totalWords    = text.NewSet(`total totals sum grandtotal subtotal totaux totalgeneral soustotal somme gesamt summe gesamtsumme
 		zwischensumme gesamtergebnis ergebnis insgesamt suma totales`)
+	averageWords = text.NewSet("average averages avg median moyenne durchschnitt mittelwert promedio")
+	// statisticWords are names of places too, and count only under a total.
+	statisticWords = text.NewSet("mean min max minimum maximum count media lowest highest smallest largest anzahl")
 )

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"pslp/internal/format/bandwidth"
 	"pslp/internal/format/field"
 	"pslp/internal/format/reading"
 	"pslp/internal/format/sheet"
@@ -14,23 +15,37 @@ import (
 const sheetName = "Sites"
 
 // Write makes the table that reads back as the same network.
-func Write(in *network.Instance) sheet.Sheet {
+func Write(in *network.Instance) sheet.Sheet { return WriteGiven(in, nil) }
+
+// WriteGiven is Write for a network that was just read. It leaves out the defaults that its reader has filled in.
+func WriteGiven(in *network.Instance, read *reading.Preview) sheet.Sheet {
+	assumed := func(s reading.Setting) bool { return read != nil && !read.Gives(s) }
 	s := sheet.Sheet{Name: sheetName}
 	for _, setting := range settings {
-		if value := setting.write(in); value != "" {
+		if value := setting.write(in); value != "" && (setting.key == "" || !assumed(setting.key)) {
 			s.Add(sheet.String(setting.label), sheet.String(value))
 		}
 	}
-	used := slices.DeleteFunc(slices.Clone(field.All), func(f *field.Field) bool { return !f.Used(in) })
+	// An upgrade that is free says so.
+	used := slices.DeleteFunc(slices.Clone(field.All), func(f *field.Field) bool {
+		return !f.Used(in) && (f != field.UpgradeCost || !field.UpgradeSpeed.Used(in))
+	})
+	if assumed(reading.Catalogue) && !slices.ContainsFunc(in.Facilities, func(site network.Facility) bool { return site.MaxServers[0] != network.Any }) {
+		used = slices.DeleteFunc(used, func(f *field.Field) bool { return f == field.Max })
+	}
 	headers := []string{roleSite, roleParent}
 	for _, f := range used {
 		for entry := range f.Width(in) {
 			headers = append(headers, header(in, f, entry))
 		}
 	}
+	labels := slices.DeleteFunc(slices.Clone(field.Labels), func(l *field.Label) bool { return !l.Used(in) })
+	for _, l := range labels {
+		headers = append(headers, l.Header)
+	}
 	s.AddHeading(headers...)
 	for i := range in.Facilities {
-		s.Add(siteCells(in, &in.Facilities[i], used)...)
+		s.Add(append(siteCells(in, &in.Facilities[i], used), labelCells(in, &in.Facilities[i], labels)...)...)
 	}
 	return s
 }
@@ -56,6 +71,12 @@ func header(in *network.Instance, f *field.Field, entry int) string {
 	if kind.Upkeep.Given {
 		named += fmt.Sprintf(", upkeep %v", kind.Upkeep.Value)
 	}
+	if kind.Yearly.Given {
+		named += fmt.Sprintf(", yearly %v", kind.Yearly.Value)
+	}
+	if kind.Speed.Given {
+		named += ", speed " + bandwidth.Format(kind.Speed.Value)
+	}
 	if kind.Avoid {
 		named += ", avoid"
 	}
@@ -77,10 +98,24 @@ func siteCells(in *network.Instance, site *network.Facility, fields []*field.Fie
 	for _, f := range fields {
 		for entry := range f.Width(in) {
 			var content sheet.Cell
-			if !f.Always || f.Written(site, f.Width(in)) {
+			if f.Written(site, f.Width(in)) || !f.Always && (f.Object == "" || site.Upgrade.Given) {
 				content = f.Cell(f.Get(site, entry))
 			}
 			cells = append(cells, content)
+		}
+	}
+	return cells
+}
+
+func labelCells(in *network.Instance, site *network.Facility, labels []*field.Label) []sheet.Cell {
+	cells := make([]sheet.Cell, len(labels))
+	for k, l := range labels {
+		// A kind is left out where it would be read as what the site is not.
+		misleads := l == field.SiteKind && in.Windowed() && (isCarrier(site) || remoteKinds.Has(site.Kind) && !site.Remote)
+		if written := l.Text(site); isDash(written) || l.List != nil && isCount(written) {
+			cells[k] = sheet.String(exactly(written))
+		} else if written != "" && !misleads {
+			cells[k] = sheet.String(writeName(written))
 		}
 	}
 	return cells
@@ -92,27 +127,4 @@ func NameCell(id string) sheet.Cell {
 		return sheet.String(exactly(id))
 	}
 	return sheet.String(writeName(id))
-}
-
-// Template is a small table to fill in, which shows every kind of column.
-func Template() sheet.Sheet {
-	s := sheet.Sheet{Name: sheetName}
-	s.Add(sheet.String(minBandwidth.label), sheet.String(fmt.Sprintf("%d kbit/s", reading.DefaultMinBandwidth)))
-	s.Add(sheet.String(maxBandwidth.label), sheet.String(fmt.Sprintf("%d kbit/s", reading.DefaultMaxBandwidth)))
-	s.AddHeading(roleSite, roleParent, roleBandwidth, roleReliable, roleClients,
-		"max: Server (capacity 1000, cost 10)", "max: Workstation (capacity 100, cost 2)", "min: Server")
-	for _, site := range []struct {
-		name, parent, speed, reliable             string
-		clients, servers, workstations, installed int64
-	}{
-		{"Head office", "", "", "", 800, 3, 0, 1},
-		{"North office", "Head office", "100 Mbit/s", "yes", 450, 1, 2, 0},
-		{"South office", "Head office", "20 Mbit/s", "yes", 320, 1, 2, 0},
-		{"Warehouse", "North office", "2 Mbit/s", "no", 60, 0, 1, 0},
-		{"Shop", "South office", "10 Mbit/s", "yes", 12, 0, 0, 0},
-	} {
-		s.Add(sheet.String(site.name), sheet.String(site.parent), sheet.String(site.speed), sheet.String(site.reliable),
-			sheet.Int(site.clients), sheet.Int(site.servers), sheet.Int(site.workstations), sheet.Int(site.installed))
-	}
-	return s
 }

@@ -11,6 +11,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/xuri/excelize/v2"
+
 	"pslp/internal/format/reading"
 	"pslp/internal/problem/network"
 )
@@ -32,6 +34,8 @@ type tab struct {
 	xml    []byte
 	// stale says that the workbook asks for its formulas to be calculated when it is opened.
 	stale bool
+	// totals holds the numbers of the rows that its tables have for their totals.
+	totals map[int]bool
 }
 
 // archive holds parts by their names in lower case.
@@ -125,9 +129,27 @@ func (a archive) tabs() ([]tab, error) {
 			return nil, damaged(fmt.Errorf("sheet %q is missing", s.Name))
 		}
 		delete(a, relations[i].Target) // or one large part could be read under every name
-		tabs = append(tabs, tab{s.Name, s.State != "" && s.State != "visible", content, workbook.Calculation.OnLoad == "1" || workbook.Calculation.OnLoad == "true"})
+		tabs = append(tabs, tab{s.Name, s.State != "" && s.State != "visible", content,
+			workbook.Calculation.OnLoad == "1" || workbook.Calculation.OnLoad == "true", a.totalsRows(relations[i].Target)})
 	}
 	return tabs, nil
+}
+
+func (a archive) totalsRows(worksheet string) map[int]bool {
+	rows := map[int]bool{}
+	for _, r := range a.relations(worksheet) {
+		var table struct {
+			Cells  string `xml:"ref,attr"`
+			Totals int    `xml:"totalsRowCount,attr"`
+		}
+		if strings.HasSuffix(r.Type, "/table") && xml.Unmarshal(a[r.Target], &table) == nil && table.Totals > 0 {
+			_, end, _ := strings.Cut(table.Cells, ":")
+			_, row, _ := excelize.CellNameToCoordinates(end)
+			rows[row] = true
+			delete(a, r.Target) // or one large part could be read many times
+		}
+	}
+	return rows
 }
 
 type relation struct {

@@ -36,9 +36,9 @@ type rowOutline struct {
 }
 
 type cellOutline struct {
-	column, style   int32
-	kind            cellKind
-	formula, valued bool
+	column, style         int32
+	kind                  cellKind
+	formula, sums, valued bool
 }
 
 type cellKind uint8
@@ -62,17 +62,19 @@ type scanner struct {
 	cell cellOutline
 	// header counts the rows up to the first that is wider than a title or a setting; 0 until there is one.
 	header int
+	// shared holds, for each formula that several cells have in common, whether it sums.
+	shared map[string]bool
 }
 
 // scan looks at a worksheet's tags only, and so finds a sheet past a limit at once.
 func scan(xml []byte, mostCells int) (*outline, error) {
-	s := &scanner{}
+	s := &scanner{shared: map[string]bool{}}
 	for piece := range bytes.SplitSeq(xml, []byte("<")) {
 		if len(piece) == 0 || piece[0] == '/' {
 			continue
 		}
-		tag, _, _ := bytes.Cut(piece, []byte(">"))
-		if err := s.take(tag); err != nil {
+		tag, content, _ := bytes.Cut(piece, []byte(">"))
+		if err := s.take(tag, content); err != nil {
 			return nil, err
 		}
 		if len(s.rows) > sheet.MaxRows || s.header > 0 && len(s.rows)-s.header > network.MaxFacilities {
@@ -84,7 +86,7 @@ func scan(xml []byte, mostCells int) (*outline, error) {
 	return &s.outline, nil
 }
 
-func (s *scanner) take(tag []byte) error {
+func (s *scanner) take(tag, content []byte) error {
 	name := tag
 	if end := bytes.IndexAny(tag, " \t\r\n/"); end >= 0 {
 		name = tag[:end]
@@ -95,7 +97,12 @@ func (s *scanner) take(tag []byte) error {
 	case "c":
 		return s.startCell(tag)
 	case "f":
-		s.cell.formula = true
+		s.cell.formula, s.cell.sums = true, sumsColumn(string(content), int(s.cell.column), s.row.number)
+		if id := attribute(tag, "si"); id != "" && len(bytes.TrimSpace(content)) == 0 {
+			s.cell.sums = s.shared[id]
+		} else if id != "" {
+			s.shared[id] = s.cell.sums
+		}
 		s.keepCell()
 	case "v", "is":
 		s.cell.valued = true

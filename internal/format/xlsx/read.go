@@ -80,7 +80,7 @@ func (b *book) rows(t tab) ([]sheet.Row, error) {
 			return nil, err
 		}
 		if cells := b.cells(outline, values); len(cells) > 0 {
-			rows = append(rows, sheet.Row{Number: outline.number, Hidden: outline.hidden, Cells: cells})
+			rows = append(rows, sheet.Row{Number: outline.number, Hidden: outline.hidden, Totals: t.totals[outline.number], Cells: cells})
 		}
 	}
 	if t.stale {
@@ -116,7 +116,7 @@ func (b *book) cells(outline rowOutline, values []string) []sheet.Cell {
 			cell.Kind = sheet.Date
 		}
 		style := b.format(int(c.style))
-		cell.Indent, cell.Struck = style.indent, style.struck
+		cell.Indent, cell.Struck, cell.Sums = style.indent, style.struck, c.sums
 		cells = put(cells, column, cell)
 	}
 	return cells

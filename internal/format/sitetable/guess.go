@@ -1,0 +1,144 @@
+package sitetable
+
+import (
+	"slices"
+	"strings"
+
+	"pslp/internal/format/bandwidth"
+	"pslp/internal/format/cell"
+	"pslp/internal/format/field"
+	"pslp/internal/format/reading"
+	"pslp/internal/format/sheet"
+	"pslp/internal/format/text"
+)
+
+// Where no header names a role, the cells may show it. Each such reading gets a warning.
+
+var (
+	siteWords   = text.NewSet("site name location branch office store school building facility premises campus town city place")
+	parentWords = text.NewSet("uplink upstream via from feeds fed reports connected linked source served parent hub")
+	priceWords  = text.NewSet("cost price servercost serverprice dpcost dpprice relaycost relayprice hardwarecost costperserver priceperserver prix preis precio")
+)
+
+// isFigureCell knows a cell that no header would be.
+func isFigureCell(c sheet.Cell) bool {
+	const firstYear, lastYear = 1990, 2100
+	count, ok := cell.Rough(c)
+	return ok && (count < firstYear || count > lastYear) || bandwidth.IsSpeltOut(text.Trim(c.Text))
+}
+
+// mostly says whether a test holds for all rows but a few, such as totals and remarks.
+func (t *table) mostly(test func(sheet.Row) bool) bool {
+	const oneIn = 5
+	failed := len(t.rowsWhere(func(row sheet.Row) bool { return !test(row) }))
+	return failed < len(t.rows) && failed <= max(1, len(t.rows)/oneIn)
+}
+
+// holdsNames knows a column with another text in each row.
+func (t *table) holdsNames(c *column) bool {
+	seen := map[string]bool{"": true}
+	return t.mostly(func(row sheet.Row) bool {
+		name := c.text(row)
+		fresh := !seen[name]
+		seen[name] = true
+		return fresh && !isCount(name) && !bandwidth.IsSpeltOut(name)
+	})
+}
+
+// guessSite takes a column of names, else the last of those such as Region and Country.
+func (t *table) guessSite() {
+	levels := t.levelColumns()
+	names := slices.DeleteFunc(slices.Clone(t.columns), func(c *column) bool {
+		return !isFree(c) || slices.Contains(levels, c) || len(t.columns) == 1 || !t.holdsNames(c)
+	})
+	named := narrow(names, func(c *column) bool { return mentions(c.header, siteWords) })
+	switch {
+	case len(levels) > 1 && (len(named) == 0 || !mentions(named[0].header, siteWords)):
+		t.site = levels[len(levels)-1]
+		t.site.role, t.site.rank = roleSite, likely
+	case len(named) > 0:
+		t.site = named[0]
+		t.site.role, t.site.rank = roleSite, guessed
+	}
+}
+
+// guessParent takes a column whose cells name other sites and make a tree of them. In a list whose root the user
+// has named, it may as well be that of each site's stand-in, so its header must say more.
+func (t *table) guessParent() {
+	rows := make(map[string]int, len(t.rows))
+	for i, row := range t.rows {
+		rows[text.Fold(t.site.text(row))] = i + 1
+	}
+	delete(rows, "")
+	for _, c := range t.columns {
+		switch {
+		case !isFree(c) || !isFilled(c) || slices.Contains(t.levelColumns(), c) || !t.isTree(t.pairing(t.site, c, rows).parents):
+		case t.job.Root == "" || c.header == "" || mentions(c.header, parentWords):
+			t.parent, c.role, c.rank = c, roleParent, guessed
+			return
+		default:
+			t.job.Warn(reading.Columns, "column %v names other sites, and is ignored; read it as %q if their links go there", c, roleParent)
+		}
+	}
+}
+
+// isTree says whether nearly all rows have a parent, and none is above itself.
+func (t *table) isTree(parents []int) bool {
+	const oneIn = 5
+	tops, visit := 0, make([]int, len(parents))
+	for start := range parents {
+		if parents[start] < 0 || parents[start] == start {
+			tops++
+		}
+		for i := start; visit[i] == 0 && parents[i] >= 0 && parents[i] != i; i = parents[i] {
+			if visit[i] = start + 1; visit[parents[i]] == start+1 {
+				return false
+			}
+		}
+	}
+	return tops < len(parents) && tops <= 1+(len(parents)+1)/oneIn
+}
+
+// countColumns lists the columns with no role that hold counts, but for one that numbers the rows.
+func (t *table) countColumns() []*column {
+	return slices.DeleteFunc(slices.Clone(t.columns), func(c *column) bool {
+		return !isFree(c) || !slices.ContainsFunc(c.samples, isCount) || slices.Equal(c.samples, []string{"1", "2", "3"}) ||
+			!t.mostly(func(row sheet.Row) bool { return cell.IsNone(c.text(row)) || isCount(c.text(row)) })
+	})
+}
+
+// guessFigures serves a table with no header: its counts are the clients, and a second column of them the speeds.
+func (t *table) guessFigures() {
+	if counts := t.countColumns(); len(counts) > 0 && len(t.withRole(roleClients)) == 0 && t.job.Clients == nil {
+		c := counts[0]
+		if len(counts) > 1 {
+			c = counts[t.ask(t.question(roleClients, counts[:min(len(counts), mostRivals)]))]
+		}
+		c.meaning = meaning{role: roleClients, rank: guessed}
+	}
+	if counts := t.countColumns(); len(counts) == 1 && t.link == nil {
+		t.link = counts[0]
+		t.link.meaning = meaning{role: roleBandwidth, rank: guessed}
+	}
+}
+
+// guessPrice reads a column named just "cost" as the price of a server at each site, where there is one type.
+func (t *table) guessPrice() {
+	for _, c := range t.columns {
+		name, remark, _ := strings.Cut(strings.Replace(c.header, "[", "(", 1), "(")
+		name = strings.Join(slices.DeleteFunc(strings.Fields(name), cell.IsCurrency), " ")
+		if remark = strings.Trim(remark, ")] "); !isFree(c) || !isFilled(c) || !priceWords.Has(name) || remark != "" && !cell.IsCurrency(remark) {
+			continue
+		}
+		unread := slices.ContainsFunc(t.rows, func(row sheet.Row) bool {
+			_, err := field.Cost.Read(cell.Alone(), c.cell(row))
+			return err != nil && !t.repeatsHeader(row)
+		})
+		if unread || len(t.withRole(roleMax)) > 1 || len(t.withRole(roleCost)) > 0 {
+			t.job.Warn(reading.Columns, `column %v is ignored; for the price of a server at each site, head it "cost: TYPE" and write an amount in each cell`, c)
+			continue
+		}
+		c.meaning = meaning{role: roleCost, rank: synonym}
+		t.job.Warn(reading.Columns, "column %v is read as the price of a new server at each site; ignore it if it is the cost of something else", c)
+	}
+}

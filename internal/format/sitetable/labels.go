@@ -1,0 +1,53 @@
+package sitetable
+
+import (
+	"slices"
+
+	"pslp/internal/format/cell"
+	"pslp/internal/format/field"
+	"pslp/internal/format/text"
+)
+
+// labelHeaders has, for each label, the headers that give it: the surest first.
+var labelHeaders = map[*field.Label][]text.Set{
+	field.SiteKind: {text.NewSet("kind sitetype"), text.NewSet(`sitekind typeofsite locationtype officetype sitecategory siterole typedesite
+		standorttyp standortart tipodesede`), text.NewSet("type category role typ tipo")},
+	field.Region:  {text.NewSet("region regionname siteregion")},
+	field.Hosts:   {text.NewSet("hosts")},
+	field.Subnets: {text.NewSet("subnets")},
+}
+
+// findLabels gives each label its column. "Hosts" that are counts stay clients.
+func (t *table) findLabels() {
+	for _, l := range field.Labels {
+		for _, headers := range labelHeaders[l] {
+			for _, c := range t.columns {
+				if headers.Has(c.header) && (isFree(c) || c.role == roleClients && !isChosen(c)) && isFilled(c) &&
+					(l.List == nil || !slices.ContainsFunc(c.samples, isCount)) && len(t.withRole(l.Header)) == 0 {
+					c.meaning = meaning{role: l.Header, rank: proper}
+				}
+			}
+		}
+		t.single(l.Header)
+	}
+}
+
+// labelColumn is nil where the table has none.
+func (t *table) labelColumn(l *field.Label) *column {
+	if columns := t.withRole(l.Header); len(columns) > 0 {
+		return columns[0]
+	}
+	return nil
+}
+
+func (t *table) readLabels() {
+	for _, l := range field.Labels {
+		c := t.labelColumn(l)
+		for i, row := range t.rows {
+			// A region may well be named NA.
+			if written, _ := readName(c.text(row)); written != "" && !isDash(c.text(row)) && (l.Word != nil || !cell.IsNone(written)) {
+				l.Set(&t.in.Facilities[i], written)
+			}
+		}
+	}
+}

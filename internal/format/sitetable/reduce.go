@@ -1,0 +1,40 @@
+package sitetable
+
+import (
+	"slices"
+
+	"pslp/internal/format/sheet"
+)
+
+// keep leaves with the job the cells that the network was made of: the settings, and the sites' rows as they were
+// written, in the columns that were read.
+func (t *table) keep(rows []sheet.Row) {
+	kept := t.job.Kept
+	columns := slices.DeleteFunc(slices.Clone(t.columns), func(c *column) bool {
+		return c.header == "" && !isFilled(c) || c.role == roleIgnore && !t.isPartner(c) && !slices.Contains(t.levels, c)
+	})
+	for k, c := range columns {
+		kept.Columns = append(kept.Columns, c.header)
+		if c.header == "" {
+			kept.Columns[k] = "column " + sheet.Letter(c.index)
+		}
+		if isChosen(c) {
+			kept.Roles[sheet.Letter(k)] = c.choice
+		}
+	}
+	for _, s := range t.settings {
+		kept.Sheet.Rows = append(kept.Sheet.Rows, sheet.Row{Number: s.place.Row, Cells: []sheet.Cell{sheet.String(s.label), s.value}})
+	}
+	if t.header.Number > 0 {
+		rows = append([]sheet.Row{t.header}, rows...)
+	}
+	for _, row := range rows {
+		cells := make([]sheet.Cell, len(columns))
+		for k, c := range columns {
+			cells[k] = c.cell(row)
+			cells[k].Merged = false
+		}
+		kept.Sheet.Rows = append(kept.Sheet.Rows, sheet.Row{Number: row.Number, Cells: cells})
+	}
+	slices.SortStableFunc(kept.Sheet.Rows, func(a, b sheet.Row) int { return a.Number - b.Number })
+}

@@ -1,0 +1,81 @@
+package sitetable
+
+import (
+	"slices"
+
+	"pslp/internal/format/bandwidth"
+	"pslp/internal/format/cell"
+	"pslp/internal/format/sheet"
+)
+
+// figures is what a row shows of whether it adds up others.
+type figures struct {
+	clients int64
+	speed   bandwidth.Speed
+	// free is false of a row that is surely a site, and aside true of one that surely is none.
+	free, aside bool
+	// labelled says that its name is one for a total, or that it has none; unlinked that it lacks the speed that others have.
+	labelled, unlinked bool
+}
+
+func (t *table) figuresOf(row sheet.Row) figures {
+	f := figures{clients: countIn(row, t.groups), unlinked: t.link != nil && t.link.text(row) == ""}
+	f.speed, _ = cell.Alone().Speed(t.link.cell(row), bandwidth.Mbit)
+	return f
+}
+
+// findSums gives, for each row, the number of sites that it adds up. They stand before it, or after it if backward.
+func findSums(rows []figures, backward bool) []int {
+	if backward {
+		rows = slices.Clone(rows)
+		slices.Reverse(rows)
+	}
+	// A row that has a speed and no label matches its neighbours now and then by chance. So such rows count only where
+	// they leave no site over: one for each block, or one at the end for all.
+	summed, _ := walk(rows, !backward, len(rows))
+	for _, from := range []int{0, len(rows) - 1} {
+		if more, whole := walk(rows, !backward, from); whole {
+			summed = more
+			break
+		}
+	}
+	if backward {
+		slices.Reverse(summed)
+	}
+	return summed
+}
+
+// walk adds up the sites, and looks for rows that equal the last blocks of them. Rows with a speed and no label are
+// tried from a place on.
+func walk(rows []figures, headFirst bool, from int) (summed []int, whole bool) {
+	const leastSure = 3
+	type tally struct {
+		figures
+		sites int
+	}
+	var all tally
+	starts := map[int64]tally{0: all} // by the clients before each block
+	summed = make([]int, len(rows))
+	left, most := 0, 0
+	for i, row := range rows {
+		start, matches := starts[all.clients-row.clients]
+		sites := all.sites - start.sites
+		if row.free && matches && row.clients > 0 && (row.labelled || row.unlinked || i >= from && row.speed == all.speed-start.speed) {
+			summed[i], most, left = sites, max(most, sites), 0
+		}
+		if summed[i] > 0 || row.aside {
+			starts[all.clients] = all
+			continue
+		}
+		if all.clients, all.speed, all.sites = all.clients+row.clients, all.speed+row.speed, all.sites+1; row.free {
+			left++
+		}
+		if all.sites == 1 && headFirst || row.free && row.unlinked { // the head office often stands before the first block
+			starts[all.clients] = all
+		}
+	}
+	if !slices.ContainsFunc(rows, func(row figures) bool { return row.speed > 0 }) { // then the clients alone must show it
+		return summed, left == 0 && most > 1 && all.sites > leastSure
+	}
+	return summed, left == 0 && most > 1 && all.sites >= leastSure
+}
