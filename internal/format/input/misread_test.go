@@ -30,39 +30,50 @@ func outline(net *network.Network) string {
 	return strings.Join(sites, " ")
 }
 
-func TestTheListsThatWereMisread(t *testing.T) {
-	var wants map[string]struct {
-		Sites         map[string][3]any
-		Refuse, Flags []string
+// misreading is a shared file's entry in want.json. Any one of its outcomes will do.
+type misreading struct {
+	Sites               map[string][3]any
+	Refuse, Says, Flags []string
+	Costs               bool
+}
+
+func (want misreading) check(t *testing.T, data []byte) {
+	options := input.Options{Workbook: xlsx.Read}
+	if len(want.Flags) > 0 && want.Flags[0] == "--root" {
+		options.Root = want.Flags[1]
+	} else if len(want.Flags) > 0 {
+		options.Clients = new(int64(10))
 	}
-	if err := json.Unmarshal(shared(t, "tables/misread/want.json"), &wants); err != nil {
+	net, preview, err := input.Read(data, options)
+	switch {
+	case err != nil && want.Refuse == nil && want.Says == nil:
 		t.Fatal(err)
+	case err != nil:
+		mentions(t, err.Error(), append(want.Refuse, want.Says...)...)
+		return
 	}
-	for name, want := range wants {
-		if strings.HasSuffix(name, ".mps") {
-			continue
+	reduces(t, data, options)
+	got := map[string][3]any{}
+	for _, f := range net.Facilities {
+		if got[f.ID] = [3]any{f.Parent, float64(f.Bandwidth), float64(network.Total(f.Demand))}; f.Parent == "" {
+			got[f.ID] = [3]any{nil, nil, got[f.ID][2]}
 		}
-		options := input.Options{Workbook: xlsx.Read}
-		if len(want.Flags) > 0 && want.Flags[0] == "--root" {
-			options.Root = want.Flags[1]
-		} else if len(want.Flags) > 0 {
-			options.Clients = new(int64(10))
+	}
+	if mentions(t, notes(preview), want.Says...); want.Sites != nil && !maps.Equal(got, want.Sites) || want.Costs && net.Facilities[0].Costs == nil {
+		t.Errorf("it is read as %s", outline(net))
+	}
+}
+
+func TestTheListsThatWereMisread(t *testing.T) {
+	for _, folder := range []string{"tables/misread/", "tables/reported/"} {
+		var wants map[string]misreading
+		if err := json.Unmarshal(shared(t, folder+"want.json"), &wants); err != nil {
+			t.Fatal(err)
 		}
-		net, _, err := input.Read(shared(t, "tables/misread/"+name), options)
-		if err != nil && want.Refuse != nil {
-			mentions(t, err.Error(), want.Refuse...)
-			continue
-		} else if err != nil {
-			t.Fatalf("%s: %v", name, err)
-		}
-		got := map[string][3]any{}
-		for _, f := range net.Facilities {
-			if got[f.ID] = [3]any{f.Parent, float64(f.Bandwidth), float64(network.Total(f.Demand))}; f.Parent == "" {
-				got[f.ID] = [3]any{nil, nil, got[f.ID][2]}
+		for name, want := range wants {
+			if strings.Contains(name, ".") && !strings.HasSuffix(name, ".mps") { // the others are folders of exports
+				t.Run(name, func(t *testing.T) { want.check(t, shared(t, folder+name)) })
 			}
-		}
-		if !maps.Equal(got, want.Sites) {
-			t.Errorf("%s is read as %s", name, outline(net))
 		}
 	}
 }
@@ -188,6 +199,7 @@ func TestASecondFileOfEachKind(t *testing.T) {
 			if outline(net) != c.want {
 				t.Errorf("got  %s\nwant %s", outline(net), c.want)
 			}
+			reduces(t, c.file, options)
 			if c.warns != "" {
 				_, warnings, _ := strings.Cut(notes(preview), "warning: ")
 				mentions(t, warnings, c.warns)

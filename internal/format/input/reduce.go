@@ -37,7 +37,7 @@ func Reduce(data []byte, options Options) (Reduced, error) {
 	if preview.Format == "json" || preview.Format == "generator" {
 		return Reduced{Text: withoutDefaults(instancejson.Write(net.Instance), preview), Options: plain}, nil
 	}
-	own := Reduced{Text: sheet.Text(kept.Sheet), Options: options, Columns: kept.Columns}
+	own := Reduced{Text: sheet.Plain(kept.Sheet), Options: options, Columns: kept.Columns}
 	own.Options.Sheet, own.Options.Encoding, own.Options.Workbook, own.Options.Columns = "", "", nil, kept.Roles
 	own.Options.Answers = maps.Clone(options.Answers)
 	maps.DeleteFunc(own.Options.Answers, func(id, _ string) bool {
@@ -47,7 +47,7 @@ func Reduce(data []byte, options Options) (Reduced, error) {
 		return own, nil
 	}
 	table := sitetable.WriteGiven(net.Instance, preview)
-	anew := Reduced{Text: sheet.Text(table), Options: plain}
+	anew := Reduced{Text: sheet.Plain(table), Options: plain}
 	for _, c := range table.Rows[slices.IndexFunc(table.Rows, func(row sheet.Row) bool { return row.Heading })].Cells {
 		anew.Columns = append(anew.Columns, c.Text)
 	}

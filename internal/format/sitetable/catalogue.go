@@ -88,6 +88,7 @@ func (t *table) ignoreUnfitExisting() {
 }
 
 func (t *table) addType(c *column) {
+	const unpriced = -1
 	written, figures := cutFigures(c.detail)
 	name, exact := readName(written)
 	if !exact && slices.Contains(t.typeNames(), name) {
@@ -96,7 +97,7 @@ func (t *table) addType(c *column) {
 	if written == "" {
 		name = "Server"
 	}
-	kind := network.ServerType{Name: name, Cost: field.None}
+	kind := network.ServerType{Name: name, Cost: unpriced}
 	if figures != "" {
 		t.job.Give(reading.Catalogue)
 	}
@@ -107,7 +108,7 @@ func (t *table) addType(c *column) {
 			c, reading.DefaultCapacity)
 		t.job.Assumes(reading.Catalogue)
 	}
-	if kind.Cost == field.None {
+	if kind.Cost == unpriced {
 		kind.Cost, t.job.Preview.Unpriced = reading.DefaultCost, append(t.job.Preview.Unpriced, len(t.in.ServerTypes))
 	}
 	kind.Capacity = cmp.Or(kind.Capacity, reading.DefaultCapacity)

@@ -5,9 +5,9 @@ import (
 	"strings"
 )
 
-// Text writes a sheet for a text box, so that it reads as the sheet does: each row keeps its number, and an indent
+// Plain writes a sheet for a text box, so that it reads as the sheet does: each row keeps its number, and an indent
 // becomes blanks. Unlike CSV it guards no formula, and is not for a spreadsheet to open.
-func Text(s Sheet) string {
+func Plain(s Sheet) string {
 	width := 0
 	for _, row := range s.Rows {
 		width = max(width, len(row.Cells))
