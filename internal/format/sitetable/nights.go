@@ -43,7 +43,7 @@ func words(header string) []string {
 }
 
 func mentions(header string, set text.Set) bool {
-	return len(header) <= longestHeader && slices.ContainsFunc(words(header), set.Has)
+	return len(header) <= longestHeader && (slices.ContainsFunc(splitWords(header), set.Has) || slices.ContainsFunc(words(header), set.Has))
 }
 
 // nightField is the field of a window that a column is about, if any.

@@ -36,7 +36,7 @@ func (t *table) skipAsides() {
 	var totals, remarks []int
 	var kept []sheet.Row
 	for i, row := range t.rows {
-		if !rows[i].labelled && (t.job.Root == "" || t.parent != nil) || names[i] == "" && !rows[i].unlinked {
+		if !rows[i].labelled && (t.job.Root == "" || t.parent != nil) || names[i] == "" && !rows[i].unlinked && len(t.levelColumns()) > 0 {
 			after[i] = 0 // the root or a region, which may well come first
 		}
 		switch blocks := len(totals) > 0 || slices.Max(before[i:min(i+rowsSearched, len(before))]) > 1 || slices.Max(after[i:min(i+rowsSearched, len(after))]) > 1; {
