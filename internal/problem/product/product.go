@@ -3,10 +3,10 @@
 package product
 
 import (
-	"fmt"
 	"strings"
 
 	"pslp/internal/problem/network"
+	"pslp/internal/problem/note"
 	"pslp/internal/problem/suggest"
 )
 
@@ -24,10 +24,15 @@ type Product struct {
 	word string
 	// mostServers is the vendor's limit for one primary site; 0 for none.
 	mostServers int64
+	// workstations counts the last of the Types that are no machines of their own.
+	workstations int
 }
 
-// PlaceholderCost is the cost of each of a product's types. No vendor gives prices, so a cost counts servers.
-const PlaceholderCost network.Cents = 100
+// No vendor says how fast a server sends, so these are the kbit/s of a usual network card.
+const (
+	ServerSpeed      int64 = 1_000_000
+	workstationSpeed int64 = 100_000
+)
 
 const (
 	lanBandwidth    = 100_000
@@ -53,7 +58,7 @@ var All = []Product{
 		Source: "500 to 1,000 clients advised for a relay, and always under 5,000 (HCL, BigFix Platform installation guide).",
 	},
 	{
-		Name: "kaspersky", Title: "Kaspersky Security Center", word: "distribution point",
+		Name: "kaspersky", Title: "Kaspersky Security Center", word: "distribution point", workstations: 1,
 		Serving: network.ServeNearest, Feeding: network.FeedRelay, MaxBandwidth: lanBandwidth,
 		Types:  []network.ServerType{offered("Dedicated distribution point", 5000), offered("Workstation distribution point", 300)},
 		Source: "One distribution point advised for 5,000 clients (10,000 at most), or for 300 on a workstation (Kaspersky’s help).",
@@ -65,7 +70,7 @@ var All = []Product{
 		Source: "500 to 1,000 clients for a proxy (Uyuni, large-scale deployment guide).",
 	},
 	{
-		Name: "pulse2", Title: "Pulse2", word: "package server", MaxBandwidth: 5000,
+		Name: "pulse2", Title: "Pulse2", word: "package server", MaxBandwidth: 5000, workstations: 3,
 		Types: []network.ServerType{
 			offered("Pulse2 Unix server", 500), offered("Pulse2 new Unix server", 500), offered("Pulse2 Unix client", 300),
 			offered("Pulse2 Windows client", 100), offered("Pulse2 proxy client", 20),
@@ -74,8 +79,17 @@ var All = []Product{
 	},
 }
 
+// offered costs 1, so that a cost counts servers: no vendor gives prices.
 func offered(name string, capacity int64) network.ServerType {
-	return network.ServerType{Name: name, Capacity: capacity, Cost: PlaceholderCost}
+	return network.ServerType{Name: name, Capacity: capacity, Cost: 100, Unpriced: true}
+}
+
+// Speed is the kbit/s that one of Types[k] is taken to send.
+func (p Product) Speed(k int) int64 {
+	if k >= len(p.Types)-p.workstations {
+		return workstationSpeed
+	}
+	return ServerSpeed
 }
 
 // Names lists what Named takes.
@@ -110,23 +124,16 @@ func (p Product) Word() string {
 // Words is the plural of Word.
 func (p Product) Words() string { return strings.Replace(p.Word()+"s", "xys", "xies", 1) }
 
-// Warnings names the vendor's limits that a plan of so many servers passes. They are no rule of the problem.
-func (p Product) Warnings(servers int64) []string {
+// Limits names the vendor's limits that a plan of so many servers passes. They are no rule of the problem.
+func (p Product) Limits(servers int64) []note.Note {
 	if p.mostServers == 0 || servers <= p.mostServers {
 		return nil
 	}
-	return []string{fmt.Sprintf("the plan has %d %s, and the vendor supports %d to a primary site; spread them over %d primary sites, or allow more time",
-		servers, p.Words(), p.mostServers, (servers+p.mostServers-1)/p.mostServers)}
+	return []note.Note{note.PastVendorLimit(p.Words(), servers, p.mostServers)}
 }
 
-// HasPlaceholderCost says that a type came from a product, and has yet to be given a price.
-func HasPlaceholderCost(kind network.ServerType) bool {
-	for i := range All {
-		for _, own := range All[i].Types {
-			if own.Name == kind.Name && kind.Cost == PlaceholderCost {
-				return true
-			}
-		}
-	}
-	return false
-}
+// Warnings is going: use Limits.
+func (p Product) Warnings(servers int64) []string { return note.Strings(p.Limits(servers)) }
+
+// HasPlaceholderCost is going: use ServerType.Unpriced.
+func HasPlaceholderCost(kind network.ServerType) bool { return kind.Unpriced }

@@ -3,20 +3,27 @@ package setup
 import (
 	"errors"
 	"fmt"
-	"strings"
-	"time"
 
 	"pslp/internal/problem/network"
+	"pslp/internal/problem/note"
 )
 
 const longestDeadline = 100 * 365 * 24 * 3600
+
+// Why a deadline cannot be set.
+var (
+	ErrNoPackage   = errors.New("a deadline needs a package; give its size too")
+	ErrUnderWindow = errors.New("a deadline is a sum of stages, and under a window each site has its own time instead; leave out the one or the other")
+)
 
 // fitFloors raises maxBandwidth where one copy in each stage would alone pass the deadline, whatever the plan.
 func (r *Request) fitFloors(deadline int64) error {
 	net := r.Net
 	switch {
+	case net.Windowed():
+		return ErrUnderWindow
 	case deadline < 0 || deadline > longestDeadline:
-		return fmt.Errorf("a deadline of %d s is out of range; give from a second to a century", deadline)
+		return errors.New("the deadline is out of range; give from a second to a century")
 	case net.PackageBytes == 0:
 		return ErrNoPackage
 	}
@@ -26,10 +33,8 @@ func (r *Request) fitFloors(deadline int64) error {
 			network.MaxBandwidth)
 	}
 	if needed > net.MaxBandwidth {
-		r.Warnings = append(r.Warnings, fmt.Sprintf(
-			"at the most per connection, %d kbit/s, one copy in each stage alone takes %s; maxBandwidth is raised to %d kbit/s to fit the deadline",
-			net.MaxBandwidth, network.Duration(Floor(net)), needed))
-		r.RaisedFrom, net.MaxBandwidth = net.MaxBandwidth, needed // nothing in a Network is derived from it
+		r.Notes = append(r.Notes, note.SpeedRaised(net.MaxBandwidth, needed, Floor(net)))
+		net.MaxBandwidth = needed // nothing in a Network is derived from it
 	}
 	return nil
 }
@@ -54,19 +59,4 @@ func FloorBandwidth(net *network.Network, deadline int64) int64 {
 		}
 	}
 	return low
-}
-
-var unitNames = strings.NewReplacer(" ", "", "hours", "h", "hour", "h", "minutes", "m", "min", "m", "seconds", "s")
-
-// ParseDeadline reads "8h", "7 h 44 min" or a number of hours, as whole seconds.
-func ParseDeadline(text string) (int64, error) {
-	text = unitNames.Replace(strings.ToLower(text))
-	length, err := time.ParseDuration(text)
-	if err != nil {
-		length, _ = time.ParseDuration(text + "h") // 0 on a failure
-	}
-	if length < time.Second {
-		return 0, errors.New("it is not a time of a second or more; give hours such as 8, or 90m or 1h30m")
-	}
-	return int64(length / time.Second), nil
 }

@@ -1,5 +1,5 @@
-// Package setup applies what a user chooses beside the file, by flag or in a form, to an instance and its criteria.
-// The command and the page both go through it, so that they ask the same question.
+// Package setup applies what a user chooses beside the file to an instance and its criteria. It holds the values;
+// package setting has their texts, and what is assumed where there is none.
 package setup
 
 import (
@@ -7,15 +7,15 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"reflect"
 	"slices"
 
-	"pslp/internal/problem/criteria"
 	"pslp/internal/problem/network"
-	"pslp/internal/problem/product"
 	"pslp/internal/problem/suggest"
 )
 
 // Setup is a user's choices. Each wins over the product's, and those over the file's. The zero value changes nothing.
+// Times are in seconds, and speeds in kbit/s.
 type Setup struct {
 	Product   string `json:"product,omitempty"`
 	Serving   string `json:"serving,omitempty"`
@@ -24,134 +24,157 @@ type Setup struct {
 	LinkShare *int64 `json:"linkShare,omitempty"`
 	PeerShare *int64 `json:"peerShare,omitempty"`
 
-	PackageBytes int64 `json:"packageBytes,omitempty"`
-	// Deadline is the seconds within which every client must have the package.
+	// PackageBytes and Packages together take the place of all that the file delivers.
+	PackageBytes int64     `json:"packageBytes,omitempty"`
+	Packages     []Package `json:"packages,omitempty"`
+	// Deadline is that of the sum of the stages, where there is no window.
 	Deadline     int64 `json:"deadline,omitempty"`
 	MinBandwidth int64 `json:"minBandwidth,omitempty"`
 	MaxBandwidth int64 `json:"maxBandwidth,omitempty"`
 
-	// Capacity, Price and Upkeep are those of the first server type.
-	Capacity int64          `json:"capacity,omitempty"`
-	Price    *network.Cents `json:"priceCents,omitempty"`
-	Upkeep   *network.Cents `json:"upkeepCents,omitempty"`
-	Currency string         `json:"currency,omitempty"`
+	Window         int64            `json:"window,omitempty"`         // or None
+	FailoverWindow int64            `json:"failoverWindow,omitempty"` // or None
+	WAN            string           `json:"wan,omitempty"`
+	Years          int64            `json:"years,omitempty"`
+	CloudPrice     *network.GBPrice `json:"cloudPriceTenThousandths,omitempty"` // or None
+	// Stretch scales every site's window by one factor, so that the instance's own becomes this.
+	Stretch int64 `json:"stretch,omitempty"`
+	// Exempt holds the ids of sites, besides those that the file exempts.
+	Exempt     []string `json:"exempt,omitempty"`
+	MaxServers int64    `json:"maxServers,omitempty"`
+
+	// These are of the first server type.
+	Capacity    int64          `json:"capacity,omitempty"`
+	ServerSpeed int64          `json:"serverSpeed,omitempty"` // or None
+	Price       *network.Cents `json:"priceCents,omitempty"`
+	Upkeep      *network.Cents `json:"upkeepCents,omitempty"`
+	Yearly      *network.Cents `json:"yearlyCents,omitempty"`
+	// OtherPrice is that of each further type that has none. With None they cost what the first does, in every way.
+	OtherPrice *network.Cents `json:"otherPriceCents,omitempty"`
+	Currency   string         `json:"currency,omitempty"`
 
 	// GrowthPercent is added to every site's clients, rounded up; it counts to two decimals.
 	GrowthPercent float64 `json:"growthPercent,omitempty"`
 }
 
-// MostGrowthPercent bounds Setup.GrowthPercent.
-const MostGrowthPercent = 100_000
+// Package is a network.Package as JSON has it.
+type Package struct {
+	Name    string `json:"name,omitempty"`
+	Bytes   int64  `json:"bytes"`
+	Nights  int64  `json:"nights"`
+	PerYear int64  `json:"perYear"`
+}
 
-// With is the set-up after the choices that another one makes, such as a cure's.
+const (
+	// None takes away what the file gives.
+	None = -1
+	// MostGrowthPercent bounds Setup.GrowthPercent.
+	MostGrowthPercent = 100_000
+)
+
+// With is the set-up after the choices that another one makes, such as a cure's. Exempt sites add up.
 func (s Setup) With(other Setup) Setup {
-	return Setup{
-		cmp.Or(other.Product, s.Product), cmp.Or(other.Serving, s.Serving), cmp.Or(other.Feeding, s.Feeding),
-		cmp.Or(other.Failover, s.Failover), cmp.Or(other.LinkShare, s.LinkShare), cmp.Or(other.PeerShare, s.PeerShare),
-		cmp.Or(other.PackageBytes, s.PackageBytes), cmp.Or(other.Deadline, s.Deadline),
-		cmp.Or(other.MinBandwidth, s.MinBandwidth), cmp.Or(other.MaxBandwidth, s.MaxBandwidth),
-		cmp.Or(other.Capacity, s.Capacity), cmp.Or(other.Price, s.Price), cmp.Or(other.Upkeep, s.Upkeep), cmp.Or(other.Currency, s.Currency),
-		cmp.Or(other.GrowthPercent, s.GrowthPercent),
+	other.Exempt = slices.Concat(s.Exempt, other.Exempt)
+	if other.Packages != nil {
+		s.PackageBytes = 0
 	}
+	for field, value := range reflect.ValueOf(other).Fields() {
+		if !value.IsZero() {
+			reflect.ValueOf(&s).Elem().FieldByIndex(field.Index).Set(value)
+		}
+	}
+	return s
 }
 
-// LeftOut says what a file did not give, so that the instance holds a reader's default, which a product replaces.
-type LeftOut struct{ Catalogue, MaxBandwidth bool }
-
-// Request is the question to solve.
-type Request struct {
-	Net *network.Network
-	// Criteria is the text, with the deadline as its last level.
-	Criteria string
-	Product  product.Product
-	// Warnings are the assumptions to show beside the answer.
-	Warnings []string
-	// RaisedFrom is what maxBandwidth was before the deadline raised it; 0 if it did not.
-	RaisedFrom int64
+// Of gives the choices that an instance holds: Put makes them again.
+func Of(in *network.Instance) Setup {
+	s := Setup{
+		LinkShare: given(in.LinkShare), PeerShare: given(in.PeerShare), PackageBytes: in.PackageBytes,
+		MinBandwidth: in.MinBandwidth, MaxBandwidth: in.MaxBandwidth, Currency: in.Currency,
+		Window: in.Window, FailoverWindow: in.FailoverWindow, Years: in.Years.Value, CloudPrice: given(in.CloudPrice),
+		Serving: in.Serving.String(), Feeding: in.Feeding.String(), Failover: new(in.Failover),
+	}
+	if in.WAN.Given {
+		s.WAN = in.WAN.Value.String()
+	}
+	for _, p := range in.Packages {
+		s.Packages = append(s.Packages, Package(p))
+	}
+	if len(in.ServerTypes) > 0 {
+		first := in.ServerTypes[0]
+		s.Capacity, s.ServerSpeed, s.Upkeep, s.Yearly = first.Capacity, first.Speed.Value, given(first.Upkeep), given(first.Yearly)
+		s.Price = given(network.Optional[network.Cents]{Value: first.Cost, Given: !first.Unpriced})
+	}
+	return s
 }
 
-// ErrNoPackage is Apply's answer to a deadline where there is nothing to deliver.
-var ErrNoPackage = errors.New("a deadline needs a package; give its size too")
-
-// Apply sets up a copy of a valid instance. Of the criteria it reads only the syntax, and only under a deadline.
-func (s Setup) Apply(in *network.Instance, text string, leftOut LeftOut) (*Request, error) {
-	chosen, err := product.Named(s.Product)
-	if err != nil {
-		return nil, fmt.Errorf("product: %w", err)
+// Put writes the choices that are fields of an instance into one. The result may not be valid.
+func (s Setup) Put(in *network.Instance) error {
+	in.Failover, in.Currency = *cmp.Or(s.Failover, &in.Failover), cmp.Or(s.Currency, in.Currency)
+	in.MinBandwidth, in.MaxBandwidth = cmp.Or(s.MinBandwidth, in.MinBandwidth), cmp.Or(s.MaxBandwidth, in.MaxBandwidth)
+	in.Window, in.FailoverWindow = max(cmp.Or(s.Window, in.Window), 0), max(cmp.Or(s.FailoverWindow, in.FailoverWindow), 0)
+	override(&in.LinkShare, s.LinkShare)
+	override(&in.PeerShare, s.PeerShare)
+	override(&in.Years, unlessZero(s.Years))
+	overrideOrDrop(&in.CloudPrice, s.CloudPrice)
+	s.putPackages(in)
+	if len(in.ServerTypes) > 0 {
+		s.putTypes(in.ServerTypes)
 	}
-	r := &Request{Criteria: text, Product: chosen}
-	in = in.Clone()
-	if s.Product != "" {
-		applyProduct(in, chosen, leftOut)
-	}
-	if err := errors.Join(s.applyRules(in), s.grow(in)); err != nil {
-		return nil, err
-	}
-	s.applyFigures(in)
-	if r.Net, err = network.New(in); err != nil {
-		return nil, err
-	}
-	if s.Product != "" && slices.ContainsFunc(in.ServerTypes, product.HasPlaceholderCost) {
-		r.Warnings = append(r.Warnings, fmt.Sprintf("no vendor gives prices, so a %s has the placeholder cost of 1; give its price", chosen.Word()))
-	}
-	if s.Deadline == 0 {
-		return r, nil
-	}
-	if err := r.fitFloors(s.Deadline); err != nil {
-		return nil, err
-	}
-	if r.Criteria, err = criteria.WithDeadline(text, s.Deadline, r.Net); err != nil {
-		return nil, err
-	}
-	return r, nil
+	in.WAN.Given = in.WAN.Given || s.WAN != ""
+	return errors.Join(choose("serving", &in.Serving, s.Serving, network.ServingNames),
+		choose("feeding", &in.Feeding, s.Feeding, network.FeedingNames), choose("wan", &in.WAN.Value, s.WAN, network.WANNames))
 }
 
-func applyProduct(in *network.Instance, p product.Product, leftOut LeftOut) {
-	in.Serving, in.Feeding = p.Serving, p.Feeding
-	if leftOut.MaxBandwidth {
-		in.MaxBandwidth = max(p.MaxBandwidth, in.MinBandwidth)
-	}
-	if !leftOut.Catalogue || len(in.ServerTypes) > 1 {
+func (s Setup) putPackages(in *network.Instance) {
+	if s.PackageBytes == 0 && s.Packages == nil {
 		return
 	}
-	in.ServerTypes = slices.Clone(p.Types)
-	for i := range in.Facilities {
-		f := &in.Facilities[i]
-		// What the file says of its one type goes to the first. Only a site with no bound has room for the others.
-		for range p.Types[1:] {
-			f.MaxServers, f.MinServers = append(f.MaxServers, min(f.MaxServers[0], 0)), append(f.MinServers, 0)
-			if f.Existing != nil {
-				f.Existing = append(f.Existing, 0)
-			}
-			if f.Costs != nil {
-				f.Costs = append(f.Costs, network.Optional[network.Cents]{})
-			}
+	in.PackageBytes, in.Packages = cmp.Or(s.PackageBytes, in.PackageBytes), nil
+	if s.PackageBytes != 0 && s.Packages != nil {
+		in.Packages = in.AllPackages()
+	}
+	for _, p := range s.Packages {
+		in.Packages = append(in.Packages, network.Package(p))
+	}
+}
+
+func (s Setup) putTypes(types []network.ServerType) {
+	first := &types[0]
+	first.Capacity, first.Cost = cmp.Or(s.Capacity, first.Capacity), *cmp.Or(s.Price, &first.Cost)
+	first.Unpriced = first.Unpriced && s.Price == nil
+	overrideOrDrop(&first.Speed, unlessZero(s.ServerSpeed))
+	override(&first.Upkeep, s.Upkeep)
+	override(&first.Yearly, s.Yearly)
+	for k := 1; k < len(types) && s.OtherPrice != nil; k++ {
+		switch other := &types[k]; {
+		case !other.Unpriced:
+		case *s.OtherPrice == None:
+			other.Cost, other.Unpriced = first.Cost, first.Unpriced
+			other.Upkeep, other.Yearly = cmp.Or(other.Upkeep, first.Upkeep), cmp.Or(other.Yearly, first.Yearly)
+		default:
+			other.Cost, other.Unpriced = *s.OtherPrice, false
 		}
 	}
 }
 
-func (s Setup) applyRules(in *network.Instance) error {
-	serving, err := suggest.Choose(cmp.Or(s.Serving, in.Serving.String()), network.ServingNames)
+func choose[T ~uint8](place string, field *T, name string, names []string) error {
+	choice, err := suggest.Choose(cmp.Or(name, names[*field]), names)
 	if err != nil {
-		return fmt.Errorf("serving: %w", err)
+		return fmt.Errorf("%s: %w", place, err)
 	}
-	feeding, err := suggest.Choose(cmp.Or(s.Feeding, in.Feeding.String()), network.FeedingNames)
-	if err != nil {
-		return fmt.Errorf("feeding: %w", err)
-	}
-	in.Serving, in.Feeding, in.Failover = network.Serving(serving), network.Feeding(feeding), *cmp.Or(s.Failover, &in.Failover)
-	override(&in.LinkShare, s.LinkShare)
-	override(&in.PeerShare, s.PeerShare)
+	*field = T(choice)
 	return nil
 }
 
-func (s Setup) applyFigures(in *network.Instance) {
-	in.PackageBytes, in.Currency = cmp.Or(s.PackageBytes, in.PackageBytes), cmp.Or(s.Currency, in.Currency)
-	in.MinBandwidth, in.MaxBandwidth = cmp.Or(s.MinBandwidth, in.MinBandwidth), cmp.Or(s.MaxBandwidth, in.MaxBandwidth)
-	first := &in.ServerTypes[0]
-	first.Capacity, first.Cost = cmp.Or(s.Capacity, first.Capacity), *cmp.Or(s.Price, &first.Cost)
-	override(&first.Upkeep, s.Upkeep)
+func given[T any](field network.Optional[T]) *T {
+	if !field.Given {
+		return nil
+	}
+	return &field.Value
 }
+
+func unlessZero(n int64) *int64 { return given(network.Optional[int64]{Value: n, Given: n != 0}) }
 
 func override[T any](field *network.Optional[T], choice *T) {
 	if choice != nil {
@@ -159,16 +182,10 @@ func override[T any](field *network.Optional[T], choice *T) {
 	}
 }
 
-func (s Setup) grow(in *network.Instance) error {
-	if valid := s.GrowthPercent > -100 && s.GrowthPercent <= MostGrowthPercent; !valid {
-		return fmt.Errorf("a growth of %v%% is out of range; give more than -100 and at most %d", s.GrowthPercent, MostGrowthPercent)
+func overrideOrDrop[T ~int64](field *network.Optional[T], choice *T) {
+	if override(field, choice); field.Value == None {
+		*field = network.Optional[T]{}
 	}
-	for _, f := range in.Facilities {
-		for g, clients := range f.Demand {
-			f.Demand[g] = Grown(clients, s.GrowthPercent)
-		}
-	}
-	return nil
 }
 
 // Grown counts in hundredths of a percent, so that 10% of 100 is 10 and never 11.
