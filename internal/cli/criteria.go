@@ -11,7 +11,8 @@ import (
 )
 
 func addCriteriaFlag(cmd *cobra.Command, text *string) {
-	cmd.Flags().StringVarP(text, "criteria", "c", criteria.Default, "the goals, as `TEXT` in the criteria language")
+	cmd.Flags().StringVarP(text, "criteria", "c", "", "the goals, as `TEXT` in the criteria language (default "+
+		criteria.DefaultInWindow+" under a window, else "+criteria.Default+")")
 	_ = cmd.RegisterFlagCompletionFunc("criteria", cobra.NoFileCompletions) // fails only for a flag that does not exist
 }
 

@@ -8,30 +8,30 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"pslp/internal/format/setting"
 	"pslp/internal/problem/plan"
 	"pslp/internal/solve"
 )
 
 // engineFlags are the flags of every command that solves.
 type engineFlags struct {
-	engine, model string
-	seconds       float64
-	threads       int
-	memoryMB      int64
+	engine, model, limit string
+	threads              int
+	memoryMB             int64
 }
 
 func addEngineFlags(cmd *cobra.Command) *engineFlags {
 	f := &engineFlags{}
 	choiceFlag(cmd, &f.engine, "engine", solve.Auto, "`ENGINE`", solve.Auto, solve.Tree, solve.MILP, solve.LPSolve)
 	choiceFlag(cmd, &f.model, "model", solve.CompactModel, "`MODEL` for milp and lpsolve", solve.CompactModel, solve.PaperModel)
-	cmd.Flags().Float64Var(&f.seconds, "time-limit", 0, "stop after `SECONDS` with the best plan so far (default none)")
+	cmd.Flags().StringVar(&f.limit, "time-limit", "", "stop after `SECONDS`, or a time such as 5min, with the best plan so far (default none)")
 	cmd.Flags().IntVar(&f.threads, "threads", 0, "use `N` threads; the plan is the same at any number (default one per core)")
 	cmd.Flags().Int64Var(&f.memoryMB, "memory-limit", 0, "give the search a budget of `MB` megabytes")
 	return f
 }
 
 func (f *engineFlags) options() (solve.Options, error) {
-	limit, err := timeLimit(f.seconds)
+	limit, err := timeLimit(f.limit)
 	switch {
 	case err != nil:
 		return solve.Options{}, err
@@ -51,15 +51,12 @@ func (f *engineFlags) options() (solve.Options, error) {
 }
 
 // timeLimit reads the flag --time-limit, where 0 is none.
-func timeLimit(seconds float64) (time.Duration, error) {
-	const century = 100 * 365 * 24 * 3600 // a longer Duration would overflow
-	if seconds == 0 {
-		return 0, nil
+func timeLimit(text string) (time.Duration, error) {
+	limit, err := setting.TimeLimit(text)
+	if err != nil {
+		return 0, badInput("--time-limit: %w", err)
 	}
-	if seconds > 0 {
-		return max(time.Duration(min(seconds, century)*float64(time.Second)), 1), nil
-	}
-	return 0, badInput("--time-limit: %v is not a time; give a number of seconds", seconds)
+	return limit, nil
 }
 
 // progressLine keeps one line of a terminal up to date during a long run, and writes nothing anywhere else.

@@ -11,7 +11,6 @@ import (
 	"pslp/internal/format/inventory"
 	"pslp/internal/format/sheet"
 	"pslp/internal/format/text"
-	"pslp/internal/problem/setup"
 )
 
 func init() { register(newImportCommand) }
@@ -94,14 +93,10 @@ func importFiles(cmd *cobra.Command, paths []string, options input.Options) (she
 
 // renderImport writes a table with no server type and no rule, unless a flag asks for some: solve can then give its own.
 func renderImport(cmd *cobra.Command, table sheet.Sheet, options input.Options, chosen *setupFlags, format string) ([]byte, error) {
-	if (format == "csv" || format == "xlsx") && chosen.Setup == (setup.Setup{}) && options.Clients == nil {
+	if (format == "csv" || format == "xlsx") && len(chosen.texts) == 0 && options.Clients == nil {
 		return renderSheet(format, table)
 	}
-	net, preview, err := readData(cmd, "the imported table", sheet.CSV(table), options, chosen.replaced()...)
-	if err != nil {
-		return nil, err
-	}
-	request, err := chosen.apply(cmd, net, preview, "")
+	request, err := chosen.readData(cmd, "the imported table", sheet.CSV(table), options, "")
 	if err != nil {
 		return nil, err
 	}

@@ -88,31 +88,6 @@ func (f *inputFlags) options(cmd *cobra.Command, path string) (input.Options, er
 	return options, nil
 }
 
-// read reads a file, or standard input for "-", and prints the reader's notes, but for those on replaced defaults.
-func (f *inputFlags) read(cmd *cobra.Command, path string, replaced ...reading.Setting) (*network.Network, *reading.Preview, error) {
-	options, err := f.options(cmd, path)
-	if err != nil {
-		return nil, nil, err
-	}
-	return readWith(cmd, path, options, replaced...)
-}
-
-func readWith(cmd *cobra.Command, path string, options input.Options, replaced ...reading.Setting) (*network.Network, *reading.Preview, error) {
-	data, err := readBytes(cmd, path)
-	if err != nil {
-		return nil, nil, err
-	}
-	return readData(cmd, displayName(path), data, options, replaced...)
-}
-
-func readData(cmd *cobra.Command, name string, data []byte, options input.Options, replaced ...reading.Setting) (*network.Network, *reading.Preview, error) {
-	net, preview, err := input.Read(data, options)
-	for _, setting := range replaced {
-		preview.Replaced(setting)
-	}
-	return net, preview, report(cmd, name, preview, err)
-}
-
 // report prints a reader's notes, and words its error.
 func report(cmd *cobra.Command, name string, preview *reading.Preview, err error) error {
 	for _, n := range preview.Notes {

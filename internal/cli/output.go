@@ -11,6 +11,8 @@ import (
 
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
+
+	"pslp/internal/render/planfile"
 )
 
 // output is the flags -o and --format of a command that writes a result.
@@ -37,10 +39,7 @@ func choiceFlag(cmd *cobra.Command, value *string, name, byDefault, usage string
 // settle fixes the format, and finds before a long run what would keep its result from being written.
 func (o *output) settle(cmd *cobra.Command) error {
 	if o.format == "" {
-		o.format = strings.ToLower(strings.TrimPrefix(filepath.Ext(o.path), "."))
-		if o.format == "ps1" {
-			o.format = "configmgr"
-		}
+		o.format = planfile.OfEnding(strings.ToLower(strings.TrimPrefix(filepath.Ext(o.path), ".")))
 		if !slices.Contains(o.formats, o.format) {
 			o.format = o.formats[0]
 		}

@@ -6,10 +6,12 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"pslp/internal/format/setting"
 	"pslp/internal/format/xlsx"
 	"pslp/internal/problem/criteria"
 	"pslp/internal/problem/network"
 	"pslp/internal/problem/plan"
+	"pslp/internal/render/answer"
 	"pslp/internal/render/planfile"
 	"pslp/internal/solve"
 	"pslp/internal/solve/whatif"
@@ -17,9 +19,6 @@ import (
 )
 
 func init() { register(newSolveCommand) }
-
-// planFormats are the values of --format for a plan; the first is the default.
-var planFormats = []string{"text", "json", "csv", "xlsx", "dot", "svg", "html", "sites-csv", "configmgr", "bigfix"}
 
 type solveCommand struct {
 	criteria, server string
@@ -38,9 +37,9 @@ func newSolveCommand() *cobra.Command {
 		Short: "Find the best plan for a network, and prove it",
 		Long: "Find the best plan for a network, and prove it. INSTANCE is a file in any readable format, or - for standard input.\n" +
 			"Exits with 0 when it has a plan, 2 on bad input, 3 when no plan exists, and 4 when stopped with none.",
-		Example: "  pslp solve sites.xlsx\n" +
-			"  pslp solve sites.csv --criteria '-lex[-pserv,bad_pserv]' -o report.html\n" +
-			"  pslp solve sites.csv --product configmgr --price 5200 --package-size 2GB --within 8h",
+		Example: "  pslp solve sites.xlsx --product configmgr --package 1.5GB --window 8h --price 5200 --yearly 1800 --years 3\n" +
+			"  pslp solve sites.csv --product bigfix --package 2GB --package 6GB,nights=3,per-year=1 --window 20:00-06:00 -o report.html\n" +
+			"  pslp solve network.json --criteria '-lex[-pserv,bad_pserv]'",
 		Args: operands("INSTANCE"),
 		RunE: c.run,
 	}
@@ -48,7 +47,7 @@ func newSolveCommand() *cobra.Command {
 	cmd.Flags().StringVar(&c.server, "server", "", "upload the network to the pslp server at `URL` and solve there; its token is read from PSLP_TOKEN")
 	cmd.Flags().BoolVar(&c.failoverCost, "failover-cost", false, "solve once more with --failover, and say what that would cost")
 	c.engine, c.setup, c.outlook = addEngineFlags(cmd), addSetupFlags(cmd), addOutlookFlags(cmd)
-	c.in, c.out = addInputFlags(cmd), addOutputFlags(cmd, planFormats...)
+	c.in, c.out = addInputFlags(cmd), addOutputFlags(cmd, append([]string{"text"}, planfile.Names()...)...)
 	return cmd
 }
 
@@ -57,6 +56,7 @@ func (c *solveCommand) run(cmd *cobra.Command, args []string) error {
 		return err
 	}
 	prepareMemory()
+	c.setup.listsInputs = c.out.format == "text" && c.out.toStdout()
 	request, err := c.setup.read(cmd, c.in, args[0], c.criteria)
 	if err != nil {
 		return err
@@ -109,18 +109,22 @@ func (c *solveCommand) write(cmd *cobra.Command, net *network.Network, crit *cri
 			return err
 		}
 	}
-	if c.out.format != "text" || !c.out.toStdout() {
-		noteOutcome(cmd, found, c.out)
-	}
 	a := c.setup.answer(net, crit, found)
+	if c.out.format != "text" || !c.out.toStdout() {
+		noteOutcome(cmd, a, c.out)
+	}
 	switch c.out.format {
 	case "text":
+		if net.Windowed() && found.Found() {
+			a.Alternatives = c.baselines(net, crit)
+		}
 		return c.out.write(cmd, append(planText(a), extra.text(a)...))
 	case "json":
 		return c.out.writeJSON(cmd, struct {
 			*plan.Plan
 			assessment
-		}{found, extra})
+			Inputs []setting.Input `json:"inputs,omitempty"`
+		}{found, extra, c.setup.applied.Inputs})
 	}
 	// The other formats hold nothing but a plan.
 	if _, err := cmd.ErrOrStderr().Write(extra.text(a)); err != nil || !found.Found() {
@@ -145,13 +149,22 @@ func (c *solveCommand) alternatives(cmd *cobra.Command, net *network.Network, cr
 	nearby, err := whatif.Nearby(net, crit, func(net *network.Network, crit *criteria.Criteria) (*plan.Plan, error) {
 		return solve.Solve(cmd.Context(), net, crit, solve.Options{TimeLimit: whatif.LongestSolve})
 	})
-	return append(whatif.Baselines(net, crit, cmp.Or(c.outlook.threshold, whatif.UsualThreshold)), nearby...), err
+	return append(c.baselines(net, crit), nearby...), err
+}
+
+func (c *solveCommand) baselines(net *network.Network, crit *criteria.Criteria) []*whatif.Baseline {
+	return whatif.Baselines(net, crit, cmp.Or(c.outlook.threshold, whatif.UsualThreshold))
 }
 
 // noteOutcome tells a user who does not see the result as text what became of the run. A pipe's reader is spared
 // good news.
-func noteOutcome(cmd *cobra.Command, found *plan.Plan, out *output) {
-	if found.Status != plan.Optimal || !out.toStdout() {
+func noteOutcome(cmd *cobra.Command, a *answer.Answer, out *output) {
+	found := a.Plan
+	switch {
+	case found.Status == plan.Optimal && out.toStdout():
+	case a.Net.Windowed():
+		note(cmd, "%s", a.Verdict())
+	default:
 		note(cmd, "%s", verdict(found))
 	}
 	if found.Explanation != nil {

@@ -4,16 +4,17 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 
 	"pslp/internal/format/cell"
 	"pslp/internal/format/field"
 	"pslp/internal/format/reading"
+	"pslp/internal/format/setting"
 	"pslp/internal/format/sheet"
 	"pslp/internal/problem/criteria"
 	"pslp/internal/problem/network"
+	"pslp/internal/problem/note"
 	"pslp/internal/problem/product"
 	"pslp/internal/problem/setup"
 	"pslp/internal/render/words"
@@ -77,13 +78,13 @@ func (f Form) Apply(base *network.Network, preview *reading.Preview, gaps Gaps) 
 			chosen.Feeding = cmp.Or(chosen.Feeding, base.Feeding.String())
 		}
 	}
-	if chosen != (setup.Setup{}) {
+	if len(setting.Written(chosen)) > 0 {
 		request, err := chosen.Apply(base.Instance, "", setup.LeftOut{Catalogue: gaps.Types, MaxBandwidth: gaps.MaxBandwidth})
 		if err != nil {
 			return Applied{Used: a.Used}, &Fault{error: err}
 		}
 		a.Net, a.Product, a.Deadline = request.Net, request.Product, chosen.Deadline
-		a.Warnings = slices.DeleteFunc(request.Warnings, func(text string) bool { return strings.Contains(text, "placeholder") })
+		a.Warnings = note.Strings(request.Notes)
 	}
 	a.noteGaps(f, gaps)
 	return a, nil
@@ -171,7 +172,7 @@ func (f Form) parse() (s setup.Setup, fault *Fault) {
 	read(Upkeep, money(&s.Upkeep))
 	read(LinkShare, share(field.LinkShare, &s.LinkShare))
 	read(PeerShare, share(field.PeerShare, &s.PeerShare))
-	read(Within, func(text string) (err error) { s.Deadline, err = setup.ParseDeadline(text); return err })
+	read(Within, func(text string) (err error) { s.Deadline, err = cell.Duration(text); return err })
 	read(Slowest, func(text string) (err error) { s.MinBandwidth, err = cell.ParseSpeed(text); return err })
 	read(Fastest, func(text string) (err error) { s.MaxBandwidth, err = cell.ParseSpeed(text); return err })
 	read(Size, func(text string) (err error) {

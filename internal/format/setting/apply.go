@@ -43,7 +43,8 @@ type Applied struct {
 	// Inputs are all that shaped the plan besides the sites, each once.
 	Inputs []Input
 
-	file File
+	file     File
+	windowed bool
 	// chosen is what the user wrote, and texts that with what is assumed.
 	chosen, texts Texts
 	used          map[Key]Input
@@ -98,7 +99,8 @@ func (c *circumstances) reachesCloud() bool {
 // Apply sets up a file, and adds the limits to a text of criteria. Its error is a *Fault, a *criteria.Error or Edit's.
 func (t Texts) Apply(f File, goals string) (*Applied, error) {
 	a := &Applied{file: f, chosen: t}
-	c := &circumstances{File: f, texts: t, in: f.Net.Clone(), windowed: t.Windowed(f.Start) || f.Net.Windowed() && !t.has(Window)}
+	c := &circumstances{File: f, texts: t, in: setup.Copy(f.Net.Instance), windowed: t.Windowed(f.Start) || f.Net.Windowed() && !t.has(Window)}
+	a.windowed = c.windowed
 	c.markUnpriced()
 	inFile := Written(setup.Of(c.in))
 	if err := c.useProduct(inFile); err != nil {
@@ -142,8 +144,8 @@ func (c *circumstances) markUnpriced() {
 	if c.Preview == nil {
 		return
 	}
-	for _, k := range c.Preview.Unpriced {
-		c.in.ServerTypes[k].Unpriced = true
+	if c.isList() && !c.gives(reading.Catalogue) { // INTERIM
+		c.in.ServerTypes[0].Unpriced = true
 	}
 }
 
@@ -165,6 +167,7 @@ func (c *circumstances) useProduct(inFile Texts) error {
 		}
 	}
 	if c.Edit != nil {
+		c.in = c.in.Clone()
 		if err := c.Edit(c.in); err != nil {
 			return err
 		}
@@ -210,10 +213,12 @@ func blame(err error) error {
 		return &Fault{Within, err}
 	}
 	if faults, _ := errors.AsType[network.Faults](err); len(faults) == 1 && faults[0].Facilities == nil {
-		place, problem, _ := strings.Cut(faults[0].Message, ": ")
+		if faults[0].Cause == network.NoPackage {
+			return &Fault{Package, errNoPackage}
+		}
 		for _, s := range All {
-			if string(s.Field) == faults[0].Field && (place == faults[0].Field || faults[0].Cause == network.NoPackage) {
-				return &Fault{s.Key, errors.New(when(place != faults[0].Field, "for the "+place+", ") + problem)}
+			if problem, ok := strings.CutPrefix(faults[0].Message, string(s.Field)+": "); ok {
+				return &Fault{s.Key, errors.New(problem)}
 			}
 		}
 	}

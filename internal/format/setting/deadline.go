@@ -49,7 +49,7 @@ func (a *Applied) missed(p *plan.Plan) []note.Note {
 	if a.Deadline == 0 || err != nil {
 		return nil
 	}
-	in, leftOut := a.Net.Clone(), "how fast a "+a.Product.Word()+" sends"
+	in, leftOut := setup.Copy(a.Net.Instance), "how fast a "+a.Product.Word()+" sends"
 	for k := range in.ServerTypes {
 		if kind := &in.ServerTypes[k]; a.Product.Name != "" && !kind.Speed.Given {
 			kind.Speed = network.Given(product.ServerSpeed)
@@ -60,10 +60,6 @@ func (a *Applied) missed(p *plan.Plan) []note.Note {
 	}
 	if first := in.ServerTypes[0].Speed; first.Given {
 		leftOut += " (" + bandwidth.Format(first.Value) + ")"
-	}
-	if root := &in.Facilities[a.Net.Root]; a.file.Preview != nil && a.file.Preview.RootSpeed > 0 {
-		root.Upload, in.WAN = network.Given(a.file.Preview.RootSpeed), network.Given(in.WAN.Or(network.CarrierWAN))
-		leftOut += ", or the top site's circuit (" + bandwidth.Format(root.Upload.Value) + ")"
 	}
 	in.FailoverWindow = 0
 	timed, err := asWindow(a.Deadline, in.PackageBytes).Apply(in, "", setup.LeftOut{})

@@ -192,18 +192,28 @@ func (a *Applied) listReading() {
 	}
 }
 
-// Assumptions tells the assumed inputs as notes, for the command and the API, which have no form to show them in.
-// Without a window, a reader has told its own, and only a product's missing prices are left.
+// Outdates says whether a reader's note tells of a default that has not come into use, or that Assumptions tells.
+func (a *Applied) Outdates(n reading.Note) bool {
+	return n.Assumes != "" && (a.windowed || a.texts.wants(Product) && n.Assumes != reading.MinBandwidth ||
+		slices.ContainsFunc(All, func(s *Setting) bool { return s.Field == n.Assumes && a.texts.wants(s.Key) }))
+}
+
+// Assumptions tells what was assumed under a window, for the command and the API, which have no form to show it in.
 func (a *Applied) Assumptions() (notes []note.Note) {
 	for _, input := range a.Inputs {
-		if input.Source == Assumed && a.Net.Windowed() && input.Key != "" && input.Key != Price {
+		if input.Source == Assumed && a.windowed && input.Key != "" && input.Key != Price {
 			notes = append(notes, note.Assumed(string(input.Key), input.Phrase))
 		}
 	}
+	return notes
+}
+
+// Warnings are the Notes, and for the command and the API, the prices that are missing.
+func (a *Applied) Warnings() (notes []note.Note) {
 	for k, kind := range a.Net.ServerTypes {
-		if kind.Unpriced && (a.Product.Name != "" || a.Net.Windowed()) && (k == 0 || !a.Net.ServerTypes[0].Unpriced) {
+		if kind.Unpriced && (a.Product.Name != "" || a.windowed) && (k == 0 || !a.Net.ServerTypes[0].Unpriced) {
 			notes = append(notes, note.Unpriced(cmp.Or(when(k == 0, string(Price)), string(OtherPrice)), cmp.Or(when(k == 0, a.Product.Word()), kind.Name)))
 		}
 	}
-	return notes
+	return append(notes, a.Notes...)
 }

@@ -3,6 +3,7 @@ package setting
 import (
 	"cmp"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"maps"
 	"slices"
@@ -31,6 +32,19 @@ func (f *Fault) Error() string {
 	return f.Err.Error()
 }
 
+// ByFlag is Error for the command and the API, which know a setting by its flag.
+func (f *Fault) ByFlag() string {
+	switch {
+	case errors.Is(f.Err, setup.ErrNoPackage):
+		return "--within needs a package; add --package-size, such as 2GB"
+	case errors.Is(f.Err, errNoPackage):
+		return "--window needs a package; add --package, such as 1.5GB"
+	}
+	return when(f.Key != "", "--"+string(f.Key)+": ") + f.Err.Error()
+}
+
+var errNoPackage = errors.New("a window needs a package; give its size, such as 1.5 GB")
+
 func (f *Fault) Unwrap() error { return f.Err }
 
 // With is the set-up after one text has changed. A new window ends a stretch.
@@ -41,12 +55,14 @@ func (t Texts) With(key Key, written string) Texts {
 	return t.with(key, written)
 }
 
-func (t Texts) with(key Key, written string) Texts {
+func (t Texts) with(key Key, written string) Texts { return t.Merged(Texts{key: written}) }
+
+// Merged is the set-up with another's texts in place of its own.
+func (t Texts) Merged(other Texts) Texts {
 	changed := Texts{}
 	maps.Copy(changed, t)
-	if changed[key] = written; written == "" {
-		delete(changed, key)
-	}
+	maps.Copy(changed, other)
+	maps.DeleteFunc(changed, func(_ Key, written string) bool { return written == "" })
 	return changed
 }
 

@@ -3,6 +3,7 @@ package setup
 import (
 	"errors"
 	"fmt"
+	"slices"
 
 	"pslp/internal/problem/criteria"
 	"pslp/internal/problem/network"
@@ -30,13 +31,16 @@ func (s Setup) Apply(in *network.Instance, text string, leftOut LeftOut) (*Reque
 	if err != nil {
 		return nil, fmt.Errorf("product: %w", err)
 	}
-	in = in.Clone()
+	in = Copy(in)
 	UseProduct(in, chosen, leftOut)
 	if err := errors.Join(s.Put(in), s.grow(in), s.exempt(in)); err != nil {
 		return nil, err
 	}
 	if s.Stretch > 0 && in.Windowed() {
-		in.Stretch(s.Stretch)
+		if most := in.LongestStretch(); s.Stretch > most {
+			return nil, fmt.Errorf("stretched to %s, some site's night would pass 24 h; give at most %s", network.Duration(s.Stretch), network.Duration(most))
+		}
+		in = in.Stretched(s.Stretch)
 	}
 	r := &Request{Deadline: s.Deadline, MaxServers: s.MaxServers, Product: chosen}
 	if r.Net, err = network.New(in); err != nil {
@@ -55,6 +59,13 @@ func (s Setup) Apply(in *network.Instance, text string, leftOut LeftOut) (*Reque
 		return nil, err
 	}
 	return r, nil
+}
+
+// Copy is enough of a copy of an instance for a set-up or Retype to change. It shares each site's lists.
+func Copy(in *network.Instance) *network.Instance {
+	out := *in
+	out.ServerTypes, out.Facilities = slices.Clone(in.ServerTypes), slices.Clone(in.Facilities)
+	return &out
 }
 
 // Limited adds the request's limits to some criteria. Its error is a *criteria.Error.
@@ -89,7 +100,9 @@ func (s Setup) grow(in *network.Instance) error {
 	if valid := s.GrowthPercent > -100 && s.GrowthPercent <= MostGrowthPercent; !valid {
 		return fmt.Errorf("a growth of %v%% is out of range; give more than -100 and at most %d", s.GrowthPercent, MostGrowthPercent)
 	}
-	for _, f := range in.Facilities {
+	for i := 0; i < len(in.Facilities) && s.GrowthPercent != 0; i++ {
+		f := &in.Facilities[i]
+		f.Demand = slices.Clone(f.Demand)
 		for g, clients := range f.Demand {
 			f.Demand[g] = Grown(clients, s.GrowthPercent)
 		}

@@ -18,8 +18,8 @@ func TestADeadlineIsALevelAndRaisesOnlyTheMostBandwidth(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if r.Net.MinBandwidth != net.MinBandwidth || r.Net.MaxBandwidth != 10_000 || len(r.Warnings) != 1 || !strings.HasPrefix(r.Criteria, "-lex[-pserv,-time[limit,") {
-		t.Errorf("bandwidth %d to %d, %v, %s", r.Net.MinBandwidth, r.Net.MaxBandwidth, r.Warnings, r.Criteria)
+	if r.Net.MinBandwidth != net.MinBandwidth || r.Net.MaxBandwidth != 10_000 || len(r.Notes) != 1 || !strings.HasPrefix(r.Criteria, "-lex[-pserv,-time[limit,") {
+		t.Errorf("bandwidth %d to %d, %v, %s", r.Net.MinBandwidth, r.Net.MaxBandwidth, r.Notes, r.Criteria)
 	}
 	if !reflect.DeepEqual(net.Instance, fixture.Named(t, "figure2").Instance) || r.Net.Clients() <= net.Clients() || setup.Grown(100, 7) != 107 || setup.Grown(40, 7) != 43 {
 		t.Error("the original changed, or the clients did not grow")
