@@ -47,7 +47,7 @@ func newMILPCommand() *cobra.Command {
 		Args:    operands("the MPS file"),
 	}
 	choiceFlag(cmd, &flags.engine, "engine", solve.MILP, "`ENGINE`", solve.MILP, solve.LPSolve)
-	cmd.Flags().Float64Var(&flags.seconds, "time-limit", 0, "stop after `SECONDS` with the best solution so far (default none)")
+	cmd.Flags().StringVar(&flags.limit, "time-limit", "", "stop after `SECONDS` with the best solution so far (default none)")
 	cmd.Flags().Int64Var(&flags.memoryMB, "memory-limit", 0, "give the search a budget of `MB` megabytes")
 	cmd.Flags().BoolVar(&withValues, "values", false, "list the columns that are not zero")
 	out := addOutputFlags(cmd, "text", "json")

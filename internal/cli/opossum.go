@@ -2,6 +2,7 @@ package cli
 
 import (
 	"errors"
+	"fmt"
 	"os"
 	"runtime"
 	"strconv"
@@ -119,8 +120,12 @@ func (c *opossumCommand) run(cmd *cobra.Command) error {
 	if err := c.out.settle(cmd); err != nil {
 		return err
 	}
-	net, _, err := readWith(cmd, c.input, input.Options{Seed: &c.seed, Workbook: xlsx.Read})
+	data, err := readBytes(cmd, c.input)
 	if err != nil {
+		return err
+	}
+	net, preview, err := input.Read(data, input.Options{Seed: &c.seed, Workbook: xlsx.Read})
+	if err = report(cmd, displayName(c.input), preview, err); err != nil {
 		return err
 	}
 	run := &opossum.Run{Net: net}
@@ -142,7 +147,7 @@ func (c *opossumCommand) run(cmd *cobra.Command) error {
 }
 
 func (c *opossumCommand) solve(cmd *cobra.Command, run *opossum.Run) error {
-	limit, err := timeLimit(c.secondsPerLevel * float64(len(run.Criteria.Levels)))
+	limit, err := timeLimit(fmt.Sprint(c.secondsPerLevel * float64(len(run.Criteria.Levels))))
 	if err != nil {
 		return err
 	}

@@ -28,11 +28,11 @@ func newServeCommand() *cobra.Command {
 	node := addNodeFlags(cmd, "127.0.0.1:8080", "listen on `ADDRESS`; port 0 picks a free one")
 	var settings store.Settings
 	var origins []string
-	var maxSeconds float64
+	var maxTime string
 	flags := cmd.Flags()
 	flags.StringSliceVar(&origins, "allow-origin", nil, "let the page at `URL` use this server; may be repeated")
 	flags.IntVar(&settings.Queue, "queue", 100, "refuse a job when `N` wait or run")
-	flags.Float64Var(&maxSeconds, "max-time-limit", 3600, "cut each job's time limit to `SECONDS`")
+	flags.StringVar(&maxTime, "max-time-limit", "3600", "cut each job's time limit to `SECONDS`")
 	flags.DurationVar(&settings.Keep, "keep", 7*24*time.Hour, "forget a job this `DURATION` after its end, such as 24h")
 	flags.IntVar(&settings.Replicas, "replicas", 0, "keep `N` copies of each job on NATS (default 3 in a cluster)")
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
@@ -40,7 +40,7 @@ func newServeCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		if config.Settings, err = checkSettings(settings, maxSeconds); err != nil {
+		if config.Settings, err = checkSettings(settings, maxTime); err != nil {
 			return err
 		}
 		for _, address := range origins {
@@ -55,11 +55,11 @@ func newServeCommand() *cobra.Command {
 	return cmd
 }
 
-func checkSettings(settings store.Settings, maxSeconds float64) (store.Settings, error) {
+func checkSettings(settings store.Settings, maxTime string) (store.Settings, error) {
 	var err error
-	switch settings.MaxTime, err = timeLimit(maxSeconds); {
+	switch settings.MaxTime, err = timeLimit(maxTime); {
 	case err != nil || settings.MaxTime == 0:
-		return settings, badInput("--max-time-limit: %v is not a time; give a number of seconds above 0", maxSeconds)
+		return settings, badInput("--max-time-limit: %q is not a time; give a number of seconds above 0", maxTime)
 	case settings.Queue < 1:
 		return settings, badInput("--queue: %d leaves no room; give 1 or more", settings.Queue)
 	case settings.Keep < time.Second || settings.Keep > longestKeep:

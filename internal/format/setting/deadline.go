@@ -58,7 +58,7 @@ func (a *Applied) missed(p *plan.Plan) []note.Note {
 			}
 		}
 	}
-	if first := in.ServerTypes[0].Speed; first.Given {
+	if first := in.ServerTypes[0].Speed; first.Given && len(in.ServerTypes) == 1 {
 		leftOut += " (" + bandwidth.Format(first.Value) + ")"
 	}
 	in.FailoverWindow = 0
