@@ -47,6 +47,7 @@ func TestOtherWaysToWriteTheListsThatWereReported(t *testing.T) {
 		{kind: "no speeds to go by", file: "Site;PCs\nOslo;90\nBergen;30\nVoss;8\nAlta;6\nNorway;134", asks: "total", answer: "subtotals=skip",
 			want: "Oslo=90 Bergen<Oslo=30 Voss<Oslo=8 Alta<Oslo=6"},
 		{kind: "a sum by chance", file: head + "Oslo;;20\nA;10;5\nB;10;5\nC;20;10\nD;4;6", want: "Oslo=20 A<Oslo@10000=5 B<Oslo@10000=5 C<Oslo@20000=10 D<Oslo@4000=6"},
+		{kind: "round figures", file: "Site;PCs\nOslo;50\nA;50\nB;30\nC;20\nD;100", says: "subtotals=skip", want: "Oslo=50 A<Oslo=50 B<Oslo=30 C<Oslo=20 D<Oslo=100"},
 		{kind: "places with such names", file: head + "Oslo;;90\nMedia;2;8\nTotal Fitness;4;6", want: "Oslo=90 Media<Oslo@2000=8 Total Fitness<Oslo@4000=6"},
 		{kind: "parents that sum", file: counted("clients", "38", "30", "8") + "\nOs,Oslo,1M,8", says: "sums=totals", want: "Oslo=38 Bergen<Oslo@50000=30 Voss<Bergen@2000=8 Os<Oslo@1000=8"},
 		{kind: "sums by formula", file: formulas("Site|Mbit/s|PCs", "West|7|=SUM($C$3:$C$5) 1", "Oslo||=COUNTIF(Devices!C:C,A3) 90", "Bergen|50|=10+20 30", "Voss|2|8",

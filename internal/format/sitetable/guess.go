@@ -65,6 +65,7 @@ func (t *table) guessSite() {
 // guessParent takes a column whose cells name other sites and make a tree of them. In a list whose root the user
 // has named, it may as well be that of each site's stand-in, so its header must say more.
 func (t *table) guessParent() {
+	levels := t.levelColumns()
 	rows := make(map[string]int, len(t.rows))
 	for i, row := range t.rows {
 		rows[text.Fold(t.site.text(row))] = i + 1
@@ -72,7 +73,8 @@ func (t *table) guessParent() {
 	delete(rows, "")
 	for _, c := range t.columns {
 		switch {
-		case !isFree(c) || !isFilled(c) || slices.Contains(t.levelColumns(), c) || !t.isTree(t.pairing(t.site, c, rows).parents):
+		case !isFree(c) || slices.Contains(levels, c) || !slices.ContainsFunc(c.samples, func(name string) bool { return rows[text.Fold(name)] > 0 }):
+		case !t.isTree(t.pairing(t.site, c, rows).parents):
 		case t.job.Root == "" || c.header == "" || mentions(c.header, parentWords):
 			t.parent, c.role, c.rank = c, roleParent, guessed
 			return

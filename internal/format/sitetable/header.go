@@ -198,6 +198,24 @@ func splitWords(s string) []string {
 	return words
 }
 
+// spaced puts a blank before each inner capital of "UpgradeSpeed".
+func spaced(header string) string {
+	for at := len(header) - 1; at > 0; at-- {
+		if header[at] >= 'A' && header[at] <= 'Z' && header[at-1] >= 'a' && header[at-1] <= 'z' {
+			header = header[:at] + " " + header[at:]
+		}
+	}
+	return header
+}
+
+// mentions says whether one of a header's words is in a set.
+func mentions(header string, set text.Set) bool {
+	if len(header) > longestHeader {
+		return false
+	}
+	return slices.ContainsFunc(splitWords(header), set.Has) || spaced(header) != header && slices.ContainsFunc(splitWords(spaced(header)), set.Has)
+}
+
 func startsNoun(s string) bool {
 	for _, noun := range []string{"Client", "Device", "Computer", "Number", "Of"} {
 		if rest, ok := strings.CutPrefix(s, noun); ok && (rest == "" || rest[0] == 's' || unicode.IsUpper(rune(rest[0]))) {

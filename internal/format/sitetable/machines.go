@@ -26,7 +26,9 @@ func countedNoun(header string) string {
 
 // addMachines serves a table that counts its machines by kind: "PCs" and "Laptops" add up, and "Devices" holds them all.
 func (t *table) addMachines() {
-	kinds := slices.DeleteFunc(t.countColumns(), func(c *column) bool { return !machineKinds.Has(countedNoun(c.header)) })
+	kinds := slices.DeleteFunc(slices.Clone(t.columns), func(c *column) bool {
+		return !isFree(c) || !machineKinds.Has(countedNoun(c.header)) || !slices.ContainsFunc(c.samples, isCount)
+	})
 	if len(kinds) == 0 || t.job.Clients != nil && len(t.groups) == 0 {
 		return
 	}

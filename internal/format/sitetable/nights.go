@@ -30,22 +30,6 @@ var (
 	peopleWords   = text.NewSet("workers staff employees people homeworkers teleworkers")
 )
 
-// words splits a header at punctuation and before the capitals of "UpgradeSpeed".
-func words(header string) []string {
-	var spaced strings.Builder
-	for at, r := range header {
-		if at > 0 && r >= 'A' && r <= 'Z' && header[at-1] >= 'a' && header[at-1] <= 'z' {
-			spaced.WriteByte(' ')
-		}
-		spaced.WriteRune(r)
-	}
-	return splitWords(spaced.String())
-}
-
-func mentions(header string, set text.Set) bool {
-	return len(header) <= longestHeader && (slices.ContainsFunc(splitWords(header), set.Has) || slices.ContainsFunc(words(header), set.Has))
-}
-
 // nightField is the field of a window that a column is about, if any.
 func nightField(c *column) *field.Field {
 	has := func(set text.Set) bool { return mentions(c.header, set) }
@@ -191,7 +175,7 @@ func (c *column) nightCell(row sheet.Row, values *cell.Column) sheet.Cell {
 func (t *table) startNightValues(c *column) {
 	switch fieldOf(c.role).Kind {
 	case field.Seconds:
-		for _, word := range words(c.header) {
+		for _, word := range splitWords(spaced(c.header)) {
 			c.values.TimeUnit = cmp.Or(cell.TimeUnit(word), c.values.TimeUnit)
 		}
 	case field.Speed:

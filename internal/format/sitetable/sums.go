@@ -4,24 +4,17 @@ import (
 	"slices"
 
 	"pslp/internal/format/bandwidth"
-	"pslp/internal/format/cell"
-	"pslp/internal/format/sheet"
 )
 
 // figures is what a row shows of whether it adds up others.
 type figures struct {
+	name    string
 	clients int64
 	speed   bandwidth.Speed
-	// free is false of a row that is surely a site, and aside true of one that surely is none.
-	free, aside bool
+	// free is false of a row that is surely a site. A total or a remark is surely none.
+	free, total, remark bool
 	// labelled says that its name is one for a total, or that it has none; unlinked that it lacks the speed that others have.
 	labelled, unlinked bool
-}
-
-func (t *table) figuresOf(row sheet.Row) figures {
-	f := figures{clients: countIn(row, t.groups), unlinked: t.link != nil && t.link.text(row) == ""}
-	f.speed, _ = cell.Alone().Speed(t.link.cell(row), bandwidth.Mbit)
-	return f
 }
 
 // findSums gives, for each row, the number of sites that it adds up. They stand before it, or after it if backward.
@@ -50,8 +43,9 @@ func findSums(rows []figures, backward bool) []int {
 func walk(rows []figures, headFirst bool, from int) (summed []int, whole bool) {
 	const leastSure = 3
 	type tally struct {
-		figures
-		sites int
+		clients int64
+		speed   bandwidth.Speed
+		sites   int
 	}
 	var all tally
 	starts := map[int64]tally{0: all} // by the clients before each block
@@ -63,7 +57,7 @@ func walk(rows []figures, headFirst bool, from int) (summed []int, whole bool) {
 		if row.free && matches && row.clients > 0 && (row.labelled || row.unlinked || i >= from && row.speed == all.speed-start.speed) {
 			summed[i], most, left = sites, max(most, sites), 0
 		}
-		if summed[i] > 0 || row.aside {
+		if summed[i] > 0 || row.total || row.remark || row.labelled && totalWords.Has(row.name) {
 			starts[all.clients] = all
 			continue
 		}

@@ -3,6 +3,8 @@ package sitetable
 import (
 	"slices"
 
+	"pslp/internal/format/bandwidth"
+	"pslp/internal/format/cell"
 	"pslp/internal/format/reading"
 	"pslp/internal/format/sheet"
 	"pslp/internal/format/text"
@@ -10,39 +12,26 @@ import (
 
 // skipAsides drops totals, headings and footnotes: rows that neither have a parent nor are one.
 func (t *table) skipAsides() {
-	named := map[string]bool{text.Fold(t.job.Root): true}
-	numbered := false // whether sites go by numbers, so that one in the column of parents is no count
-	for _, row := range t.rows {
-		parent, _ := readName(t.parent.text(row))
-		named[text.Fold(parent)], numbered = true, numbered || isCount(t.site.text(row)) && !t.site.cell(row).Sums
-	}
-	delete(named, "")
-	names, rows := make([]string, len(t.rows)), make([]figures, len(t.rows))
-	for i, row := range t.rows {
-		name, exact := readName(t.site.text(row))
-		f := t.figuresOf(row)
-		f.free = !exact && len(t.rows) > 1 && !t.overflows(row) && !named[text.Fold(name)] && !t.headsOutline(i)
-		f.labelled = name == "" || hasTotalWord(name) || mentions(name, sumWords)
-		f.aside = f.free && (t.isComputed(row) || totalWords.Has(name) && !numbered && isCount(t.parent.text(row)) ||
-			!t.hasParent(row) && (mentions(name, averageWords) || statisticWords.Has(name) && i > 0 && (rows[i-1].aside || hasTotalWord(names[i-1]))))
-		f.free = f.free && (!t.hasParent(row) || totalWords.Has(name) || name == "")
-		names[i], rows[i] = name, f
-	}
-	sure := slices.Clone(rows)
-	for i, row := range t.rows {
-		rows[i].aside = rows[i].aside || rows[i].free && (t.isRemark(row, names[i]) || !t.hasParent(row) && totalWords.Has(names[i]))
-	}
+	rows := t.weighRows()
 	before, after := findSums(rows, false), findSums(rows, true)
+	blocks := slices.ContainsFunc(slices.Concat(before, after), func(sites int) bool { return sites > 1 })
+	// Round figures add up to one another by chance.
+	round := !slices.ContainsFunc(rows, func(row figures) bool { return row.clients%5 != 0 })
 	var totals, remarks []int
 	var kept []sheet.Row
 	for i, row := range t.rows {
-		if !rows[i].labelled && (t.job.Root == "" || t.parent != nil) || names[i] == "" && !rows[i].unlinked && len(t.levelColumns()) > 0 {
+		f := rows[i]
+		if !f.labelled && (t.job.Root == "" || t.parent != nil) || f.name == "" && !f.unlinked && len(t.levelColumns()) > 0 {
 			after[i] = 0 // the root or a region, which may well come first
 		}
-		switch blocks := len(totals) > 0 || slices.Max(before[i:min(i+rowsSearched, len(before))]) > 1 || slices.Max(after[i:min(i+rowsSearched, len(after))]) > 1; {
-		case sure[i].aside || rows[i].free && t.isTotal(row, names[i], max(before[i], after[i]), blocks):
+		summed := max(before[i], after[i])
+		if summed == 1 && !blocks && !f.labelled {
+			summed = 0
+		}
+		switch {
+		case f.total || f.free && (f.labelled || summed > 0) && t.isTotal(row, f, summed, round && (t.link == nil || before[i] == 0)):
 			totals = append(totals, row.Number)
-		case rows[i].free && t.isRemark(row, names[i]):
+		case f.remark:
 			remarks = append(remarks, row.Number)
 		default:
 			kept = append(kept, row)
@@ -54,6 +43,42 @@ func (t *table) skipAsides() {
 	if len(remarks) > 0 {
 		t.job.Warn("", "skipped as a heading or a remark, having no parent and no figures: %s", text.Rows(remarks))
 	}
+}
+
+// weighRows gathers what each row shows by itself.
+func (t *table) weighRows() []figures {
+	named := map[string]bool{text.Fold(t.job.Root): true}
+	numbered := false // whether sites go by numbers, so that one in the column of parents is no count
+	for _, row := range t.rows {
+		parent, _ := readName(t.parent.text(row))
+		named[text.Fold(parent)], numbered = true, numbered || isCount(t.site.text(row)) && !t.site.cell(row).Sums
+	}
+	delete(named, "")
+	rows, speeds := make([]figures, len(t.rows)), map[sheet.Cell]bandwidth.Speed{}
+	for i, row := range t.rows {
+		name, exact := readName(t.site.text(row))
+		speed, known := speeds[t.link.cell(row)]
+		if !known {
+			speed, _ = cell.Alone().Speed(t.link.cell(row), bandwidth.Mbit)
+			speeds[t.link.cell(row)] = speed
+		}
+		f := &rows[i]
+		*f = figures{name: name, clients: countIn(row, t.groups), speed: speed, unlinked: t.link != nil && t.link.text(row) == ""}
+		if exact || len(t.rows) == 1 || t.overflows(row) || named[text.Fold(name)] || t.headsOutline(i) {
+			continue
+		}
+		if t.hasParent(row) {
+			f.free = name == "" || totalWords.Has(name)
+			f.labelled, f.total = f.free, t.isComputed(row) || name != "" && f.free && !numbered && isCount(t.parent.text(row))
+			continue
+		}
+		f.free, f.total, f.remark = true, t.isComputed(row), t.isRemark(row, name)
+		if f.labelled = name == ""; len(name) <= longestHeader && (mentions(name, summaryWords) || summaryWords.Has(name)) {
+			f.labelled = hasTotalWord(name) || mentions(name, sumWords)
+			f.total = f.total || mentions(name, averageWords) || statisticWords.Has(name) && i > 0 && (rows[i-1].total || hasTotalWord(rows[i-1].name))
+		}
+	}
+	return rows
 }
 
 func (t *table) hasParent(row sheet.Row) bool {
@@ -81,12 +106,13 @@ func hasTotalWord(label string) bool {
 }
 
 // isTotal goes by a row's label, and by its figures where the label leaves a doubt. summed counts the sites that it
-// adds up, and blocks says that other rows add up sites too.
-func (t *table) isTotal(row sheet.Row, name string, summed int, blocks bool) bool {
-	unlinked := t.link != nil && t.link.text(row) == ""
+// adds up, which may be by chance.
+func (t *table) isTotal(row sheet.Row, f figures, summed int, byChance bool) bool {
+	name, unlinked := f.name, f.unlinked
+	skip, sites := reading.Choice{Value: "skip", Label: "totals, to be left out"}, reading.Choice{Value: "sites", Label: "sites"}
 	switch {
 	case name == "":
-		return slices.ContainsFunc(row.Cells, func(cell sheet.Cell) bool { return hasTotalWord(cell.Text) || mentions(cell.Text, averageWords) }) ||
+		return slices.ContainsFunc(row.Cells, func(c sheet.Cell) bool { return hasTotalWord(c.Text) || mentions(c.Text, averageWords) }) ||
 			summed > 1 && t.parent.text(row) == ""
 	case t.hasParent(row):
 		return summed > 0 && unlinked
@@ -99,10 +125,13 @@ func (t *table) isTotal(row sheet.Row, name string, summed int, blocks bool) boo
 		return true
 	case hasTotalWord(name) && t.parent != nil:
 		return t.link.text(row) == ""
-	case unlinked && hasTotalWord(name), (summed > 1 || summed == 1 && blocks) && (t.parent == nil || t.job.Root != "" || !unlinked):
+	case summed > 0 && byChance:
+		return t.job.Assume(reading.Question{ID: "subtotals", Text: text.Quote(name) + " equals the total of other rows, and is read as a site",
+			Choices: []reading.Choice{sites, skip}}) == 1
+	case unlinked && hasTotalWord(name), summed > 0 && (t.parent == nil || t.job.Root != "" || !unlinked):
 		return t.job.Ask(reading.Fault{Row: row.Number}, reading.Question{ID: "subtotals",
 			Text:    text.Quote(name) + " looks like a total of other rows; say what such rows are",
-			Choices: []reading.Choice{{Value: "skip", Label: "totals, to be left out"}, {Value: "sites", Label: "sites"}}}) == 0
+			Choices: []reading.Choice{skip, sites}}) == 0
 	case hasTotalWord(name):
 		t.job.Warn("", "%s (row %d) is read as a site, since it is not the sum of other rows; delete it if it is a total", text.Quote(name), row.Number)
 	}

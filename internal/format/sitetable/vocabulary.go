@@ -1,6 +1,8 @@
 package sitetable
 
 import (
+	"maps"
+
 	"pslp/internal/format/cell"
 	"pslp/internal/format/field"
 	"pslp/internal/format/text"
@@ -116,3 +118,12 @@ var (
 	// statisticWords are names of places too, and count only under a total.
 	statisticWords = text.NewSet("mean min max minimum maximum count media lowest highest smallest largest anzahl")
 )
+
+// summaryWords holds all that may mark a row as no site, so that an ordinary name needs one look.
+var summaryWords = func() text.Set {
+	all := text.Set{}
+	for _, set := range []text.Set{totalWords, sumWords, averageWords, statisticWords} {
+		maps.Copy(all, set)
+	}
+	return all
+}()
