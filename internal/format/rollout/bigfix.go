@@ -2,7 +2,6 @@ package rollout
 
 import (
 	"cmp"
-	"fmt"
 	"strings"
 	"unicode"
 
@@ -11,42 +10,59 @@ import (
 	"pslp/internal/problem/network"
 )
 
+const (
+	seekList          = "_BESClient_Register_Affiliation_SeekList"
+	advertisementList = "_BESRelay_Register_Affiliation_AdvertisementList"
+)
+
+// affiliations names a group after each site.
+type affiliations map[*site]string
+
+// affiliationsOf keeps to letters that mean nothing to a list, a spreadsheet or an action. Many scripts write vowels as marks.
+func affiliationsOf(sites []*site) affiliations {
+	return distinctNames(sites, func(name string) string {
+		words := strings.FieldsFunc(name, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) && !unicode.IsMark(r) })
+		return cmp.Or(strings.Join(words, "-"), "site")
+	})
+}
+
+// sought lists the group that serves a site's clients, and then its fallback.
+func (a affiliations) sought(s *site) string { return strings.TrimSuffix(a[s.nearest]+";"+a[s.above], ";") }
+
+// advertised is the group of a site's relays. With the star, the root also takes the clients that have no list yet.
+func (a affiliations) advertised(s *site) string {
+	if s.above == nil {
+		return a[s] + ";*"
+	}
+	return a[s]
+}
+
 // BigFix lists the affiliation settings: a row for each site's clients, and one for its relays.
 func BigFix(net *network.Network, t *plantable.Tables) ([]byte, error) {
 	sites, err := sitesOf(net, t)
 	if err != nil {
 		return nil, err
 	}
-	groups := affiliationGroups(sites)
-	list := func(first, second string) sheet.Cell {
-		return sheet.String(strings.TrimSuffix(groups[first]+";"+groups[second], ";"))
-	}
-	var s sheet.Sheet
-	s.AddHeading("site", "applies to", "_BESClient_Register_Affiliation_SeekList", "_BESRelay_Register_Affiliation_AdvertisementList")
-	for i, site := range sites {
-		s.Add(sheet.String(site.name), sheet.String("clients"), list(site.servedBy, site.fallback))
-		if i == 0 { // with the star, the root also takes the clients that have no list yet
-			s.Add(sheet.String(site.name), sheet.String("relays"), sheet.Cell{}, sheet.String(groups[site.name]+";*"))
-		} else if site.servers > 0 {
-			s.Add(sheet.String(site.name), sheet.String("relays"), list(site.fedBy, ""), list(site.name, ""))
+	groups := affiliationsOf(sites)
+	var table sheet.Sheet
+	table.AddHeading("site", "applies to", seekList, advertisementList)
+	for _, s := range sites {
+		table.Add(sheet.String(s.ID), sheet.String("clients"), sheet.String(groups.sought(s)))
+		if s.Equipped() {
+			table.Add(sheet.String(s.ID), sheet.String("relays"), sheet.String(groups[s.source()]), sheet.String(groups.advertised(s)))
 		}
 	}
-	return sheet.CSV(s), nil
+	return sheet.CSV(table), nil
 }
 
-// affiliationGroups names one after each equipped site, in letters that mean nothing to a list or a spreadsheet.
-func affiliationGroups(sites []site) map[string]string {
-	groups, taken := map[string]string{}, map[string]bool{}
-	for _, s := range sites {
-		if s.servers == 0 {
-			continue
-		}
-		stem := cmp.Or(strings.Join(strings.FieldsFunc(s.name, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) }), "-"), "site")
-		name := stem
-		for n := 2; taken[strings.ToLower(name)]; n++ {
-			name = fmt.Sprintf("%s-%d", stem, n)
-		}
-		groups[s.name], taken[strings.ToLower(name)] = name, true
+// source is the site that an equipped one gets its copy from, or nil at the root.
+func (s *site) source() *site {
+	if s.fedBy != nil || s.above == nil {
+		return s.fedBy
 	}
-	return groups
+	root := s.above
+	for root.above != nil {
+		root = root.above
+	}
+	return root
 }
