@@ -54,8 +54,10 @@ type task struct {
 	branches         int
 }
 
-func (t *task) note(format string, args ...any) { t.notes = append(t.notes, fmt.Sprintf(format, args...)) }
-func (t *task) add(lines ...string)             { t.script = append(t.script, lines...) }
+func (t *task) note(format string, args ...any) {
+	t.notes = append(t.notes, fmt.Sprintf(format, args...))
+}
+func (t *task) add(lines ...string) { t.script = append(t.script, lines...) }
 
 // branch starts what a computer does if this is the first of the conditions that it meets.
 func (t *task) branch(conditions ...string) {
@@ -210,7 +212,9 @@ func (s *site) host(k int) string {
 }
 
 func isNoHostName(name string) bool {
-	return strings.ContainsFunc(name, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) && !strings.ContainsRune(".-_", r) })
+	return strings.ContainsFunc(name, func(r rune) bool {
+		return !unicode.IsLetter(r) && !unicode.IsDigit(r) && !strings.ContainsRune(".-_", r)
+	})
 }
 
 // hostTest gives the relevance that picks a computer by its short name, or by its full one where two share the short one.

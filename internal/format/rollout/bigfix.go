@@ -27,7 +27,9 @@ func affiliationsOf(sites []*site) affiliations {
 }
 
 // sought lists the group that serves a site's clients, and then its fallback.
-func (a affiliations) sought(s *site) string { return strings.TrimSuffix(a[s.nearest]+";"+a[s.above], ";") }
+func (a affiliations) sought(s *site) string {
+	return strings.TrimSuffix(a[s.nearest]+";"+a[s.above], ";")
+}
 
 // advertised is the group of a site's relays. With the star, the root also takes the clients that have no list yet.
 func (a affiliations) advertised(s *site) string {

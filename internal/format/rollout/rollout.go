@@ -14,9 +14,14 @@ import (
 )
 
 // Refusal says why a plan cannot be written as a product's settings, and what to change.
-type Refusal struct{ message string }
+type Refusal struct {
+	Message string
+	// flag is the command's way to make the change, if it has one.
+	flag string
+}
 
-func (r *Refusal) Error() string { return r.message }
+// Error is the refusal as the command prints it.
+func (r *Refusal) Error() string { return r.Message + r.flag }
 
 // site is a row of the plan.
 type site struct {
@@ -58,7 +63,7 @@ func sitesOf(net *network.Network, t *plantable.Tables) ([]*site, error) {
 		}
 		if !s.Cloud && !slices.Equal(servedBy, []string{s.nearest.ID}) {
 			return nil, &Refusal{fmt.Sprintf("the clients of %s are served from %s, and this format needs the nearest server site alone; "+
-				"set serving to nearest (--serving nearest), or choose a product", text.Name(s.ID), text.List(servedBy, text.Name))}
+				"choose a product, or set serving to nearest", text.Name(s.ID), text.List(servedBy, text.Name)), " (--serving nearest)"}
 		}
 		sites = append(sites, s)
 	}
@@ -74,10 +79,10 @@ func addressedSitesOf(net *network.Network, t *plantable.Tables) ([]*site, error
 		for _, written := range s.Subnets {
 			r, ok := subnet.Parse(written)
 			if !ok {
-				return nil, &Refusal{fmt.Sprintf("%s, at %s, is no subnet; write one such as 10.1.0.0/24 or 10.1.0.1-10.1.0.99", text.Quote(written), text.Name(s.ID))}
+				return nil, &Refusal{Message: fmt.Sprintf("%s, at %s, is no subnet; write one such as 10.1.0.0/24 or 10.1.0.1-10.1.0.99", text.Quote(written), text.Name(s.ID))}
 			}
 			if other := owners[r]; other != nil && other != s {
-				return nil, &Refusal{fmt.Sprintf("both %s and %s have the subnet %v; take it from one", text.Name(other.ID), text.Name(s.ID), r)}
+				return nil, &Refusal{Message: fmt.Sprintf("both %s and %s have the subnet %v; take it from one", text.Name(other.ID), text.Name(s.ID), r)}
 			}
 			owners[r], claims = s, append(claims, subnet.Claim{Range: r, Site: k})
 		}

@@ -1,0 +1,35 @@
+package cli_test
+
+import (
+	"bytes"
+	"strings"
+	"testing"
+
+	"pslp/internal/cli"
+)
+
+const oddSites = "site,parent,speed,clients,existing\nHQ,,,50,1\nO’Neil's,HQ,10M,900,0\n$(Get-Date),O’Neil's,10M,300,0\n" +
+	"\"Köln; \"\"Süd\"\"\",$(Get-Date),1G,2,1\n*[a]‘,HQ,1G,2,0\na;=1+1;,HQ,10M,300,0\n"
+
+func planAs(t *testing.T, format string, flags ...string) string {
+	t.Helper()
+	var out, errs bytes.Buffer
+	args := append([]string{"solve", "-", "--product", "configmgr-pull", "--capacity", "500", "--format", format}, flags...)
+	if code := cli.Run(args, strings.NewReader(oddSites), &out, &errs); code != 0 {
+		t.Fatalf("exit code %d: %s", code, &errs)
+	}
+	return out.String()
+}
+
+func TestAProductsSettingsNeedTheNearestServer(t *testing.T) {
+	if got := planAs(t, "bigfix"); !strings.Contains(got, `"Köln; ""Süd""",clients,"Get-Date;O-Neil-s",`) || !strings.Contains(got, `HQ,relays,,"HQ;*"`) || strings.Contains(got, ";=") {
+		t.Error(got)
+	}
+	for _, format := range []string{"sites-csv", "configmgr", "bigfix"} {
+		var out, errs bytes.Buffer
+		code := cli.Run([]string{"solve", "-", "--format", format}, strings.NewReader("site,parent,speed,clients\nA,,,1\nB,A,1G,600\n"), &out, &errs)
+		if code != 2 || out.Len() > 0 || !strings.Contains(errs.String(), "--serving nearest") {
+			t.Errorf("%s: exit code %d, %s", format, code, &errs)
+		}
+	}
+}
