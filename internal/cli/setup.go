@@ -9,7 +9,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"pslp/internal/format/input"
-	"pslp/internal/format/reading"
 	"pslp/internal/format/setting"
 	"pslp/internal/problem/criteria"
 	"pslp/internal/problem/network"
@@ -24,8 +23,7 @@ type setupFlags struct {
 	// listsInputs says that under a window the result itself tells the user what was assumed.
 	listsInputs bool
 
-	applied        *setting.Applied
-	readerWarnings []string
+	applied *setting.Applied
 }
 
 // addSetupFlags is addNetworkFlags and the limits, for a command that has criteria.
@@ -102,7 +100,6 @@ func (f *setupFlags) readData(cmd *cobra.Command, name string, data []byte, opti
 	if err != nil {
 		return nil, blameFlag(err, goals)
 	}
-	f.readerWarnings = warningsOf(preview)
 	warn(cmd, notes.Strings(f.applied.Warnings()))
 	if !f.listsInputs {
 		for _, assumed := range f.applied.Assumptions() {
@@ -110,15 +107,6 @@ func (f *setupFlags) readData(cmd *cobra.Command, name string, data []byte, opti
 		}
 	}
 	return f.applied, nil
-}
-
-func warningsOf(preview *reading.Preview) (warnings []string) {
-	for _, n := range preview.Notes {
-		if n.Warning {
-			warnings = append(warnings, n.Text)
-		}
-	}
-	return warnings
 }
 
 // blameFlag words an error of the set-up for the command line.
@@ -133,8 +121,10 @@ func blameFlag(err error, goals string) error {
 }
 
 func (f *setupFlags) answer(net *network.Network, crit *criteria.Criteria, p *plan.Plan) *answer.Answer {
-	assumed := slices.Concat(f.readerWarnings, notes.Strings(f.applied.Assumptions()))
-	return &answer.Answer{Net: net, Plan: p, Product: f.applied.Product.Name, Deadline: crit.Deadline(), Assumptions: assumed, Date: answer.Today()}
+	return &answer.Answer{
+		Net: net, Plan: p, Product: f.applied.Product.Name, Deadline: crit.Deadline(), Date: answer.Today(),
+		Inputs: f.applied.Inputs, Notes: slices.Concat(f.applied.OfFile(), f.applied.Warnings(), f.applied.About(p)),
+	}
 }
 
 // asksWhatIf says whether a flag asks how the plan copes. Under a window, a package is no what-if.

@@ -31,7 +31,7 @@ func TestATableHoldsRulesAndMoney(t *testing.T) {
 		 "linkShare": 50, "peerShare": 80},
 		{"id": "Nice", "parent": "HQ", "bandwidth": 10000, "demand": [20], "maxServers": [1], "existing": [0]}]}`, input.Options{})
 	same(t, net, want)
-	for _, setting := range reading.Settings {
+	for _, setting := range []reading.Setting{reading.Catalogue, reading.MinBandwidth, reading.MaxBandwidth, "serving", "feeding", "failover", "linkShare", "peerShare", "packageBytes", "currency"} {
 		if assumed := setting == reading.MinBandwidth || setting == reading.MaxBandwidth; preview.Gives(setting) == assumed {
 			t.Errorf("%s: the file is said to give %v", setting, preview.Given)
 		}
@@ -85,9 +85,7 @@ func TestAReadingSaysWhatTheFileLeftOut(t *testing.T) {
 		t.Errorf("JSON gives %v", preview.Given)
 	}
 	_, preview = read(t, plain, input.Options{})
-	preview.Replaced(reading.Catalogue)
-	preview.Replaced(reading.MaxBandwidth)
-	if len(preview.Given) > 0 || len(preview.Notes) != 1 || preview.Notes[0].Assumes != reading.MinBandwidth {
+	if len(preview.Given) > 0 || len(preview.Notes) != 3 || preview.Notes[1].Assumes != reading.MinBandwidth {
 		t.Errorf("a plain table gives %v, and leaves the notes %s", preview.Given, notes(preview))
 	}
 }

@@ -144,8 +144,8 @@ func (c *circumstances) markUnpriced() {
 	if c.Preview == nil {
 		return
 	}
-	if c.isList() && !c.gives(reading.Catalogue) { // INTERIM
-		c.in.ServerTypes[0].Unpriced = true
+	for _, k := range c.Preview.Unpriced {
+		c.in.ServerTypes[k].Unpriced = true
 	}
 }
 

@@ -61,6 +61,10 @@ func (a *Applied) missed(p *plan.Plan) []note.Note {
 	if first := in.ServerTypes[0].Speed; first.Given && len(in.ServerTypes) == 1 {
 		leftOut += " (" + bandwidth.Format(first.Value) + ")"
 	}
+	if root := &in.Facilities[a.Net.Root]; a.file.Preview != nil && a.file.Preview.RootSpeed > 0 {
+		root.Upload, in.WAN = network.Given(a.file.Preview.RootSpeed), network.Given(in.WAN.Or(network.CarrierWAN))
+		leftOut += ", or the top site's circuit (" + bandwidth.Format(root.Upload.Value) + ")"
+	}
 	in.FailoverWindow = 0
 	timed, err := asWindow(a.Deadline, in.PackageBytes).Apply(in, "", setup.LeftOut{})
 	if err != nil {

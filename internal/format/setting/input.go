@@ -198,10 +198,23 @@ func (a *Applied) Outdates(n reading.Note) bool {
 		slices.ContainsFunc(All, func(s *Setting) bool { return s.Field == n.Assumes && a.texts.wants(s.Key) }))
 }
 
+// OfFile gives the reader's warnings that still hold.
+func (a *Applied) OfFile() (notes []note.Note) {
+	if a.file.Preview == nil {
+		return nil
+	}
+	for _, n := range a.file.Preview.Notes {
+		if n.Warning && !a.Outdates(n) {
+			notes = append(notes, note.Note{Kind: note.OfFile, Setting: string(n.Option), Text: n.Text})
+		}
+	}
+	return notes
+}
+
 // Assumptions tells what was assumed under a window, for the command and the API, which have no form to show it in.
 func (a *Applied) Assumptions() (notes []note.Note) {
 	for _, input := range a.Inputs {
-		if input.Source == Assumed && a.windowed && input.Key != "" && input.Key != Price {
+		if input.Source == Assumed && a.windowed && Of(input.Key) != nil && input.Key != Price {
 			notes = append(notes, note.Assumed(string(input.Key), input.Phrase))
 		}
 	}

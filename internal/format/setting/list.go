@@ -121,7 +121,7 @@ var All = []*Setting{
 		Help:   "deliver `SIZE[,nights=N][,per-year=N][,name=NAME]`, by default in 1 night, 12 times a year; may be repeated",
 		phrase: "{}", value: eachAt(func(s *chosen) *[]setup.Package { return &s.Packages }, parcel),
 		assume: func(c *circumstances) string { return when(c.windowed && c.lacksPackage(), "1.5 GB") }},
-	{Key: PackageSize, Label: "Package size", Row: "Package size", alsoRows: "packagebytes", Field: reading.PackageSize,
+	{Key: PackageSize, Label: "Package size", Row: "Package size", alsoRows: "packagebytes", Field: "packageBytes",
 		Help: "deliver one package of `SIZE`, such as 2GB", phrase: "a package of {}", usual: None,
 		value: at(func(s *chosen) *int64 { return &s.PackageBytes }, size),
 		assume: func(c *circumstances) string {
@@ -157,7 +157,7 @@ var All = []*Setting{
 	{Key: Years, Label: "Years", Row: "Years", Field: "years", only: underWindow, Help: "count the costs of `N` years (default 1)",
 		phrase: "costs over {} years", usual: "1", value: at(func(s *chosen) *int64 { return &s.Years }, count(network.MaxYears, "year", "years"))},
 
-	{Key: LinkShare, Label: "Share of each link", Row: "Link share", Field: reading.LinkShare,
+	{Key: LinkShare, Label: "Share of each link", Row: "Link share", Field: "linkShare",
 		Help:   "deployment may use `PERCENT` of each link (default 100, or 50 for a table under a window)",
 		phrase: "{} of each link", usual: "100%", unset: "all", value: at(func(s *chosen) **int64 { return &s.LinkShare }, optional(share(field.LinkShare))),
 		assume: func(c *circumstances) string { return when(c.tableInNights() || c.Start == ByDeadline, "50%") }},
@@ -173,11 +173,11 @@ var All = []*Setting{
 		phrase: "the cloud at {} a GB", usual: None, unset: None,
 		value:  at(func(s *chosen) **network.GBPrice { return &s.CloudPrice }, optional(orNone(gbPrice, None))),
 		assume: func(c *circumstances) string { return when(c.tableInNights() && c.reachesCloud(), "0.087") }},
-	{Key: PeerShare, Label: "Share from peers", Row: "Peer share", Field: reading.PeerShare,
+	{Key: PeerShare, Label: "Share from peers", Row: "Peer share", Field: "peerShare",
 		Help:   "`PERCENT` of the clients get the package from a neighbour (default 0)",
 		phrase: "{} of the clients served by peers", usual: "0%", value: at(func(s *chosen) **int64 { return &s.PeerShare }, optional(share(field.PeerShare)))},
 
-	{Key: Failover, Label: "Failover", Row: "Failover", Field: reading.Failover, Switch: true,
+	{Key: Failover, Label: "Failover", Row: "Failover", Field: "failover", Switch: true,
 		Help:   "every client must still be served when any one server fails",
 		phrase: "any one {server} may fail", usual: No, value: at(func(s *chosen) **bool { return &s.Failover }, optional(truth))},
 	{Key: FailoverWindow, Label: "Window in a failure", Row: "Failover window", Field: "failoverWindow", only: underWindow,

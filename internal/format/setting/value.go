@@ -125,7 +125,7 @@ func verbatim(written string) string { return written }
 func oneOf(names []string) kind[string] {
 	return kind[string]{func(e entry) (string, error) {
 		if !slices.Contains(names, text.Fold(e.Text)) {
-			return "", fmt.Errorf("is unknown; choose one of %s", strings.Join(names, ", "))
+			return "", fmt.Errorf("is none of the choices; write %s or %s", strings.Join(names[:len(names)-1], ", "), names[len(names)-1])
 		}
 		return text.Fold(e.Text), nil
 	}, verbatim}

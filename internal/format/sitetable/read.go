@@ -144,7 +144,7 @@ func (t *table) splitAtHeader(rows []sheet.Row) bool {
 func (t *table) givesWindow(rows []sheet.Row) bool {
 	return slices.ContainsFunc(rows, func(row sheet.Row) bool {
 		kind, _, value := settingIn(row)
-		return kind != nil && kind.key == "window" && (row.Number < t.header.Number || filledCells(row) <= 2) &&
+		return kind != nil && kind.Field == "window" && (row.Number < t.header.Number || filledCells(row) <= 2) &&
 			strings.ContainsAny(row.Cell(value).Text, "123456789")
 	})
 }

@@ -1,38 +1,37 @@
 package sitetable
 
 import (
+	"slices"
 	"strings"
 
 	"pslp/internal/format/bandwidth"
 	"pslp/internal/format/cell"
 	"pslp/internal/format/reading"
+	"pslp/internal/format/setting"
 	"pslp/internal/format/sheet"
 	"pslp/internal/format/text"
-	"pslp/internal/problem/network"
 )
 
 // settingRow is a setting as a table has it.
 type settingRow struct {
-	kind  *setting
+	kind  *setting.Setting
 	label string
 	value sheet.Cell
 	place reading.Fault
 }
 
-// settingsByLabel is filled in init, since the settings' functions lead back to it.
-var settingsByLabel = map[string]*setting{}
-
-func init() {
-	for _, s := range settings {
-		settingsByLabel[text.Letters(s.label)] = s
-		for label := range s.alsoWritten {
-			settingsByLabel[label] = s
+var settingsByLabel = func() map[string]*setting.Setting {
+	byLabel := map[string]*setting.Setting{}
+	for _, kind := range append([]*setting.Setting{networkName}, setting.All...) {
+		for _, label := range kind.Spellings() {
+			byLabel[text.Letters(label)] = kind
 		}
 	}
-}
+	return byLabel
+}()
 
-// settingOf is nil for a label that is no setting's.
-func settingOf(label string) *setting {
+// rowKind is nil for a label that is no setting's.
+func rowKind(label string) *setting.Setting {
 	if len(label) > longestHeader {
 		return nil
 	}
@@ -40,20 +39,34 @@ func settingOf(label string) *setting {
 	return settingsByLabel[strings.TrimSuffix(strings.TrimSuffix(text.Letters(label), "perconnection"), "perclient")]
 }
 
+// settingOf is rowKind for the labels that name nothing else. A column or a site may well be called WAN.
+func settingOf(label string) *setting.Setting {
+	if kind := rowKind(label); kind != nil && isFirst(kind) {
+		return kind
+	}
+	return nil
+}
+
+func isFirst(kind *setting.Setting) bool { return slices.Contains(firstRows, kind.Key) }
+
+func isBound(kind *setting.Setting) bool {
+	return kind.Key == setting.MinBandwidth || kind.Key == setting.MaxBandwidth
+}
+
 // isRule says whether a setting has a label that a site or a column may well have too, such as Failover.
-func (s *setting) isRule() bool { return s != networkName && s != minBandwidth && s != maxBandwidth }
+func isRule(kind *setting.Setting) bool { return kind != networkName && !isBound(kind) }
 
 // settingIn finds a label in a row's first cell, and its value after a colon or in the next cell.
 // The value's column is that of the label where it has no cell of its own.
-func settingIn(row sheet.Row) (kind *setting, label string, value int) {
+func settingIn(row sheet.Row) (kind *setting.Setting, label string, value int) {
 	first := nextFilled(row, 0)
 	label, inline, _ := strings.Cut(strings.Replace(text.Trim(row.Cell(first).Text), "=", ":", 1), ":")
-	kind, value = settingOf(label), nextFilled(row, first+1)
+	kind, value = rowKind(label), nextFilled(row, first+1)
 	switch {
 	case kind == nil:
 	case text.Trim(inline) != "" || value < 0:
 		value = first
-	case kind.isRule() && namesRoles(row.Cells[value:]):
+	case isRule(kind) && namesRoles(row.Cells[value:]), !isFirst(kind) && (value > first+1 || !kind.Many && filledCells(row) > 3):
 		kind = nil
 	}
 	return kind, label, value
@@ -85,22 +98,27 @@ func (t *table) readSetting(row sheet.Row, amongSites bool) bool {
 	if kind == nil {
 		return false
 	}
-	value := row.Cell(column)
+	value, rest := row.Cell(column), column+1
 	if column == nextFilled(row, 0) {
 		value.Text = strings.TrimLeft(text.Trim(value.Text)[len(label):], ":=")
 	}
 	// The unit may have a cell of its own, and a decimal comma may have split the number.
 	switch next := text.Trim(row.Cell(column + 1).Text); {
-	case kind == networkName || kind.key == reading.Currency || next == "":
-	case isUnit(next) || cell.IsSizeUnit(next) || next == "%":
-		value.Text += " " + next
+	case kind == networkName || kind.Key == setting.Currency || next == "":
+	case isUnit(next) || cell.IsSizeUnit(next) || next == "%" || cell.TimeUnit(next) > 0:
+		value.Text, rest = value.Text+" "+next, rest+1
 	case next[0] >= '0' && next[0] <= '9' && t.separator == ",":
-		value.Text += "," + next
+		value.Text, rest = value.Text+","+next, rest+1
 	}
-	found := settingRow{kind, label, value, reading.Fault{Row: row.Number, Column: sheet.Letter(column), Header: kind.label}}
+	for rest = nextFilled(row, rest); kind.Many && rest >= 0; rest = nextFilled(row, rest+1) {
+		value.Text += ", " + row.Cell(rest).Text
+	}
+	found := settingRow{kind, label, value, reading.Fault{Row: row.Number, Column: sheet.Letter(column), Header: kind.Row}}
 	empty := text.Trim(value.Text) == ""
-	if amongSites && kind.isRule() && (empty || filledCells(row) > 2 || column > nextFilled(row, 0)+1 || kind.read(t, &network.Instance{}, found) != nil) {
-		return false
+	if amongSites && isRule(kind) {
+		if _, err := t.readRow(found); err != nil || empty || filledCells(row) > 2 || column > nextFilled(row, 0)+1 {
+			return false
+		}
 	}
 	if !empty {
 		t.settings = append(t.settings, found)

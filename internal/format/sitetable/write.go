@@ -21,11 +21,7 @@ func Write(in *network.Instance) sheet.Sheet { return WriteGiven(in, nil) }
 func WriteGiven(in *network.Instance, read *reading.Preview) sheet.Sheet {
 	assumed := func(s reading.Setting) bool { return read != nil && !read.Gives(s) }
 	s := sheet.Sheet{Name: sheetName}
-	for _, setting := range settings {
-		if value := setting.write(in); value != "" && (setting.key == "" || !assumed(setting.key)) {
-			s.Add(sheet.String(setting.label), sheet.String(value))
-		}
-	}
+	addSettings(&s, in, assumed)
 	// An upgrade that is free says so.
 	used := slices.DeleteFunc(slices.Clone(field.All), func(f *field.Field) bool {
 		return !f.Used(in) && (f != field.UpgradeCost || !field.UpgradeSpeed.Used(in))

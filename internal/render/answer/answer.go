@@ -9,7 +9,9 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"pslp/internal/format/setting"
 	"pslp/internal/problem/network"
+	"pslp/internal/problem/note"
 	"pslp/internal/problem/plan"
 	"pslp/internal/problem/product"
 	"pslp/internal/render/words"
@@ -26,7 +28,10 @@ type Answer struct {
 	// Point says that the plan is one of a Pareto front, and so the best on neither goal alone.
 	Point bool
 	// Assumptions are whatever was assumed rather than chosen, a sentence each.
-	Assumptions  []string
+	Assumptions []string
+	// Inputs are all that shaped the plan besides the sites, and Notes the warnings of its file and its set-up.
+	Inputs       []setting.Input
+	Notes        []note.Note
 	Alternatives []*whatif.Baseline
 	// Date is the day as a reader sees it.
 	Date string
@@ -107,7 +112,7 @@ func (a *Answer) Servers(count int64) string {
 
 // Priced says that costs are money, and not a product's placeholders.
 func (a *Answer) Priced() bool {
-	return !slices.ContainsFunc(a.Net.ServerTypes, product.HasPlaceholderCost)
+	return !slices.ContainsFunc(a.Net.ServerTypes, func(kind network.ServerType) bool { return kind.Unpriced })
 }
 
 // Money writes an amount with the currency: €5,200, or 5,200 CHF.
