@@ -10,6 +10,7 @@ import (
 	"pslp/internal/format/cell"
 	"pslp/internal/format/reading"
 	"pslp/internal/format/sheet"
+	"pslp/internal/format/sitetable"
 	"pslp/internal/format/text"
 )
 
@@ -71,21 +72,31 @@ func OfSheet(name string, s sheet.Sheet) *List {
 }
 
 // findHeader takes the row with the most known headers, and then the widest, of those above the first that is plainly an entry.
+// The header of a site table wins outright, unless it stands under another and so is an entry.
 func findHeader(rows []sheet.Row) (header sheet.Row, best int) {
+	at := slices.IndexFunc(rows, sitetable.IsHeader)
+	if at >= 0 && !slices.ContainsFunc(rows[:at], func(row sheet.Row) bool { return len(row.Cells) >= len(rows[at].Cells) && rolesIn(row.Cells) > 1 }) {
+		return rows[at], mostColumns * mostColumns
+	}
 	for _, row := range rows {
 		cells := row.Cells[:min(len(row.Cells), mostColumns)]
-		if len(cells) > 1 && slices.ContainsFunc(cells, isEntry) && !isHeading(cells) {
+		// An entry may hold a word that is also a header, so one such word does not outdo a row above that is as wide.
+		score := len(cells) + mostColumns*max(rolesIn(cells)-1, 0)
+		switch {
+		case len(cells) > 1 && slices.ContainsFunc(cells, isEntry) && !isHeading(cells):
 			if len(header.Cells) < 2 {
 				return sheet.Row{Number: row.Number - 1}, len(cells)
 			}
-			break
-		}
-		// An entry may hold a word that is also a header, so one such word does not outdo a row above that is as wide.
-		if score := len(cells) + mostColumns*max(rolesIn(cells)-1, 0); score > best && (len(cells) > len(header.Cells) || !recurs(cells, rows)) {
+			return header, best
+		case score > best && (len(cells) > len(header.Cells) || !recurs(cells, rows)) && !slices.ContainsFunc(cells, isFigure):
 			header, best = row, score
 		}
 	}
 	return header, best
+}
+
+func isFigure(c sheet.Cell) bool {
+	return c.Text != "" && c.Text[0] >= '0' && c.Text[0] <= '9' && bandwidth.IsLike(c.Text)
 }
 
 func rolesIn(cells []sheet.Cell) int {
@@ -140,7 +151,7 @@ func (l *List) sampled() *List {
 		l.columns = append(l.columns, c)
 	}
 	l.understand(knowledge{})
-	l.Sure = l.isSure()
+	l.Sure = l.header.Cells != nil && l.isSure()
 	return l
 }
 
