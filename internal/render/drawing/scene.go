@@ -85,16 +85,20 @@ func (s *Scene) ShowStage(stage int) {
 		return
 	}
 	s.Stage, s.Through = stage, make([]int64, s.Net.Size())
+	carrier := s.Net.OnCarrier() // then a link carries only its own site's copies
 	for _, a := range s.Plan.Assignments {
 		if a.Stage == stage && a.From != a.To {
 			from, _ := s.Net.Index(a.From)
 			to, _ := s.Net.Index(a.To)
-			s.Through[from] -= a.Connections
-			s.Through[to] += a.Connections
+			if s.Through[to] += a.Connections; !carrier {
+				s.Through[from] -= a.Connections
+			}
 		}
 	}
 	for _, i := range slices.Backward(s.Net.Preorder[1:]) {
-		s.Through[s.Net.Parent[i]] += s.Through[i]
+		if !carrier {
+			s.Through[s.Net.Parent[i]] += s.Through[i]
+		}
 	}
 }
 

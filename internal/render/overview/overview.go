@@ -136,8 +136,8 @@ func (p *painter) tile(t tile) g.Node {
 		}
 	}
 	room := width
-	if height < signSize {
-		room = min(width, height)
+	if height < signSize || f.sites > 1 {
+		room = min(width, signSize-1)
 	}
 	return g.El("g", svg.Class("tile "+p.shade(f)), parts, f.marks.draw(x+width/2, markY, room))
 }
@@ -179,72 +179,4 @@ func (p *painter) shade(f facts) string {
 	}
 	shade, _ := slices.BinarySearch(p.limits, f.lateness)
 	return "shade-" + strconv.Itoa(shade)
-}
-
-func (p *painter) legend(word string) g.Node {
-	var keys g.Group
-	key := func(class, text string, m marks) {
-		swatch := g.El("g", svg.Class("tile "+class), svg.Rect("", 0, 0, 14, 14, 3), m.draw(7, 7, signSize))
-		keys = append(keys, h.Li(svg.Root("key", 14, 14, g.Attr("aria-hidden", "true"), swatch), g.Text(text+" ")))
-	}
-	whole := p.below[p.Net.Root]
-	for n, sign := range signs {
-		if n == 0 {
-			sign.meaning += " a " + word
-		}
-		if whole.marks&(1<<n) != 0 {
-			key("plain", sign.meaning, 1<<n)
-		}
-	}
-	switch {
-	case whole.atFault:
-		key("fault", "Stands in the way", 0)
-	case !p.Solved():
-	case p.limits == nil:
-		key("shade-0", "Equipped", 0)
-		key("shade-2", "Served from afar", 0)
-	case p.Net.Windowed():
-		keys = append(keys, h.Li(g.Text("Share of its own window, up to ")))
-	default:
-		keys = append(keys, h.Li(g.Text("Has the package by ")))
-	}
-	for shade, limit := range p.limits {
-		key("shade-"+strconv.Itoa(shade), p.lateWords(limit), 0)
-	}
-	return g.If(keys != nil, h.Ul(h.Class("keys"), keys))
-}
-
-// label sets a name in so many lines, of which it takes two at most. It breaks after a space or a hyphen.
-func label(name string, width, lines int) []string {
-	text := fitted(name, width)
-	for at := len(name); text != name && lines > 1; {
-		if at = strings.LastIndexAny(name[:at], " -_"); at < 1 {
-			break
-		}
-		first, rest := strings.TrimSpace(name[:at+1]), name[at+1:]
-		if second := fitted(rest, width); fitted(first, width) == first && second != "" {
-			return []string{first, second}
-		}
-	}
-	if text == "" || lines < 1 {
-		return nil
-	}
-	return []string{text}
-}
-
-// fitted cuts a name to a width, and leaves out one of which too little would be left. It keeps the end, where the
-// names of sites tend to differ.
-func fitted(name string, width int) string {
-	const fewestLetters, kept = 5, 2
-	letters := []rune(name)
-	for shown := min(len(letters), width/3); shown == len(letters) || shown >= fewestLetters; shown-- {
-		text := name
-		if shown < len(letters) {
-			text = string(letters[:shown-kept]) + "…" + string(letters[len(letters)-kept:])
-		}
-		if svg.Width(text, fontSize-1) <= width { // svg.Width errs on the wide side
-			return text
-		}
-	}
-	return ""
 }

@@ -1,0 +1,59 @@
+package cli_test
+
+import (
+	"bytes"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"pslp/internal/cli"
+)
+
+// In 8 h, 10 Mbit/s carries 36 copies of 1 GB.
+const nightly = `{"currency": "€", "window": 28800, "years": 3, "cloudPrice": 0.1, "packageBytes": 1000000000,
+"serverTypes": [{"name": "Server", "capacity": 1000, "cost": 3000, "yearly": 500}], "facilities": [
+{"id": "HQ", "demand": [200], "existing": [2]},
+{"id": "Plant", "parent": "HQ", "bandwidth": 10000, "demand": [150]},
+{"id": "Office", "parent": "HQ", "bandwidth": 10000, "demand": [50], "upgrade": {"bandwidth": 20000, "yearly": 600}},
+{"id": "Shop", "parent": "HQ", "bandwidth": 2000, "demand": [10], "internet": 50000}]}`
+
+// prints runs a line on an instance, which FILE stands for, and looks for texts in what it prints, blanks aside.
+func prints(t *testing.T, instance, line, stdin string, code int, wanted ...string) {
+	t.Helper()
+	file := filepath.Join(t.TempDir(), "sites.json")
+	if err := os.WriteFile(file, []byte(instance), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	var out bytes.Buffer
+	got := cli.Run(strings.Fields(strings.Replace(line, "FILE", file, 1)), strings.NewReader(stdin), &out, &out)
+	for _, want := range wanted {
+		if got != code || !strings.Contains(strings.Join(strings.Fields(out.String()), " "), want) {
+			t.Errorf("%s: exit %d, want %d and %q in:\n%s", line, got, code, want, &out)
+		}
+	}
+}
+
+func TestTheTextTellsAPlanUnderAWindow(t *testing.T) {
+	prints(t, nightly, "solve FILE", "", 0, "Optimal: the cheapest plan under these assumptions",
+		"Install 1 server, keep 1 and retire 1; upgrade 1 line and serve 1 site from the cloud.",
+		"This plan 2 €3,000 €1,612 €7,836 on time", "Installed today 2 €0 €1,000 €3,000 3 sites late (210 clients), most of all Plant",
+		"Plant Install Without it, its link would need 33 h 20 min for 150 copies, and has 8 h.",
+		"Retire 1 server, at: HQ (1 of 2)", "Serve 1 site from the cloud: Shop")
+}
+
+func TestWithoutAPlanTheTextListsEverySiteInTheWay(t *testing.T) {
+	barred := strings.NewReplacer(`[150]`, `[150], "maxServers": [0]`, `"internet": 50000`, `"maxServers": [0]`).Replace(nightly)
+	prints(t, barred, "solve FILE", "", 3, "Infeasible: ", "2 sites with 160 clients cannot be served in time",
+		"Plant 8 h 33 h 20 min its link (10 Mbit/s) Shop 8 h 11 h 7 min its link (2 Mbit/s)", "Each of these was tried, and gives a plan:")
+}
+
+func TestCheckTakesAPlanOfOnlyServersUpgradesAndCloud(t *testing.T) {
+	const servers = `{"servers": [{"facility": "HQ", "type": 0, "count": 1}, {"facility": "Plant", "type": 0, "count": 1}]`
+	whole := servers + `, "upgrades": ["Office"], "cloud": ["Shop"]}`
+	prints(t, nightly, "check FILE -", whole, 0, "Valid: ", "€7,836 over 3 years")
+	prints(t, nightly, "check FILE - --reassign --format json", whole, 0, `"valid": true`, `"upgrades": [ "Office" ]`)
+	prints(t, nightly, "check FILE -", servers+"}", 3, "Invalid: ", "Office 11 h 7 min of 8 h its link (10 Mbit/s) Shop 11 h 7 min of 8 h")
+	prints(t, nightly, "check FILE -", servers+`, "cloud": ["Shp"]}`, 3, `cloud[0]: the network has no facility "Shp"`)
+	prints(t, strings.Replace(nightly, `"window": 28800,`, "", 1), "check FILE -", whole, 3, "add --window")
+}

@@ -1,0 +1,42 @@
+package overview
+
+import (
+	"strings"
+
+	"pslp/internal/render/svg"
+)
+
+// label sets a name in so many lines, of which it takes two at most. It breaks after a space or a hyphen.
+func label(name string, width, lines int) []string {
+	text := fitted(name, width)
+	for at := len(name); text != name && lines > 1; {
+		if at = strings.LastIndexAny(name[:at], " -_"); at < 1 {
+			break
+		}
+		first, rest := strings.TrimSpace(name[:at+1]), name[at+1:]
+		if second := fitted(rest, width); fitted(first, width) == first && second != "" {
+			return []string{first, second}
+		}
+	}
+	if text == "" || lines < 1 {
+		return nil
+	}
+	return []string{text}
+}
+
+// fitted cuts a name to a width, and leaves out one of which too little would be left. It keeps the end, where the
+// names of sites tend to differ.
+func fitted(name string, width int) string {
+	const fewestLetters, kept = 5, 2
+	letters := []rune(name)
+	for shown := min(len(letters), width/3); shown == len(letters) || shown >= fewestLetters; shown-- {
+		text := name
+		if shown < len(letters) {
+			text = string(letters[:shown-kept]) + "…" + string(letters[len(letters)-kept:])
+		}
+		if svg.Width(text, fontSize-1) <= width { // svg.Width errs on the wide side
+			return text
+		}
+	}
+	return ""
+}
