@@ -63,6 +63,7 @@ func (c *checkCommand) run(cmd *cobra.Command, args []string) error {
 	if !cmd.Flags().Changed("criteria") {
 		c.criteria = given.Criteria
 	}
+	c.setup.listsInputs = c.out.format == "text" && c.out.toStdout()
 	request, err := c.setup.read(cmd, c.in, args[0], c.criteria)
 	if err != nil {
 		return err

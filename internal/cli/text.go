@@ -41,16 +41,6 @@ func writeStory(out *bytes.Buffer, a *answer.Answer) {
 	}
 }
 
-func writeList(out *bytes.Buffer, title string, items []string) {
-	if len(items) > 0 {
-		fmt.Fprintf(out, "\n%s\n", title)
-	}
-	for _, item := range items {
-		out.WriteString("  ")
-		writeLine(out, item)
-	}
-}
-
 func writeLine(out *bytes.Buffer, text string) { fmt.Fprintln(out, printable([]string{text})[0]) }
 
 func verdict(p *plan.Plan) string {

@@ -2,6 +2,7 @@ package cli_test
 
 import (
 	"bytes"
+	"io"
 	"os"
 	"path/filepath"
 	"strings"
@@ -56,4 +57,24 @@ func TestCheckTakesAPlanOfOnlyServersUpgradesAndCloud(t *testing.T) {
 	prints(t, nightly, "check FILE -", servers+"}", 3, "Invalid: ", "Office 11 h 7 min of 8 h its link (10 Mbit/s) Shop 11 h 7 min of 8 h")
 	prints(t, nightly, "check FILE -", servers+`, "cloud": ["Shp"]}`, 3, `cloud[0]: the network has no facility "Shp"`)
 	prints(t, strings.Replace(nightly, `"window": 28800,`, "", 1), "check FILE -", whole, 3, "add --window")
+}
+
+func TestTheReportNamesEveryInputOnce(t *testing.T) {
+	const table = "site,parent,speed,clients,existing,min\nHQ,,,200,1,\nLyon,HQ,100 Mbit/s,40,,1\nNice,HQ,10 Mbit/s,5,1,\n"
+	for _, timing := range []string{"--within 8h --link-share 50", "--window 8h"} {
+		var out bytes.Buffer
+		line := "solve - --format html --product bigfix --package-size 2GB --price €5200 --upkeep 700 --grow 20% --peer-share 30 " + timing
+		if code := cli.Run(strings.Fields(line), strings.NewReader(table), &out, io.Discard); code != 0 {
+			t.Fatalf("%s: exit %d", line, code)
+		}
+		page, _, _ := strings.Cut(strings.ToLower(out.String()), `class="appendix"`)
+		for _, input := range []string{
+			"bigfix", "€5,200 for a new relay", "€700 to keep", "grown by 20%", "30% of the clients", "half of each link", "required at lyon", "1,000 clients for each", "assumed",
+			"install 1 relay,", // Lyon's is required, but not there today
+		} {
+			if got := strings.Count(page, input); got != 1 {
+				t.Errorf("%s: %q is told %d times", timing, input, got)
+			}
+		}
+	}
 }

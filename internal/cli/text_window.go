@@ -4,8 +4,12 @@ import (
 	"bytes"
 	"fmt"
 	"slices"
+	"strconv"
+	"strings"
 	"unicode/utf8"
 
+	"pslp/internal/format/reading"
+	"pslp/internal/format/setting"
 	"pslp/internal/problem/network"
 	"pslp/internal/problem/plan"
 	"pslp/internal/render/answer"
@@ -17,13 +21,13 @@ func writeNights(out *bytes.Buffer, a *answer.Answer) {
 	writeLine(out, a.Request())
 	if !a.Plan.Found() {
 		writeObstacles(out, a)
-		writeList(out, "The assumptions:", a.Assumed())
+		writeLists(out, a.Grounds()...)
 		return
 	}
 	out.WriteByte('\n')
 	writeStory(out, a)
 	writeCosts(out, a)
-	writeList(out, "The assumptions:", a.Assumed())
+	writeLists(out, a.Grounds()...)
 	writeSites(out, a)
 	goals := [][]string{{"Goal, in order", "Value", "Proof"}}
 	for _, level := range a.Plan.Levels {
@@ -53,8 +57,8 @@ func writeSites(out *bytes.Buffer, a *answer.Answer) {
 		}
 	}
 	writeTable(out, rows)
-	writeList(out, "Retire "+a.Servers(a.Change().Retire)+", at:", filledLines(retired))
-	writeList(out, "Serve "+words.Count(len(cloud), "site")+" from the cloud:", filledLines(cloud))
+	writeLists(out, answer.List{Title: "Retire " + a.Servers(a.Change().Retire) + ", at", Items: filledLines(retired)},
+		answer.List{Title: "Serve " + words.Count(len(cloud), "site") + " from the cloud", Items: filledLines(cloud)})
 	fmt.Fprintln(out, "\nFor every site's time and reason, add -o plan.html, plan.xlsx or plan.csv to pslp solve.")
 }
 
@@ -118,5 +122,39 @@ func writeObstacles(out *bytes.Buffer, a *answer.Answer) {
 	if len(rows) > 1 {
 		writeTable(out, rows)
 	}
-	writeList(out, "Each of these was tried, and gives a plan:", a.Cures())
+	cures := a.Cures()
+	for n := range cures.Items {
+		cures.Items[n] += ": " + cureFlags(a.Plan.Explanation.Cures[n])
+	}
+	writeLists(out, cures)
+}
+
+// cureFlags writes a cure as the flags that ask for it.
+func cureFlags(cure plan.Cure) string {
+	var flags []string
+	texts := setting.Written(cure.Setup)
+	for _, s := range setting.All {
+		for _, line := range texts.Lines(s.Key) {
+			if s.Switch {
+				flags = append(flags, "--"+string(s.Key)+"="+strconv.FormatBool(line == setting.Yes))
+			} else {
+				flags = append(flags, reading.Flag(reading.Option(s.Key), line))
+			}
+		}
+	}
+	if cure.Criteria != "" {
+		flags = append(flags, reading.Flag("criteria", cure.Criteria))
+	}
+	if cure.Setup.Packages != nil {
+		flags = append(flags, "in place of your packages")
+	}
+	return strings.Join(flags, " ")
+}
+
+func writeLists(out *bytes.Buffer, lists ...answer.List) {
+	for _, list := range lists {
+		if len(list.Items) > 0 {
+			fmt.Fprintf(out, "\n%s:\n  %s\n", list.Title, strings.Join(printable(list.Items), "\n  "))
+		}
+	}
 }

@@ -74,8 +74,9 @@ func (a *Answer) Where(holds func(site int) bool) (sites []int) {
 }
 
 // names lists the first few sites, and counts the rest.
-func (a *Answer) names(sites []int) string {
-	const named = 4
+func (a *Answer) names(sites []int) string { return a.namesUpTo(4, sites) }
+
+func (a *Answer) namesUpTo(named int, sites []int) string {
 	var names []string
 	for n, site := range sites {
 		if n == named-1 && len(sites) > named {
@@ -110,7 +111,7 @@ func (a *Answer) Servers(count int64) string {
 	return words.Int(count) + " " + words.Plural(count, a.Word(), a.Words())
 }
 
-// Priced says that costs are money, and not a product's placeholders.
+// Priced says that costs are money: no server type lacks its price.
 func (a *Answer) Priced() bool {
 	return !slices.ContainsFunc(a.Net.ServerTypes, func(kind network.ServerType) bool { return kind.Unpriced })
 }

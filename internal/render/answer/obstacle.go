@@ -58,11 +58,12 @@ func (a *Answer) Obstacles() (obstacles []Obstacle) {
 }
 
 // Cures lists the changes to the request that were tried and give a plan.
-func (a *Answer) Cures() (cures []string) {
+func (a *Answer) Cures() List {
+	list := List{Title: "Each of these was tried, and gives a plan"}
 	if a.Plan.Explanation != nil {
 		for _, cure := range a.Plan.Explanation.Cures {
-			cures = append(cures, cure.Text)
+			list.Items = append(list.Items, cure.Text)
 		}
 	}
-	return cures
+	return list
 }

@@ -59,11 +59,12 @@ func (a *Answer) Request() string {
 		when(net.Failover, ", and survive the loss of any one "+a.Word()) + "."
 }
 
+const packagesNamed = 3
+
 func (a *Answer) packages() string {
-	const named = 3
 	all := a.Net.AllPackages()
 	write := func(p network.Package) string { return words.Size(p.Bytes) + " in " + words.Count(p.Nights, "night") }
-	if len(all) > named {
+	if len(all) > packagesNamed {
 		return words.Count(len(all), "package") + " (the tightest is " + write(a.Net.Tightest) + ")"
 	}
 	var texts []string

@@ -30,12 +30,15 @@ func firstPage(a *answer.Answer, title string) (first, rest g.Group) {
 	if a.Plan.Found() {
 		details, proof = append(details, p.table("costs", costColumns(a), costRows(a))), p.text(quietStyle, a.Proof())
 	} else {
-		details = append(details, p.list("Each of these was tried, and gives a plan", a.Cures()), p.table("obstacles", obstacleColumns, obstacleRows(a)))
+		details = append(details, p.list(a.Cures()), p.table("obstacles", obstacleColumns, obstacleRows(a)))
 	}
-	assumptions := p.list("The assumptions", a.Assumed())
+	var grounds g.Group
+	for _, list := range append([]answer.List{a.Warnings()}, a.Grounds()...) {
+		grounds = append(grounds, p.list(list))
+	}
 	picture := overview.Picture{Net: a.Net, Plan: a.Plan, Word: a.Word(), Width: pictureWidth, Height: min(lowestPicture+p.room, highestPicture)}
 	return g.Group{
-		heading, request, h.Div(h.Class("verdict "+string(a.Plan.Status)), lead), details, h.Figure(picture.Draw()), assumptions, proof,
+		heading, request, h.Div(h.Class("verdict "+string(a.Plan.Status)), lead), details, h.Figure(picture.Draw()), grounds, proof,
 	}, p.overleaf
 }
 

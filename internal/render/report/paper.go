@@ -8,6 +8,7 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
+	"pslp/internal/render/answer"
 	"pslp/internal/render/svg"
 )
 
@@ -93,10 +94,10 @@ func split[T any](p *paper, items []T, height func(T) int, draw func([]T) g.Node
 }
 
 // list has two columns, so an item takes half its height.
-func (p *paper) list(title string, items []string) g.Node {
+func (p *paper) list(list answer.List) g.Node {
 	const width = paperWidth/2 - 24
-	return split(p, items, func(item string) int { return (itemStyle.height(item, width) + 1) / 2 }, func(items []string) g.Node {
-		return section(title, h.Ul(h.Class("columns"), g.Map(items, itemStyle.draw)))
+	return split(p, list.Items, func(item string) int { return (itemStyle.height(item, width) + 1) / 2 }, func(items []string) g.Node {
+		return section(list.Title, h.Ul(h.Class("columns"), g.Map(items, itemStyle.draw)))
 	})
 }
 

@@ -36,11 +36,9 @@ func CSV(a *answer.Answer, t *plantable.Tables) []byte {
 // summary is the report's first page, then its figures as numbers.
 func summary(a *answer.Answer, t *plantable.Tables) sheet.Sheet {
 	s := sheet.Sheet{Name: "Summary"}
-	say := func(name string, texts ...string) {
-		for _, text := range texts {
-			if text != "" {
-				s.Add(sheet.String(name), sheet.String(text))
-			}
+	say := func(name string, text string) {
+		if text != "" {
+			s.Add(sheet.String(name), sheet.String(text))
 		}
 	}
 	s.AddHeading("Network", cmp.Or(a.Net.Name, "(no name)"))
@@ -58,9 +56,15 @@ func summary(a *answer.Answer, t *plantable.Tables) sheet.Sheet {
 	} else {
 		say("Status", a.Claim())
 		say("Why", a.NoPlan())
-		say("Cure", a.Cures()...)
 	}
-	say("Assumption", a.Assumed()...)
+	for _, list := range append(a.Grounds(), a.Warnings(), a.Cures()) {
+		for n, item := range list.Items {
+			if n > 0 {
+				list.Title = ""
+			}
+			say(list.Title, item)
+		}
+	}
 	say("Criteria", t.Criteria)
 	s.Add(sheet.String("Sites"), sheet.Int(int64(a.Net.Size())))
 	s.Add(sheet.String("Clients"), sheet.Int(a.Net.Clients()))
