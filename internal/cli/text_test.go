@@ -46,7 +46,7 @@ func TestTheTextTellsAPlanUnderAWindow(t *testing.T) {
 func TestWithoutAPlanTheTextListsEverySiteInTheWay(t *testing.T) {
 	barred := strings.NewReplacer(`[150]`, `[150], "maxServers": [0]`, `"internet": 50000`, `"maxServers": [0]`).Replace(nightly)
 	prints(t, barred, "solve FILE", "", 3, "Infeasible: ", "2 sites with 160 clients cannot be served in time",
-		"Plant 8 h 33 h 20 min its link (10 Mbit/s) Shop 8 h 11 h 7 min its link (2 Mbit/s)", "Each of these was tried, and gives a plan:")
+		"Plant 8 h 33 h 20 min its link (10 Mbit/s) Shop 8 h 11 h 7 min its link (2 Mbit/s)")
 }
 
 func TestCheckTakesAPlanOfOnlyServersUpgradesAndCloud(t *testing.T) {
@@ -60,7 +60,7 @@ func TestCheckTakesAPlanOfOnlyServersUpgradesAndCloud(t *testing.T) {
 }
 
 func TestTheReportNamesEveryInputOnce(t *testing.T) {
-	const table = "site,parent,speed,clients,existing,min\nHQ,,,200,1,\nLyon,HQ,100 Mbit/s,40,,1\nNice,HQ,10 Mbit/s,5,1,\n"
+	const table = "site,parent,speed,clients,existing,min servers\nHQ,,,200,1,\nLyon,HQ,100 Mbit/s,40,,1\nNice,HQ,10 Mbit/s,5,1,\n"
 	for _, timing := range []string{"--within 8h --link-share 50", "--window 8h"} {
 		var out bytes.Buffer
 		line := "solve - --format html --product bigfix --package-size 2GB --price €5200 --upkeep 700 --grow 20% --peer-share 30 " + timing

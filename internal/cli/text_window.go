@@ -80,7 +80,7 @@ func filledLines(names []string) (lines []string) {
 
 func writeCosts(out *bytes.Buffer, a *answer.Answer) {
 	costs := a.Costs()
-	rows := [][]string{{"", words.Capital(a.Words()), "Once", "A year", a.TotalTitle(), "Delivery"}}
+	rows := [][]string{{"", "Servers", "Once", "A year", a.TotalTitle(), "Delivery"}}
 	add := func(indent string, list []answer.CostRow) {
 		for _, c := range list {
 			rows = append(rows, []string{indent + c.Name, c.Servers, c.Once, c.Yearly, c.Total, c.Verdict})
@@ -122,7 +122,7 @@ func writeObstacles(out *bytes.Buffer, a *answer.Answer) {
 	if len(rows) > 1 {
 		writeTable(out, rows)
 	}
-	cures := a.Cures()
+	cures := answer.List{Title: answer.CuresTitle, Items: a.Cures()}
 	for n := range cures.Items {
 		cures.Items[n] += ": " + cureFlags(a.Plan.Explanation.Cures[n])
 	}

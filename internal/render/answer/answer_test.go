@@ -66,7 +66,7 @@ func TestTheStoryUnderAWindow(t *testing.T) {
 		a.Request(), "Deliver 1 GB in 1 night to 525 clients at 8 sites, where a night lasts 4 h to 8 h, with BigFix.",
 		a.Decision(), "Install 2 relays, keep 1 and retire 2; upgrade 1 line and serve 2 sites from the cloud.",
 		a.Cost(), "It costs €6,000 once and €2,232 a year: €12,696 over 3 years.",
-		a.Timing(), "Every site is done in its own window. Office finishes last: 1 GB takes 5 h 34 min of its 8 h, held up by its link (40 Mbit/s, 50% usable), with 50 copies.",
+		a.Timing(), "Every site is done in its own window. Office finishes last: 1 GB takes 5 h 34 min of its 8 h, held up by its link (40 Mbit/s, 50% usable), busy with 50 copies.",
 		a.Sending(), "Send the 1 GB package out at least 14 min before the first night, with 2 transfers at once.",
 		a.Home(), "100 clients at home (Home) get the package from the cloud.",
 		a.Exempted(), "Ship, with 5 clients, is exempt and may be late: the link to Ship would need 22 h 14 min.",

@@ -57,10 +57,10 @@ func (a *Answer) SiteInputs() []string {
 		}),
 		at("a limit on the number of "+a.Words(), few, func(f *network.Facility) bool { return slices.Max(f.MaxServers) > 0 }),
 		at("exempt clients", many, func(f *network.Facility) bool { return windowed && f.Exempt && !a.Solved() }), // a plan's story names them
-		at("a night of its own", few, func(f *network.Facility) bool { return windowed && f.Window.Or(net.Window) != net.Window }),
+		at("a different night", few, func(f *network.Facility) bool { return windowed && f.Window.Or(net.Window) != net.Window }),
 		at("a faster line on offer", few, func(f *network.Facility) bool { return windowed && f.Upgrade.Given }),
-		at("a share of its own for its link or its peers", few, func(f *network.Facility) bool { return f.LinkShare.Given || f.PeerShare.Given }),
-		at("costs of its own", few, func(f *network.Facility) bool { return f.SiteCost != 0 || f.Costs != nil }),
+		at("a different share of the link or from peers", few, func(f *network.Facility) bool { return f.LinkShare.Given || f.PeerShare.Given }),
+		at("local costs", few, func(f *network.Facility) bool { return f.SiteCost != 0 || f.Costs != nil }),
 		when(len(net.Groups) > 1, "the groups "+words.List(net.Groups)+" served one after the other"))
 }
 

@@ -57,13 +57,15 @@ func (a *Answer) Obstacles() (obstacles []Obstacle) {
 	return obstacles
 }
 
-// Cures lists the changes to the request that were tried and give a plan.
-func (a *Answer) Cures() List {
-	list := List{Title: "Each of these was tried, and gives a plan"}
+// CuresTitle heads a list of the Cures.
+const CuresTitle = "Each of these was tried, and gives a plan"
+
+// Cures lists changes to the request.
+func (a *Answer) Cures() (cures []string) {
 	if a.Plan.Explanation != nil {
 		for _, cure := range a.Plan.Explanation.Cures {
-			list.Items = append(list.Items, cure.Text)
+			cures = append(cures, cure.Text)
 		}
 	}
-	return list
+	return cures
 }

@@ -131,7 +131,7 @@ func (a *Answer) Timing() string {
 		if a.Plan.Sites[last].Seconds == 0 {
 			return "No link or " + a.Word() + " holds anyone up."
 		}
-		return fmt.Sprintf("Every site is done in its own window. %s finishes last: %s takes %s of its %s, held up by %s, with %s.",
+		return fmt.Sprintf("Every site is done in its own window. %s finishes last: %s takes %s of its %s, held up by %s, busy with %s.",
 			d.Last, words.Size(a.Net.Tightest.Bytes), words.Hours(a.Plan.Sites[last].Seconds), a.nights(a.Net.Allowed(last)), a.HeldBy(last),
 			copies(a.Plan.Sites[last].Busiest))
 	}

@@ -30,7 +30,7 @@ func firstPage(a *answer.Answer, title string) (first, rest g.Group) {
 	if a.Plan.Found() {
 		details, proof = append(details, p.table("costs", costColumns(a), costRows(a))), p.text(quietStyle, a.Proof())
 	} else {
-		details = append(details, p.list(a.Cures()), p.table("obstacles", obstacleColumns, obstacleRows(a)))
+		details = append(details, p.list(answer.List{Title: answer.CuresTitle, Items: a.Cures()}), p.table("obstacles", obstacleColumns, obstacleRows(a)))
 	}
 	var grounds g.Group
 	for _, list := range append([]answer.List{a.Warnings()}, a.Grounds()...) {

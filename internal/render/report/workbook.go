@@ -57,7 +57,7 @@ func summary(a *answer.Answer, t *plantable.Tables) sheet.Sheet {
 		say("Status", a.Claim())
 		say("Why", a.NoPlan())
 	}
-	for _, list := range append(a.Grounds(), a.Warnings(), a.Cures()) {
+	for _, list := range append(a.Grounds(), a.Warnings(), answer.List{Title: answer.CuresTitle, Items: a.Cures()}) {
 		for n, item := range list.Items {
 			if n > 0 {
 				list.Title = ""
