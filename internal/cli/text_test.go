@@ -60,7 +60,7 @@ func TestCheckTakesAPlanOfOnlyServersUpgradesAndCloud(t *testing.T) {
 }
 
 func TestTheReportNamesEveryInputOnce(t *testing.T) {
-	const table = "site,parent,speed,clients,existing,min servers\nHQ,,,200,1,\nLyon,HQ,100 Mbit/s,40,,1\nNice,HQ,10 Mbit/s,5,1,\n"
+	const table = "site,parent,speed,clients,existing,min: Relay (capacity 1000)\nHQ,,,200,1,\nLyon,HQ,100 Mbit/s,40,,1\nNice,HQ,10 Mbit/s,5,1,\n"
 	for _, timing := range []string{"--within 8h --link-share 50", "--window 8h"} {
 		var out bytes.Buffer
 		line := "solve - --format html --product bigfix --package-size 2GB --price €5200 --upkeep 700 --grow 20% --peer-share 30 " + timing
