@@ -163,7 +163,7 @@ func (s *scanner) term() error {
 		count = s.trailingCount()
 	}
 	// Few links have many slow lines: 100x20 Mbps is a download and an upload.
-	if !isLine && (count > mostFastLines || count > mostSlowLines && speed < fast) && !strings.Contains(start, "*") {
+	if !isLine && (count > mostFastLines || count > mostSlowLines && speed < fast && !strings.Contains(start, "*")) {
 		return ErrNotOne
 	}
 	speed, err := times(speed, count)

@@ -40,10 +40,15 @@ func (r Reader) ParsePair(cell string) (Pair, bool) {
 		}
 		return Pair{Backup: true, Likely: main, Other: a + b}, ok
 	}
+	if words := strings.Fields(cell); !strings.ContainsAny(strings.ReplaceAll(cell, "/s", ""), "/") { // 100M down 20M up
+		if at := slices.IndexFunc(words, directions.Has); at > 0 && at < len(words)-1 {
+			cell = strings.Join(slices.Insert(words, at+1, "/"), " ")
+		}
+	}
 	for at := range len(cell) {
 		mark, size := utf8.DecodeRuneInString(cell[at:])
 		first, second := without(cell[:at], directions), without(cell[at+size:], directions)
-		if !strings.ContainsRune("/xX×", mark) || number.LeadingDigits(second) == "" {
+		if !strings.ContainsRune("/xX×*", mark) || number.LeadingDigits(second) == "" {
 			continue
 		}
 		if _, bare := number.Parse(first); bare {

@@ -28,6 +28,10 @@ var (
 // ClientNouns may follow a count, as in "120 devices".
 var ClientNouns = text.NewSet("clients devices computers")
 
+// MachineKinds are the words for a part of a site's clients.
+var MachineKinds = text.NewSet(`laptops laptop notebooks notebook desktops desktop macs macbooks imacs chromebooks tablets kiosks tills vms vdi
+	portables portatiles`)
+
 // File is what is known of how one file spells its numbers. It settles those such as 1.250.
 type File struct {
 	// Told is the user's word, which comes before all else.

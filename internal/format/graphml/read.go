@@ -36,6 +36,7 @@ func Read(job *reading.Job, data []byte) *network.Instance {
 		return nil
 	}
 	g.readClients()
+	g.dropIdleEdges()
 	g.readLinks()
 	root, rooted := g.chooseRoot()
 	g.readSettings()

@@ -91,6 +91,9 @@ func (g *graph) readClients() {
 		g.job.Fail("", "there are %d attributes of clients, past the limit of %d groups; remove some", len(keys), network.MaxGroups)
 		return
 	}
+	if others := g.keysFor("node", cell.MachineKinds.Has); len(others) > 0 {
+		g.job.Warn("", `the attribute %s may count more clients, and is ignored; name it "clients: GROUP" to count it`, text.Quote(others[0].name))
+	}
 	keys = g.settleClients(keys)
 	g.nameGroups(keys)
 	values := make([]*cell.Column, len(keys))

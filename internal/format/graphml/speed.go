@@ -15,7 +15,7 @@ import (
 
 var (
 	speedWords = text.NewSet("bandwidth speed linkspeed commitrate capacity bw")
-	unitWords  = text.NewSet("linkspeedunits linkspeedunit bandwidthunit speedunit unit units")
+	unitWords  = text.NewSet("linkspeedunits linkspeedunit bandwidthunit speedunit bandwidthunits speedunits capacityunit capacityunits unit units")
 	labelWords = text.NewSet("linklabel label edgelabel edgegraphics")
 )
 

@@ -52,6 +52,8 @@ func (c *column) String() string {
 	return fmt.Sprintf("%s (%s)", sheet.Letter(c.index), text.Name(c.header))
 }
 
+func (c *column) asRead() string { return fmt.Sprintf("column %v as %q", c, c.role) }
+
 // assignColumns gives each column its role, and says whether the rows can be read.
 func (t *table) assignColumns() bool {
 	defer t.previewColumns()
@@ -195,7 +197,7 @@ func (t *table) failNoSite() {
 }
 
 func (t *table) noteColumns() {
-	var ignored, levels []*column
+	var ignored, levels, told []*column
 	if t.parent == nil && !(t.windowed && t.labelColumn(field.Region) != nil) {
 		levels = t.levelColumns()
 	}
@@ -203,11 +205,16 @@ func (t *table) noteColumns() {
 		switch {
 		case c.role == roleIgnore && !slices.Contains(levels, c) && !t.isPartner(c) && (c.header != "" || isFilled(c)):
 			ignored = append(ignored, c)
+		case c.rank == guessed && t.header.Number == 0:
+			told = append(told, c)
 		case c.role != roleIgnore && c.rank == guessed:
 			t.job.Warn(reading.Columns, "column %v was read as %q", c, c.role)
 		case c.role != roleIgnore && c.rank == likely:
 			t.job.Note(reading.Columns, "column %v was read as %q", c, c.role)
 		}
+	}
+	if len(told) > 0 {
+		t.job.Warn(reading.Columns, "the table has no header, and is read by its cells: %s", text.List(told, (*column).asRead))
 	}
 	if len(ignored) == 1 {
 		t.job.Note(reading.Columns, "column %v is ignored", ignored[0])

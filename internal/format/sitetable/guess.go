@@ -17,7 +17,8 @@ import (
 var (
 	siteWords   = text.NewSet("site name location branch office store school building facility premises campus town city place")
 	parentWords = text.NewSet("uplink upstream via from feeds fed reports connected linked source served parent hub")
-	priceWords  = text.NewSet("cost price servercost serverprice dpcost dpprice relaycost relayprice hardwarecost costperserver priceperserver prix preis precio")
+	// priceFillers may stand beside the word for a price and that for a server.
+	priceFillers = text.NewSet("unit hardware hw purchase per of a new")
 )
 
 // isFigureCell knows a cell that no header would be.
@@ -104,7 +105,7 @@ func (t *table) isTree(parents []int) bool {
 // countColumns lists the columns with no role that hold counts, but for one that numbers the rows.
 func (t *table) countColumns() []*column {
 	return slices.DeleteFunc(slices.Clone(t.columns), func(c *column) bool {
-		return !isFree(c) || !slices.ContainsFunc(c.samples, isCount) || slices.Equal(c.samples, []string{"1", "2", "3"}) ||
+		return !isFree(c) || !slices.ContainsFunc(c.samples, isCount) || len(c.samples) > 1 && slices.Equal(c.samples, []string{"1", "2", "3"}[:len(c.samples)]) ||
 			!t.mostly(func(row sheet.Row) bool { return cell.IsNone(c.text(row)) || isCount(c.text(row)) })
 	})
 }
@@ -112,6 +113,9 @@ func (t *table) countColumns() []*column {
 // guessFigures serves a table with no header: its counts are the clients, and a second column of them the speeds.
 func (t *table) guessFigures() {
 	if counts := t.countColumns(); len(counts) > 0 && len(t.withRole(roleClients)) == 0 && t.job.Clients == nil {
+		// Every site has clients, and the root has no speed.
+		empty := func(c *column) int { return len(t.rowsWhere(func(row sheet.Row) bool { return c.text(row) == "" })) }
+		slices.SortStableFunc(counts, func(a, b *column) int { return empty(a) - empty(b) })
 		c := counts[0]
 		if len(counts) > 1 {
 			c = counts[t.ask(t.question(roleClients, counts[:min(len(counts), mostRivals)]))]
@@ -128,8 +132,8 @@ func (t *table) guessFigures() {
 func (t *table) guessPrice() {
 	for _, c := range t.columns {
 		name, remark, _ := strings.Cut(strings.Replace(c.header, "[", "(", 1), "(")
-		name = strings.Join(slices.DeleteFunc(strings.Fields(name), cell.IsCurrency), " ")
-		if remark = strings.Trim(remark, ")] "); !isFree(c) || !isFilled(c) || !priceWords.Has(name) || remark != "" && !cell.IsCurrency(remark) {
+		rest := slices.DeleteFunc(splitWords(spaced(name)), func(word string) bool { return cell.IsCurrency(word) || priceFillers.Has(word) || isServerNoun(word) })
+		if remark = strings.Trim(remark, ")] "); !isFree(c) || !isFilled(c) || len(rest) != 1 || !costWords.Has(rest[0]) || remark != "" && !cell.IsCurrency(remark) {
 			continue
 		}
 		unread := slices.ContainsFunc(t.rows, func(row sheet.Row) bool {

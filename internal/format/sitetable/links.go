@@ -145,7 +145,11 @@ func (t *table) tell(report linkReport) {
 	if len(report.paired) > 0 {
 		i := report.paired[0]
 		site := &t.in.Facilities[i]
-		t.job.Warn("", "row %d, column %v: %s is read as a download and an upload of %s, and so are cells like it", t.rows[i].Number, t.link,
+		tell := t.job.Warn
+		if t.windowed {
+			tell = t.job.Note
+		}
+		tell("", "row %d, column %v: %s is read as a download and an upload of %s, and so are cells like it", t.rows[i].Number, t.link,
 			text.Quote(t.link.text(t.rows[i])), bandwidth.Format(site.Upload.Value))
 	}
 	if len(report.closed) > 0 {

@@ -2,19 +2,30 @@ package sitetable
 
 import (
 	"slices"
+	"strings"
 
+	"pslp/internal/format/cell"
 	"pslp/internal/format/reading"
 	"pslp/internal/format/sheet"
 	"pslp/internal/format/text"
 )
 
 var (
-	// machineKinds count a part of a site's machines, and deskWords the part that they usually stand beside.
-	machineKinds = text.NewSet(`laptops laptop notebooks notebook desktops desktop macs macbooks imacs chromebooks tablets kiosks tills vms vdi
-		portables portatiles`)
-	deskWords = text.NewSet("pcs pc workstations postes rechner arbeitsplatze")
-	userWords = text.NewSet("users seats")
+	// deskWords count the machines that laptops and their like usually stand beside, and systemWords count them by system.
+	deskWords   = text.NewSet("pcs pc workstations postes rechner arbeitsplatze")
+	systemWords = text.NewSet("windows linux macos mac")
+	userWords   = text.NewSet("users seats")
 )
+
+// countsMachines knows "Laptops", "No. of staff laptops", "Desktop PCs" and "Linux".
+func countsMachines(c *column) bool {
+	words := slices.DeleteFunc(splitWords(c.header), countWords.Has)
+	if !isFree(c) || len(words) == 0 || !slices.ContainsFunc(c.samples, isCount) || mentions(c.header, notCounts) || mentions(c.header, totalWords) || strings.Contains(c.header, "%") {
+		return false
+	}
+	last := words[len(words)-1]
+	return cell.MachineKinds.Has(last) || systemWords.Has(last) && len(words) == 1 || deskWords.Has(last) && (cell.MachineKinds.Has(words[0]) || systemWords.Has(words[0]))
+}
 
 // countedNoun is "Laptops" of "No. of Laptops", and empty where a header says more than what it counts.
 func countedNoun(header string) string {
@@ -26,10 +37,8 @@ func countedNoun(header string) string {
 
 // addMachines serves a table that counts its machines by kind: "PCs" and "Laptops" add up, and "Devices" holds them all.
 func (t *table) addMachines() {
-	kinds := slices.DeleteFunc(slices.Clone(t.columns), func(c *column) bool {
-		return !isFree(c) || !machineKinds.Has(countedNoun(c.header)) || !slices.ContainsFunc(c.samples, isCount)
-	})
-	if len(kinds) == 0 || t.job.Clients != nil && len(t.groups) == 0 {
+	kinds := slices.DeleteFunc(slices.Clone(t.columns), func(c *column) bool { return !countsMachines(c) })
+	if len(kinds) == 0 || len(t.groups) == 0 && (t.job.Clients != nil || len(t.countColumns()) > len(kinds) && len(kinds) == 1) {
 		return
 	}
 	if len(t.groups) > 1 || slices.ContainsFunc(t.groups, isChosen) {
@@ -47,7 +56,8 @@ func (t *table) addMachines() {
 			return
 		case userWords.Has(noun) && len(kinds) > 1:
 			order = []string{"kinds", "count"}
-		case deskWords.Has(noun) || fewer && !userWords.Has(noun) && understand(count.header).rank < proper && !count.total:
+		case deskWords.Has(noun) && !slices.ContainsFunc(kinds, func(c *column) bool { return mentions(c.header, deskWords) || mentions(c.header, systemWords) }),
+			fewer && !userWords.Has(noun) && understand(count.header).rank < proper && !count.total:
 			order = []string{"sum", "count"}
 		default:
 			order = []string{"count", "sum"}

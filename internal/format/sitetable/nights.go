@@ -126,7 +126,7 @@ func (t *table) settleNightColumns() {
 		}
 	}
 	if len(read) > 0 {
-		t.job.Note(reading.Columns, "read under the window: %s", text.List(read, func(c *column) string { return "column " + c.String() + ` as "` + c.role + `"` }))
+		t.job.Note(reading.Columns, "read under the window: %s", text.List(read, (*column).asRead))
 	}
 	if len(idle) > 0 {
 		t.job.Warn("", "no window is asked for, so nothing comes of column %s; give one, such as 8 h", text.List(idle, (*column).String))

@@ -166,7 +166,6 @@ func (t *table) placeHeader(rows []sheet.Row) (int, bool) {
 	if wide := firstWide(rows); score < 2*scoreOfRole && wide >= 0 {
 		place = wide
 		if slices.ContainsFunc(rows[wide].Cells, isFigureCell) && !namesAny(rows[wide], t.job.Columns) {
-			t.job.Warn(reading.HeaderRow, "the table has no header, so its columns are told by their cells")
 			return -1, true
 		}
 	}

@@ -53,10 +53,13 @@ func (t *table) readKinds() {
 	if len(peopled) > 1 { // the column says how each site is linked
 		q.Text, q.Choices = "read as sites, and not as people at home: "+t.listSites(homes), []reading.Choice{office, home}
 	}
-	if q.Choices[t.job.Assume(q)] == home {
-		for _, i := range homes {
-			t.in.Facilities[i].Remote = true
-		}
+	if len(peopled) < 2 && labelHeaders[field.SiteKind][0].Has(t.labelColumn(field.SiteKind).header) {
+		t.job.Note("", "%s", q.Text)
+	} else if q.Choices[t.job.Assume(q)] != home {
+		return
+	}
+	for _, i := range homes {
+		t.in.Facilities[i].Remote = true
 	}
 }
 

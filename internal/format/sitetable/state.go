@@ -3,40 +3,23 @@ package sitetable
 import (
 	"slices"
 
+	"pslp/internal/format/cell"
 	"pslp/internal/format/reading"
 	"pslp/internal/format/sheet"
 	"pslp/internal/format/text"
 )
 
-var (
-	stateHeaders  = text.NewSet("status state sitestatus sitestate locationstatus storestatus branchstatus operationalstatus lifecycle statut etat estado zustand")
-	openHeaders   = text.NewSet("active isactive siteactive open enabled live inuse operational actif aktiv activo")
-	closedHeaders = text.NewSet("closed isclosed retired decommissioned inactive obsolete")
-	closedStates  = text.NewSet(`closed permanentlyclosed retired decommissioned decom inactive disabled cancelled canceled sold divested vacated ceased
-		terminated obsolete deleted archived ferme fermee inactif geschlossen stillgelegt inaktiv cerrado cerrada inactivo`)
-	unsureStates = text.NewSet("planned proposed future staging opening closing decommissioning offline suspended prevu geplant planificado")
-)
-
 // skipClosed leaves out the sites that a column of states calls closed, unless an open one hangs from them.
 func (t *table) skipClosed() {
 	for _, c := range t.columns {
-		isClosed := func(row sheet.Row) bool { return closedStates.Has(c.text(row)) }
-		switch closedIf := closedHeaders.Has(c.header); {
-		case !isFree(c):
-			continue
-		case closedIf || openHeaders.Has(c.header):
-			isClosed = func(row sheet.Row) bool {
-				yes, ok := text.Truth(c.text(row))
-				return ok && yes == closedIf
-			}
-		case !stateHeaders.Has(c.header):
-			continue
+		if state := cell.StateOf(c.header); state != nil && isFree(c) {
+			t.skipBy(c, state)
 		}
-		t.skipWhere(c, isClosed)
 	}
 }
 
-func (t *table) skipWhere(c *column, isClosed func(sheet.Row) bool) {
+func (t *table) skipBy(c *column, state func(string) cell.State) {
+	isClosed := func(row sheet.Row) bool { return state(c.text(row)) == cell.Closed }
 	if !slices.ContainsFunc(t.rows, func(row sheet.Row) bool { return !isClosed(row) }) {
 		return
 	}
@@ -56,7 +39,7 @@ func (t *table) skipWhere(c *column, isClosed func(sheet.Row) bool) {
 			closed = append(closed, i)
 			continue
 		}
-		if open = append(open, row); isClosed(row) || unsureStates.Has(c.text(row)) {
+		if open = append(open, row); state(c.text(row)) != cell.InUse {
 			unsure = append(unsure, i)
 		}
 	}

@@ -6,6 +6,9 @@ import (
 	"pslp/internal/format/bandwidth"
 )
 
+// Fewer sites than this add up to another by chance too often.
+const leastSure = 3
+
 // figures is what a row shows of whether it adds up others.
 type figures struct {
 	name    string
@@ -41,7 +44,6 @@ func findSums(rows []figures, backward bool) []int {
 // walk adds up the sites, and looks for rows that equal the last blocks of them. Rows with a speed and no label are
 // tried from a place on.
 func walk(rows []figures, headFirst bool, from int) (summed []int, whole bool) {
-	const leastSure = 3
 	type tally struct {
 		clients int64
 		speed   bandwidth.Speed

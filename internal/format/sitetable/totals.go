@@ -17,19 +17,31 @@ func (t *table) skipAsides() {
 	blocks := slices.ContainsFunc(slices.Concat(before, after), func(sites int) bool { return sites > 1 })
 	// Round figures add up to one another by chance.
 	round := !slices.ContainsFunc(rows, func(row figures) bool { return row.clients%5 != 0 })
+	sites, clients := 0, int64(0)
+	for _, f := range rows {
+		if !f.total && !f.remark && !(f.labelled && totalWords.Has(f.name)) {
+			sites, clients = sites+1, clients+f.clients
+		}
+	}
 	var totals, remarks []int
 	var kept []sheet.Row
 	for i, row := range t.rows {
 		f := rows[i]
-		if !f.labelled && (t.job.Root == "" || t.parent != nil) || f.name == "" && !f.unlinked && len(t.levelColumns()) > 0 {
+		if !f.labelled && t.job.Root == "" || f.name == "" && !f.unlinked && len(t.levelColumns()) > 0 {
 			after[i] = 0 // the root or a region, which may well come first
 		}
 		summed := max(before[i], after[i])
 		if summed == 1 && !blocks && !f.labelled {
 			summed = 0
 		}
+		byChance := round && (t.link == nil || before[i] == 0)
+		if f.free && summed == 0 && (f.labelled || t.job.Root != "") && sites > leastSure && f.clients > 0 && 2*f.clients == clients { // all the others, whatever its speed
+			summed, byChance = sites-1, round || i > 0 && i < len(rows)-1
+		}
+		off := f.clients*int64(sites) - clients
+		isMean := f.free && sites > leastSure && max(off, -off) < int64(sites) && meanWords.Has(f.name)
 		switch {
-		case f.total || f.free && (f.labelled || summed > 0) && t.isTotal(row, f, summed, round && (t.link == nil || before[i] == 0)):
+		case f.total || isMean || f.free && (f.labelled || summed > 0) && t.isTotal(row, f, summed, byChance):
 			totals = append(totals, row.Number)
 		case f.remark:
 			remarks = append(remarks, row.Number)

@@ -100,7 +100,7 @@ var (
 
 	clientNouns = cell.ClientNouns
 	// countNouns are those that the word "of" or "count" makes a header of clients, as in "No. of PCs".
-	countNouns   = text.NewSet("clients devices computers pcs endpoints workstations machines users seats")
+	countNouns   = text.NewSet("clients devices computers pcs endpoints workstations machines nodes terminals users seats")
 	negations    = text.NewSet("non not no excl excluding without")
 	clientCounts = text.NewSet("clientcount devicecount computercount")
 	countWords   = text.NewSet("number of no nb num nr count nombre de anzahl qty")
@@ -115,7 +115,8 @@ var (
 	totalWords    = text.NewSet(`total totals sum grandtotal subtotal totaux totalgeneral soustotal somme gesamt summe gesamtsumme
 		zwischensumme gesamtergebnis ergebnis insgesamt suma totales`)
 	averageWords = text.NewSet("average averages avg median moyenne durchschnitt mittelwert promedio")
-	// statisticWords are names of places too, and count only under a total.
+	// statisticWords are names of places too, and count only under a total; meanWords also where the figure fits.
+	meanWords      = text.NewSet("mean media")
 	statisticWords = text.NewSet("mean min max minimum maximum count media lowest highest smallest largest anzahl")
 )
 
