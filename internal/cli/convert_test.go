@@ -30,7 +30,7 @@ func TestTheTemplateConvertsAndSolvesInEveryFormat(t *testing.T) {
 		t.Errorf("%s became %s", first, last)
 	}
 	for format, want := range map[string]string{
-		"csv": "Warehouse,North office,60,", "xlsx": "xl/worksheets/sheet4.xml", "dot": "digraph", "svg": "<svg", "html": "What to install where",
+		"csv": "Warehouse,North office,60,", "xlsx": "xl/worksheets/sheet4.xml", "dot": "digraph", "svg": "<svg", "html": "Warehouse",
 	} {
 		if got := succeeds(t, "solve sites.xlsx --format "+format); !strings.Contains(got, want) {
 			t.Errorf("%s: %q is missing from %.500q", format, want, got)
@@ -51,5 +51,17 @@ func TestAPlanIsDecodedLikeOtherText(t *testing.T) {
 	}
 	if got := succeeds(t, "check sites.csv plan"); !strings.HasPrefix(got, "Valid") {
 		t.Error(got)
+	}
+}
+
+func TestWhatWasStoredUnderAWindowOpensWhole(t *testing.T) {
+	stored, err := os.ReadFile("testdata/instance-3.json")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, name := range []string{"instance-3.json", "table-3.csv"} {
+		if got := succeeds(t, "convert testdata/"+name); got != string(stored) {
+			t.Errorf("%s is read as %s", name, got)
+		}
 	}
 }

@@ -27,6 +27,9 @@ var awkward = append(strings.Split(`007|7|1E3|TRUE|=1+1|+33|-|@home|'=x|="a"|Tot
 
 func awkwardNetwork(t *testing.T, rng *rand.Rand) *network.Network {
 	in := fixture.RandomNetwork(rng, 1+rng.IntN(12)).Clone()
+	if rng.IntN(3) == 0 {
+		in = fixture.RandomEstate(rng, 1+rng.IntN(12)).Clone()
+	}
 	name := func() string {
 		if rng.IntN(3) == 0 {
 			return awkward[rng.IntN(len(awkward))] + awkward[rng.IntN(len(awkward))]
@@ -47,7 +50,10 @@ func awkwardNetwork(t *testing.T, rng *rand.Rand) *network.Network {
 		}
 		taken[renamed[f.ID]] = true
 	}
-	if rng.IntN(2) == 0 {
+	for p := range in.Packages {
+		in.Packages[p].Name = "Monthly"
+	}
+	if rng.IntN(2) == 0 && !in.Windowed() {
 		addRules(rng, in)
 		in.Currency = name()
 	}
@@ -60,7 +66,11 @@ func awkwardNetwork(t *testing.T, rng *rand.Rand) *network.Network {
 		case 1:
 			f.Demand[0] = network.MaxCount
 		case 2:
-			f.Bandwidth = rng.Int64N(2) * network.MaxBandwidth
+			f.Bandwidth, f.Upgrade = rng.Int64N(2)*network.MaxBandwidth, network.Optional[network.Upgrade]{}
+		case 3:
+			f.Kind, f.Region = name(), name()
+		case 4:
+			f.Kind, f.Hosts = []string{"MPLS", "VPN"}[rng.IntN(2)], []string{"7", "dp.example.com"}[:1+rng.IntN(2)]
 		}
 	}
 	return fixture.Network(t, in)

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 	"strings"
+	"unicode"
 
 	"pslp/internal/format/bandwidth"
 	"pslp/internal/format/cell"
@@ -80,6 +81,14 @@ func unitOf(header string) bandwidth.Unit {
 	return unit
 }
 
+// timeUnitOf finds the unit of time that ends a header.
+func timeUnitOf(header string) int64 {
+	if words := splitWords(spaced(header)); len(words) > 0 {
+		return cell.TimeUnit(words[len(words)-1])
+	}
+	return 0
+}
+
 // joinWindowEnds makes one column of "Window start" and "Window end".
 func (t *table) joinWindowEnds() {
 	windows := t.withRole(field.Window.Header)
@@ -135,6 +144,7 @@ func (t *table) settleNightColumns() {
 
 func (t *table) fits(c *column, row sheet.Row) bool {
 	values := cell.Alone()
+	values.TimeUnit = timeUnitOf(c.header)
 	if values.Unit = c.unit; t.windowed || c.partner != nil {
 		values.Unit = bandwidth.Mbit // one that is missing is asked for later
 	}
@@ -175,12 +185,10 @@ func (c *column) nightCell(row sheet.Row, values *cell.Column) sheet.Cell {
 func (t *table) startNightValues(c *column) {
 	switch fieldOf(c.role).Kind {
 	case field.Seconds:
-		for _, word := range splitWords(spaced(c.header)) {
-			c.values.TimeUnit = cmp.Or(cell.TimeUnit(word), c.values.TimeUnit)
-		}
+		c.values.TimeUnit = timeUnitOf(c.header)
 	case field.Speed:
 		c.values.Unit = cmp.Or(c.unit, t.job.Unit)
-		if c.values.Unit == 0 && c.partner == nil && t.link != nil && t.link.unit != 0 && slices.ContainsFunc(c.samples, isCount) {
+		if c.values.Unit == 0 && c.partner == nil && t.link != nil && t.link.unit != 0 && slices.ContainsFunc(c.samples, isBare) {
 			c.values.Unit = t.link.unit
 			t.job.Warn("", "column %v has no unit, and is read in %v like the links; write one in its header if that is wrong", c, t.link.unit)
 		}
@@ -192,6 +200,10 @@ func (t *table) startNightValues(c *column) {
 		}
 	default:
 	}
+}
+
+func isBare(sample string) bool {
+	return !strings.ContainsFunc(sample, unicode.IsLetter) && !cell.IsNone(sample)
 }
 
 // checkOffers tells of the upgrades that have no price, or nothing but one.

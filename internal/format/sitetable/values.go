@@ -57,6 +57,8 @@ func (t *table) value(f *field.Field, row sheet.Row, c *column) int64 {
 	switch {
 	case f.Kind == field.Money && err == nil && !cell.IsNone(written):
 		_, err = t.readMoney(c.values, content)
+	case isNoUnit(err):
+		err = fmt.Errorf(`has no unit; write one in the cell ("2 Mbit/s") or in the header ("%s (Mbit/s)")`, f.Header)
 	case f.Kind == field.Room && cell.IsNone(written):
 		value = 0
 	case f.Kind <= field.Room && err == nil && value > 0 && content.Merged:
