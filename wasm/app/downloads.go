@@ -6,7 +6,6 @@ import (
 	"slices"
 	"time"
 
-	"pslp/internal/render/answer"
 	"pslp/internal/render/planfile"
 	"pslp/wasm/dom"
 	"pslp/wasm/jobs"
@@ -29,6 +28,10 @@ func (a *App) mountDownloads() {
 			}
 		})
 	}
+	a.On(shell.CommandAction, func(Event) {
+		a.closeMenu()
+		a.copy(a.CommandNotice(), "command")
+	})
 	a.On("download", func(e Event) {
 		a.closeMenu()
 		a.download(state.Downloads[slices.IndexFunc(state.Downloads, func(d state.Download) bool { return d.ID() == e.Arg })])
@@ -64,14 +67,7 @@ func (a *App) download(d state.Download) {
 	if !a.Offers(d) {
 		return
 	}
-	request, name := jobs.WriteRequest{Download: d}, a.FileName(d)
-	switch d.Of {
-	case state.OfPlan:
-		request.Answer = *a.Answer()
-		request.Answer.Date, request.Answer.Assumptions = answer.Today(), append(a.Applied.Sentences(), a.Warnings()...)
-	case state.OfNetwork:
-		request.Answer.Net = a.Base
-	}
+	request, name := jobs.NewWriteRequest(a.State, d), a.FileName(d)
 	give := func(data []byte, err error) {
 		if a.Dismiss("download"); err != nil {
 			a.Warn("download", name+" could not be made: "+err.Error()+".")

@@ -92,7 +92,7 @@ func (a *App) solveOnServer() {
 
 func (a *App) submit() {
 	o := a.beginOffload("Sending the network.")
-	request := jobs.JobRequest{Net: a.Net, Request: api.Request{Criteria: a.Crit.Text, Engine: a.Server.Engine, TimeLimit: a.TimeLimit}}
+	request := jobs.JobRequest{Net: a.Net, Request: api.Request{Criteria: a.Crit.Text, Engine: a.Server.Engine, TimeLimit: a.TimeLimit.Seconds()}}
 	a.solveJob = Start(a, jobs.WriteJob, request, nil, func(body []byte, err error) {
 		if err != nil {
 			a.failOffload(err)

@@ -79,7 +79,7 @@ func (a *App) Stoppable(running func() bool, stop func()) {
 
 // Options are the user's choices for a run in this tab.
 func (a *App) Options() solve.Options {
-	return solve.Options{Engine: a.Work.Engine, TimeLimit: time.Duration(a.TimeLimit * float64(time.Second))}
+	return solve.Options{Engine: a.Work.Engine, TimeLimit: a.TimeLimit}
 }
 
 // Solve asks for a run in this tab, in place of any other, as soon as the input has been read.

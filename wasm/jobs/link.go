@@ -1,6 +1,9 @@
 package jobs
 
 import (
+	"strings"
+
+	"pslp/internal/format/input"
 	"pslp/internal/format/sheet"
 	"pslp/wasm/task"
 	"pslp/web/saved"
@@ -28,10 +31,20 @@ type Written struct {
 
 // WriteLink packs work into a link.
 var WriteLink = task.Define("write link", func(r LinkRequest, _ func(task.None)) (Written, error) {
+	read, err := input.Reduce(r.Source.Data, r.Source.options())
+	if err != nil {
+		return Written{}, err
+	}
 	link := r.Link
-	if link.Text = string(r.Source.Data); r.Source.IsFile {
-		link.Text, link.File = "", r.Source.Data
+	link.Text, link.Choices = read.Text, read.Options
+	link.Choices.Windowed = false // the set-up says
+	about := "It holds the network as it was read"
+	if read.Columns != nil {
+		about = "Of your list it holds only what was read: " + strings.Join(read.Columns, ", ")
+	}
+	if about += ". It also holds your set-up and changes"; link.Import != nil && link.Import.Warnings != nil {
+		about += ", and the import’s warnings"
 	}
 	fragment, err := link.Fragment()
-	return Written{fragment, "It holds your sites and set-up.", &link}, err
+	return Written{fragment, about + ".", &link}, err
 })

@@ -47,7 +47,7 @@ var Read = task.Define("read", func(r ReadRequest, _ func(task.None)) (state.Rea
 func (r ReadRequest) asText(preview *input.Preview) []byte {
 	for _, s := range r.Sheets {
 		if s.Name == preview.Sheet {
-			return sheet.CSV(s)
+			return []byte(sheet.Plain(s))
 		}
 	}
 	if preview.Encoding == "" {

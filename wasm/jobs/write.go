@@ -1,9 +1,12 @@
 package jobs
 
 import (
+	"errors"
+
 	"pslp/internal/format/dot"
 	"pslp/internal/format/instancejson"
 	"pslp/internal/format/inventory"
+	"pslp/internal/format/rollout"
 	"pslp/internal/format/sheet"
 	"pslp/internal/format/sitetable"
 	"pslp/internal/problem/criteria"
@@ -20,9 +23,23 @@ type WriteRequest struct {
 	Answer   answer.Answer
 }
 
+// NewWriteRequest asks for a file that a page offers.
+func NewWriteRequest(s *state.State, d state.Download) WriteRequest {
+	r := WriteRequest{Download: d}
+	switch d.Of {
+	case state.OfPlan:
+		r.Answer = *s.Answer()
+		r.Answer.Date = answer.Today()
+	case state.OfNetwork:
+		r.Answer.Net = s.Base
+	case state.OfTemplate:
+	}
+	return r
+}
+
 // Write makes a file to download.
 var Write = task.Define("write", func(r WriteRequest, _ func(task.None)) (planfile.File, error) {
-	switch format, net := r.Download.Format, r.Answer.Net; {
+	switch format, net := r.Download.Name, r.Answer.Net; {
 	case r.Download.Of == state.OfPlan:
 		return writePlan(&r.Answer, format)
 	case format == "collector":
@@ -57,5 +74,9 @@ func writePlan(a *answer.Answer, format string) (planfile.File, error) {
 		}
 		a.Alternatives = append(a.Alternatives, nearby...)
 	}
-	return planfile.Write(format, a)
+	file, err := planfile.Write(format, a)
+	if refusal, ok := errors.AsType[*rollout.Refusal](err); ok {
+		err = errors.New(refusal.Message) // without the command's flag
+	}
+	return file, err
 }

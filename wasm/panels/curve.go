@@ -5,16 +5,18 @@ package panels
 import (
 	g "maragu.dev/gomponents"
 
+	"maps"
+	"pslp/internal/format/setting"
 	"pslp/internal/problem/criteria"
 	"pslp/internal/problem/network"
 	"pslp/internal/problem/plan"
+	"pslp/internal/problem/setup"
 	"pslp/internal/render/answer"
 	"pslp/wasm/app"
 	"pslp/wasm/dom"
 	"pslp/wasm/jobs"
 	"pslp/wasm/pool"
 	"pslp/wasm/task"
-	"pslp/web/setup"
 	"pslp/web/tradeoff"
 )
 
@@ -26,7 +28,7 @@ type curveRequest struct {
 
 var curveTask = task.Define("curve", func(r curveRequest, emit func(tradeoff.Sample)) (none task.None, err error) {
 	for _, deadline := range r.Deadlines {
-		crit, err := (&setup.Applied{Net: r.Net, Deadline: deadline}).Compile(r.Criteria)
+		crit, err := (&setting.Applied{Request: setup.Request{Net: r.Net, Deadline: deadline}}).Compile(r.Criteria)
 		if err != nil {
 			return none, err
 		}
@@ -62,7 +64,7 @@ type curve struct {
 	tradeoff.Curve
 	// The samples hold for one request, whatever its deadline.
 	base     *network.Network
-	form     setup.Form
+	form     setting.Texts
 	criteria string
 	fastest  int64
 	// around is the deadline whose neighbours have been asked for.
@@ -97,7 +99,7 @@ func (c *curve) view() g.Node {
 
 func (c *curve) pick(point int) {
 	if points := c.Points(); point >= 0 && point < len(points) {
-		c.SetSetUp("Took a point of the curve", c.SetUp().With(setup.Within, network.Duration(points[point].Deadline)))
+		c.SetSetUp("Took a point of the curve", c.SetUp().With(setting.Within, network.Duration(points[point].Deadline)))
 	}
 }
 
@@ -105,7 +107,7 @@ func (c *curve) follow() {
 	if !c.Solvable() {
 		return
 	}
-	if form := c.SetUp().With(setup.Within, ""); c.base != c.Base || c.form != form || c.criteria != c.Work.Criteria || c.fastest != c.Net.MaxBandwidth {
+	if form := c.SetUp().With(setting.Within, ""); c.base != c.Base || !maps.Equal(c.form, form) || c.criteria != c.Work.Criteria || c.fastest != c.Net.MaxBandwidth {
 		c.job.Cancel()
 		*c = curve{desk: c.desk, base: c.Base, form: form, criteria: c.Work.Criteria, fastest: c.Net.MaxBandwidth}
 	}

@@ -57,8 +57,8 @@ func ReadHistory(stored string) (*History, error) {
 	if h.Version < storedVersion && json.Unmarshal([]byte(stored), &old) == nil {
 		for i, run := range h.Runs {
 			if run != nil && run.Question != nil {
-				run.Question.OfInstance = run.Question.OfLists // a run had one set-up
 				run.Question.Upgrade(h.Version, old.Runs[i].Question)
+				run.Question.OfInstance = run.Question.OfLists // a run had one set-up
 			}
 		}
 	}

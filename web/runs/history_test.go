@@ -29,7 +29,7 @@ func TestANamedRunOfTheFirstVersionOutlastsNewerOnes(t *testing.T) {
 	}
 	h, _ = ReadHistory(h.Stored())
 	kept := Find(h.Runs, 4)
-	if len(h.Runs) != unnamedKept+1 || h.Runs[0].Name != "Run 19" || h.Threshold != 250 || kept.Name != "Today" || kept.Question.OfLists.Growth != "50" {
+	if len(h.Runs) != unnamedKept+1 || h.Runs[0].Name != "Run 19" || h.Threshold != 250 || kept.Name != "Today" || kept.Question.OfLists["grow"] != "50" {
 		t.Errorf("got %s", h.Stored())
 	}
 	if _, err := ReadHistory(`{"version":4}`); err == nil {

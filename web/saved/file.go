@@ -40,7 +40,8 @@ func (f File) Write() ([]byte, error) {
 // ReadFile reads what Write wrote, in this release or an earlier one.
 func ReadFile(data []byte) (File, error) {
 	var file File
-	err := json.Unmarshal(bytes.TrimPrefix(data, []byte("\ufeff")), &file)
+	data = bytes.TrimPrefix(data, []byte("\ufeff"))
+	err := json.Unmarshal(data, &file)
 	written, _ := strconv.Atoi(strings.TrimPrefix(file.Format, fileFormat))
 	switch {
 	case written > version:
@@ -48,9 +49,15 @@ func ReadFile(data []byte) (File, error) {
 	case err != nil || written < 2:
 		return File{}, errDamaged
 	}
-	file.Current.Upgrade(written, nil)
-	for i := range file.Earlier {
-		file.Earlier[i].Upgrade(written, nil)
+	var raw struct {
+		Current json.RawMessage
+		Earlier []json.RawMessage
+	}
+	if written < version && json.Unmarshal(data, &raw) == nil {
+		file.Current.Upgrade(written, raw.Current)
+		for i := range file.Earlier {
+			file.Earlier[i].Upgrade(written, raw.Earlier[i])
+		}
 	}
 	return file, nil
 }

@@ -6,11 +6,9 @@ import (
 	"cmp"
 	"encoding/json"
 	"errors"
-	"strings"
 
 	"pslp/internal/format/input"
 	"pslp/internal/solve"
-	"pslp/web/setup"
 	"pslp/web/state"
 )
 
@@ -28,30 +26,19 @@ type Form struct {
 	Choices  input.Options    `json:"choices"`
 	Example  state.Example    `json:"example,omitzero"`
 	Import   *state.Import    `json:"import,omitempty"`
-	Gaps     *setup.Gaps      `json:"gaps,omitempty"`
+	Gaps     *state.Gaps      `json:"gaps,omitempty"`
 	Types    *state.Catalogue `json:"types,omitempty"`
 	Edits    []state.Edit     `json:"edits,omitempty"`
 	state.SetUps
 	Criteria  string `json:"criteria"`
 	Engine    string `json:"engine,omitempty"`
-	TimeLimit typed  `json:"timeLimit,omitempty"`
-}
-
-// typed is a text that earlier versions held as a number.
-type typed string
-
-func (t *typed) UnmarshalJSON(data []byte) error {
-	if strings.HasPrefix(string(data), `"`) {
-		return json.Unmarshal(data, (*string)(t))
-	}
-	*t = typed(data)
-	return nil
+	TimeLimit string `json:"mostTime,omitempty"`
 }
 
 // FormOf is the form of some work.
 func FormOf(w state.Work) Form {
 	s := w.Source
-	return Form{s.FileName, s.Choices, s.Example, s.Import, s.Gaps, w.Types, w.Edits, w.SetUps, w.Criteria, w.Engine, typed(w.TimeLimit)}
+	return Form{s.FileName, s.Choices, s.Example, s.Import, s.Gaps, w.Types, w.Edits, w.SetUps, w.Criteria, w.Engine, w.TimeLimit}
 }
 
 // Work is the form with its content, which is a source's Text or File, as a piece of that name.
@@ -62,20 +49,7 @@ func (f *Form) Work(piece string, content state.Source) state.Work {
 	}
 	return state.Work{
 		Piece: piece, Source: source, Types: f.Types, Edits: f.Edits, SetUps: f.SetUps,
-		Criteria: f.Criteria, Engine: cmp.Or(f.Engine, solve.Auto), TimeLimit: string(f.TimeLimit),
-	}
-}
-
-// Upgrade makes a form that was read from the JSON of an earlier version ask what it asked then.
-func (f *Form) Upgrade(written int, stored []byte) {
-	if written == 1 {
-		var old struct {
-			Parts  struct{ WhatIf json.RawMessage }
-			WhatIf json.RawMessage // as a run had it
-		}
-		_ = json.Unmarshal(stored, &old) // the caller has read it as JSON
-		form := setup.FromWhatIf(append(old.WhatIf, old.Parts.WhatIf...))
-		f.SetUps = state.SetUps{OfLists: form, OfInstance: form}
+		Criteria: f.Criteria, Engine: cmp.Or(f.Engine, solve.Auto), TimeLimit: f.TimeLimit,
 	}
 }
 

@@ -71,7 +71,7 @@ func TestTheFirstVersionsStillOpen(t *testing.T) {
 	linked := shell.Opening()
 	link.OpenIn(linked, "")
 	for _, s := range []*state.State{newTab(local).State, linked} {
-		if w := s.Work; w.Source.Text != sites || w.Source.Choices.BandwidthUnit != "Mbit/s" || w.Criteria != "-lex[-pserv]" || !s.Live || w.OfLists.Growth != "50" {
+		if w := s.Work; w.Source.Text != sites || w.Source.Choices.BandwidthUnit != "Mbit/s" || w.Criteria != "-lex[-pserv]" || !s.Live || w.OfLists["grow"] != "50" {
 			t.Errorf("got %+v", w)
 		}
 	}

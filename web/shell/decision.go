@@ -35,7 +35,7 @@ func decision(s *state.State) g.Node {
 	default:
 		body = h.P(h.Class("headline waiting"), g.Text("No plan yet."))
 	}
-	return h.Div(h.ID("decision"), h.Class("decision"), body, g.Iff(s.Net != nil, s.Applied.Marks), warnings(s.Warnings()))
+	return h.Div(h.ID("decision"), h.Class("decision"), body, warnings(s.Warnings()))
 }
 
 func story(a *answer.Answer) g.Node {

@@ -11,6 +11,9 @@ import (
 	"pslp/web/ui"
 )
 
+// CommandAction copies the command line that gives the page's plan.
+const CommandAction = "copy-command"
+
 var subjectTitles = map[state.Subject]string{state.OfPlan: "This plan", state.OfNetwork: "Your sites", state.OfTemplate: "Templates"}
 
 func downloadMenu(s *state.State) g.Node {
@@ -27,8 +30,10 @@ func menuItems(s *state.State) g.Node {
 			items = append(items, h.H3(g.Text(subjectTitles[d.Of])))
 		}
 		items = append(items, h.Button(h.Type("button"), ui.OnClick("download"), ui.Arg(d.ID()), disabledIf(!s.Offers(d)),
-			g.Text(d.Label+" "), h.Small(g.Text(strings.ToUpper(d.Ending())))))
+			g.Text(d.Label+" "), h.Small(g.Text(strings.ToUpper(d.Ending)))))
 	}
-	items = append(items, h.H3(g.Text("Your work")), h.Button(h.Type("button"), ui.OnClick("save-all"), g.Text("All of it, to open again "), h.Small(g.Text("JSON"))))
+	items = append(items, h.H3(g.Text("Your work")),
+		h.Button(h.Type("button"), ui.OnClick("save-all"), g.Text("All of it, to open again "), h.Small(g.Text("JSON"))),
+		h.Button(h.Type("button"), ui.OnClick(CommandAction), disabledIf(!s.Solvable()), g.Text("Copy as command")))
 	return h.Div(h.Class("menu-items"), h.Role("group"), h.Aria("label", "Files to download"), items)
 }

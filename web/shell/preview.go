@@ -52,7 +52,7 @@ func understood(s *state.State) g.Node {
 	}
 	columnsAsked := isAsked(s, reading.Columns)
 	return h.Div(h.ID("understood"), classes("stack", "stale", s.Reading),
-		faults(s.Faults, true), g.Map(p.Questions, func(q reading.Question) g.Node { return asked("answer", q) }),
+		faults(s.Faults, true), g.Map(p.Questions, func(q reading.Question) g.Node { return g.If(q.Region() == "", asked("answer", q)) }),
 		g.If(open != nil, h.Div(h.ID("asked"), h.Class("fields"), open)),
 		g.Iff(s.ChoiceFault != nil, func() g.Node { return ui.Refusal(s.ChoiceFault.Error()) }),
 		g.If(columnsAsked, columns(p)),

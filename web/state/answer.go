@@ -2,9 +2,13 @@ package state
 
 import (
 	"slices"
+	"strings"
 
 	"pslp/internal/format/reading"
+	"pslp/internal/format/setting"
+	"pslp/internal/problem/note"
 	"pslp/internal/render/answer"
+	"pslp/internal/render/words"
 )
 
 // Answer is the result with the request that it answers, or nil.
@@ -15,6 +19,7 @@ func (s *State) Answer() *answer.Answer {
 	}
 	if r.answer == nil {
 		r.answer = &answer.Answer{Net: r.Net, Plan: r.Plan, Product: s.Applied.Product.Name, Deadline: r.Crit.Deadline(), Point: r.Origin != ""}
+		r.answer.Inputs, r.answer.Notes = s.Applied.Inputs, s.warnings()
 	}
 	if r.Origin == "" {
 		r.answer.Alternatives = s.Baselines
@@ -23,23 +28,26 @@ func (s *State) Answer() *answer.Answer {
 }
 
 // Warnings lists what may make the plan other than the user expects: how the file was read, and what the product allows.
-func (s *State) Warnings() (warnings []string) {
+func (s *State) Warnings() []string {
+	if a := s.Answer(); a != nil {
+		return append(note.Strings(a.Notes), a.Plan.Warnings...)
+	}
+	return note.Strings(s.warnings())
+}
+
+func (s *State) warnings() (notes []note.Note) {
 	if s.Net == nil {
 		return nil
 	}
 	if i := s.Work.Source.Import; i != nil {
-		warnings = slices.Clone(i.Warnings)
-	}
-	for _, note := range s.Notes() {
-		if note.Warning {
-			warnings = append(warnings, note.Text)
+		for _, text := range i.Warnings {
+			notes = append(notes, note.Note{Kind: note.OfFile, Text: text})
 		}
 	}
-	warnings = append(warnings, s.Applied.Warnings...)
-	if r := s.Result; r != nil && r.Plan.Found() {
-		warnings = slices.Concat(warnings, r.Plan.Warnings, s.Applied.Product.Warnings(r.Plan.Summary.Pservers))
+	if notes = slices.Concat(notes, s.Applied.OfFile(), s.Applied.Notes); s.Result != nil {
+		notes = append(notes, s.Applied.About(s.Result.Plan)...)
 	}
-	return warnings
+	return notes
 }
 
 // Notes are the reader's, but for those on defaults, which the set-up shows or replaces.
@@ -51,4 +59,18 @@ func (s *State) Notes() []reading.Note {
 }
 
 // Asked tells the request from others of the same list.
-func (s *State) Asked() string { return s.Answer().Request() }
+func (s *State) Asked() string {
+	var phrases []string
+	for _, input := range s.Applied.Inputs {
+		if input.Source == setting.Chosen || input.Key == setting.Window || input.Key == setting.Package || input.Key == setting.Within {
+			phrases = append(phrases, input.Phrase)
+		}
+	}
+	if s.held != nil {
+		phrases = append(phrases, words.Count(len(s.EditedSites()), "site")+" changed")
+	}
+	if s.Work.Criteria != "" || phrases == nil {
+		phrases = append(phrases, s.Crit.Words())
+	}
+	return words.Sentence(strings.Join(phrases, "; "))
+}

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"strings"
 	"unicode"
+
+	"pslp/internal/render/planfile"
 )
 
 // Subject is what a download holds.
@@ -19,37 +21,35 @@ const (
 // Download is a file that the page can give.
 type Download struct {
 	Of Subject
-	// Format is as --format has it, and the file's ending unless endings has another.
-	Format, Label string
+	planfile.Format
 }
+
+func download(of Subject, name, ending, label string) Download {
+	return Download{of, planfile.Format{Name: name, Ending: ending, Label: label}}
+}
+
+var sitesForTheCommand = download(OfNetwork, "json", "json", "Sites for the command")
 
 // Downloads lists them as the menu does.
-var Downloads = []Download{
-	{OfPlan, "html", "Report to print"},
-	{OfPlan, "xlsx", "Plan as a workbook"},
-	{OfPlan, "csv", "What to install where"},
-	{OfPlan, "sites-csv", "Who serves each site"},
-	{OfPlan, "configmgr", "Script for Configuration Manager"},
-	{OfPlan, "bigfix", "Settings for BigFix"},
-	{OfPlan, "svg", "Drawing"},
-	{OfPlan, "dot", "Drawing for Graphviz"},
-	{OfPlan, "json", "Plan in full"},
-	{OfNetwork, "xlsx", "Sites as a workbook"},
-	{OfNetwork, "csv", "Sites as a table"},
-	{OfNetwork, "dot", "Sites for Graphviz"},
-	{OfNetwork, "json", "Sites for the command"},
-	{OfTemplate, "xlsx", "Workbook to fill in"},
-	{OfTemplate, "csv", "Table to fill in"},
-	{OfTemplate, "collector", "Script that exports your lists"},
+var Downloads = append(planDownloads(),
+	download(OfNetwork, "xlsx", "xlsx", "Sites as a workbook"),
+	download(OfNetwork, "csv", "csv", "Sites as a table"),
+	download(OfNetwork, "dot", "dot", "Sites for Graphviz"),
+	sitesForTheCommand,
+	download(OfTemplate, "xlsx", "xlsx", "Workbook to fill in"),
+	download(OfTemplate, "csv", "csv", "Table to fill in"),
+	download(OfTemplate, "collector", "ps1", "Script that exports your lists"),
+)
+
+func planDownloads() (list []Download) {
+	for _, format := range planfile.Formats {
+		list = append(list, Download{OfPlan, format})
+	}
+	return list
 }
 
-var endings = map[string]string{"sites-csv": "csv", "configmgr": "ps1", "bigfix": "csv", "collector": "ps1"}
-
-// Ending is the file's.
-func (d Download) Ending() string { return cmp.Or(endings[d.Format], d.Format) }
-
 // ID names the download in an action.
-func (d Download) ID() string { return string(d.Of) + "." + d.Format }
+func (d Download) ID() string { return string(d.Of) + "." + d.Name }
 
 // Offers says whether there is something to put in the file. No plan is given but that of the input as it stands.
 func (s *State) Offers(d Download) bool {
@@ -57,7 +57,7 @@ func (s *State) Offers(d Download) bool {
 	case OfPlan:
 		return s.Run == nil && s.Result != nil && s.Result.Solution != nil
 	case OfNetwork:
-		return !s.Reading && s.Base != nil
+		return !s.Reading && s.Net != nil
 	}
 	return true
 }
@@ -70,8 +70,8 @@ func (s *State) FileName(d Download) string {
 		name = []rune(strings.Join(strings.FieldsFunc(s.Base.Name, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) }), "-"))
 	}
 	stem := cmp.Or(string(name[:min(len(name), longest)]), "pslp") + "-"
-	if d.Ending() != d.Format {
-		return stem + strings.TrimSuffix(d.Format, "-csv") + "." + d.Ending()
+	if d.Ending != d.Name {
+		return stem + strings.TrimSuffix(d.Name, "-csv") + "." + d.Ending
 	}
 	return stem + d.ID()
 }

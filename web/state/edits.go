@@ -21,41 +21,43 @@ type Edit struct {
 	Value int64 `json:"value,omitempty"`
 }
 
-var errNotRead = errors.New("the list is changing or at fault; try again once it has been read")
+// everyType is the Entry of an edit that forbids or allows any server, whichever types there come to be.
+const everyType = -1
 
-// edited lays the edits that hold on a list, which stays as it is.
-func edited(list *network.Instance, edits []Edit) (in *network.Instance, held []Edit) {
-	if len(edits) == 0 {
-		return list, nil
-	}
-	in = new(*list)
-	in.Facilities = slices.Clone(list.Facilities)
-	places := make(map[string]int, len(list.Facilities))
-	for i := range list.Facilities {
-		places[list.Facilities[i].ID] = i
-	}
-	for _, e := range edits {
-		if i, f := places[e.Site], e.field(list); f != nil && list.Facilities[i].ID == e.Site && f.Get(&list.Facilities[i], e.Entry) == e.Was {
-			e.set(in, i, f)
-			held = append(held, e)
-		}
-	}
-	return in, held
-}
+var errNotReady = errors.New("the list is changing, or it or the set-up is at fault; mend that first")
 
-// field is nil where the list has no such value.
-func (e Edit) field(list *network.Instance) *field.Field {
-	for _, f := range field.All {
-		if f.Header == e.Field && e.Entry >= 0 && e.Entry < f.Width(list) {
-			return f
-		}
+func (e Edit) field() *field.Field {
+	if i := slices.IndexFunc(field.All, func(f *field.Field) bool { return f.Header == e.Field }); i >= 0 {
+		return field.All[i]
 	}
 	return nil
 }
 
-func (e Edit) set(in *network.Instance, site int, f *field.Field) {
-	field.Detach(in, &in.Facilities[site])
-	f.Set(&in.Facilities[site], e.Entry, f.Width(in), e.Value)
+// edit makes the edits that hold, in an instance that shares no memory.
+func edit(in *network.Instance, edits []Edit) (held []Edit) {
+	places := make(map[string]int, len(in.Facilities))
+	for i := range in.Facilities {
+		places[in.Facilities[i].ID] = i
+	}
+	for _, e := range edits {
+		i, known := places[e.Site]
+		if f := e.field(); known && f != nil && e.Entry < f.Width(in) && f.Get(&in.Facilities[i], max(e.Entry, 0)) == e.Was {
+			held = append(held, e)
+		}
+	}
+	for _, e := range held {
+		e.set(in, places[e.Site])
+	}
+	return held
+}
+
+func (e Edit) set(in *network.Instance, site int) {
+	f := e.field()
+	for entry := range f.Width(in) {
+		if e.Entry == entry || e.Entry == everyType {
+			f.Set(&in.Facilities[site], entry, f.Width(in), e.Value)
+		}
+	}
 }
 
 // difference lists the edits that make one instance of another with the same sites, groups and types.
@@ -63,6 +65,10 @@ func difference(from, to *network.Instance) (edits []Edit) {
 	for i := range from.Facilities {
 		old, site := &from.Facilities[i], &to.Facilities[i]
 		for _, f := range field.All {
+			if room := site.MaxServers; f == field.Max && room[0] <= 0 && slices.Min(room) == slices.Max(room) && !slices.Equal(old.MaxServers, room) {
+				edits = append(edits, Edit{site.ID, f.Header, everyType, old.MaxServers[0], room[0]})
+				continue
+			}
 			for entry := range f.Width(from) {
 				if was, value := f.Get(old, entry), f.Get(site, entry); was != value {
 					edits = append(edits, Edit{site.ID, f.Header, entry, was, value})
@@ -75,40 +81,34 @@ func difference(from, to *network.Instance) (edits []Edit) {
 
 // EditSites takes a changed copy of Base, and has it solved.
 func (s *State) EditSites(what string, changed *network.Instance) error {
-	if s.Reading || s.Base == nil {
-		return errNotRead
+	if s.Reading || s.Net == nil {
+		return errNotReady
 	}
-	changes := difference(s.Base.Instance, changed)
-	w := s.withEdits(s.Work, changes)
-	if len(s.Base.ServerTypes) > len(s.list(w).ServerTypes) {
-		// An edit cannot name a type that only the product has, so the user may have to own the types.
-		if tried := s.derived(w); tried.Base == nil || difference(tried.Base.Instance, changed) != nil {
-			w = s.withEdits(s.withTypes(s.Work, s.Base.ServerTypes, same(len(s.Base.ServerTypes))), changes)
-		}
-	}
-	return s.edit(what, w)
+	return s.takeEdit(what, s.withEdits(s.Work, difference(s.Base.Instance, changed)))
 }
 
 // withEdits adds to the work's edits. It drops those that no longer hold, or that a change takes back.
 func (s *State) withEdits(w Work, changes []Edit) Work {
 	list := s.list(w)
-	in, _ := edited(list, w.Edits)
-	changes = slices.Clone(changes)
-	for n, e := range changes {
-		if i, known := s.read.Index(e.Site); known && e.field(in) != nil {
-			changes[n].Was = e.field(in).Get(&in.Facilities[i], e.Entry)
+	edited := list.Clone()
+	edit(edited, w.Edits)
+	for _, e := range changes {
+		if i, known := s.read.Index(e.Site); known {
+			e.set(edited, i)
 		}
 	}
-	in, _ = edited(in, changes)
-	w.Edits = difference(list, in)
+	w.Edits = difference(list, edited)
 	return w
 }
 
-// edit refuses work that makes no valid network.
-func (s *State) edit(what string, w Work) error {
+// takeEdit refuses work that makes no valid network.
+func (s *State) takeEdit(what string, w Work) error {
 	next := s.derived(w)
-	if next.EditFault != nil {
-		return next.EditFault
+	if next.SetUpFault != nil {
+		if faults, ok := errors.AsType[network.Faults](next.SetUpFault); ok {
+			return errors.New(faults[0].Message)
+		}
+		return next.SetUpFault
 	}
 	s.prepared = &next
 	s.ChangeAndSolve(what, w)
@@ -135,10 +135,10 @@ func sitesOf(edits []Edit) (sites []string) {
 
 // offerEdits asks whether the changes to the sites of the last list are meant for the one that took its place.
 func (s *State) offerEdits() {
-	if s.read == nil || len(s.Work.Edits) > 0 {
+	if s.read == nil || s.lastEdits == nil || s.Work.Edits != nil {
 		return
 	}
-	if _, held := edited(s.list(s.Work), s.lastEdits); held != nil {
+	if held := edit(s.list(s.Work), s.lastEdits); held != nil {
 		s.Notify(Notice{Topic: "edits", ActionLabel: "Change them here too", Action: "carry-edits",
 			Text: "In the list before, you changed " + words.Count(len(sitesOf(held)), "site") + " that this one has too."})
 	}

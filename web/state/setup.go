@@ -1,25 +1,55 @@
 package state
 
 import (
-	"errors"
+	"cmp"
 	"slices"
+	"strings"
 
-	"pslp/internal/format/reading"
-	"pslp/internal/problem/network"
-	"pslp/web/setup"
+	"pslp/internal/format/setting"
+	"pslp/internal/problem/criteria"
+	"pslp/internal/problem/plan"
 )
 
 // SetUps are the two that the page keeps. That of lists outlasts the list, so that a newer one keeps the product, the
 // prices and the rules. An instance is solved as it stands, so its set-up starts empty.
 type SetUps struct {
-	OfLists    setup.Form `json:"setUp,omitzero"`
-	OfInstance setup.Form `json:"instanceSetUp,omitzero"`
+	OfLists    setting.Texts `json:"settings,omitempty"`
+	OfInstance setting.Texts `json:"instanceSettings,omitempty"`
+	Era        Era           `json:"era,omitempty"`
 }
 
-// BeginAnother is for a network that takes the place of the last.
-func (s *SetUps) BeginAnother() { s.OfLists.AsSaved, s.OfInstance = false, setup.Form{} }
+// Era says what the release in which a list was begun assumed for it, so that it is solved as it stood.
+type Era string
 
-func (s *State) formOf(w *Work) *setup.Form {
+// The eras.
+const (
+	OfWindows   Era = ""
+	OfDeadlines Era = "deadlines"
+	OfNoSetUp   Era = "no set-up"
+)
+
+// beginAnother is for a network that takes the place of the last. It starts under a window, whatever that one had.
+func (s *SetUps) beginAnother() {
+	if s.Era != OfWindows {
+		window := setting.Texts{setting.Window: s.OfLists[setting.Within]}
+		if chosen, err := window.Parse(); err == nil && chosen.Window > 0 {
+			s.OfLists = s.OfLists.Merged(window)
+		}
+		s.OfLists = withoutAny(s.OfLists, func(declared *setting.Setting) bool { return !declared.Applies(true) })
+	}
+	s.OfInstance, s.Era = nil, OfWindows
+}
+
+func withoutAny(texts setting.Texts, goes func(*setting.Setting) bool) setting.Texts {
+	for _, declared := range setting.All {
+		if texts[declared.Key] != "" && goes(declared) {
+			texts = texts.With(declared.Key, "")
+		}
+	}
+	return texts
+}
+
+func (s *State) setUpOf(w *Work) *setting.Texts {
 	if isInstance(s.Preview) {
 		return &w.OfInstance
 	}
@@ -27,93 +57,89 @@ func (s *State) formOf(w *Work) *setup.Form {
 }
 
 // SetUp is that of the network as read.
-func (s *State) SetUp() setup.Form { return *s.formOf(&s.Work) }
+func (s *State) SetUp() setting.Texts { return *s.setUpOf(&s.Work) }
 
-// SetSetUp takes a whole set-up, such as a cure's, and has it solved.
-func (s *State) SetSetUp(what string, form setup.Form) {
+// start says what is assumed for a list.
+func (s *State) start(w Work) setting.Start {
+	switch gaps := w.Source.Gaps; {
+	case w.Era == OfNoSetUp, gaps != nil && !gaps.Rules, gaps == nil && s.whole:
+		return setting.OnPage
+	case w.Era == OfDeadlines:
+		return setting.ByDeadline
+	}
+	return setting.InNights
+}
+
+// Windowed says that the network is planned in nights, or will be once it has been read.
+func (s *State) Windowed() bool {
+	if s.Base != nil && s.SetUpFault == nil {
+		return s.Base.Windowed()
+	}
+	return s.read != nil && s.read.Windowed() || s.SetUp().Windowed(s.file(s.Work).Start)
+}
+
+// SetSetUp takes a whole set-up, such as that of a point of a curve, and has it solved.
+func (s *State) SetSetUp(what string, texts setting.Texts) {
 	w := s.Work
-	*s.formOf(&w) = form
+	*s.setUpOf(&w) = texts
 	s.ChangeAndSolve(what, w)
 }
 
 // Set changes one setting.
-func (s *State) Set(key setup.Field, text string) { s.set("", key, text) }
+func (s *State) Set(key setting.Key, text string) { s.set("", key, text) }
 
 // Slide is Set for a slider, whose moves are one step.
-func (s *State) Slide(key setup.Field, text string) { s.set(string(key), key, text) }
+func (s *State) Slide(key setting.Key, text string) { s.set(string(key), key, text) }
 
-func (s *State) set(control string, key setup.Field, text string) {
-	w := s.Work
-	if *s.formOf(&w) = s.SetUp().With(key, text); key == setup.Product && s.ownsTypes(w) && text != s.SetUp().Get(key) {
-		w = s.withoutTypes(w)
+func (s *State) set(control string, key setting.Key, text string) {
+	if text == s.SetUp()[key] {
+		return
 	}
-	s.changeOn(control, "Set "+string(key)+" to "+text, w)
+	w, declared := s.Work, setting.Of(key)
+	if key == setting.Product && s.ownsTypes(w) && !s.whole && !isInstance(s.Preview) {
+		w = withoutTypes(w) // the product brings its own
+	}
+	*s.setUpOf(&w) = s.SetUp().With(key, text)
+	if i := slices.IndexFunc(declared.Choices, func(c setting.Choice) bool { return c.Value == text }); i >= 0 {
+		text = declared.Choices[i].Label
+	}
+	s.changeOn(control, declared.Label+": "+cmp.Or(strings.ReplaceAll(text, "\n", "; "), "not given"), w)
 }
 
-// gaps is what the source leaves to the set-up. A table that names its own server types is no plain list.
-func (s *State) gaps(w Work) (gaps setup.Gaps) {
-	switch p := s.Preview; {
-	case w.Source.Gaps != nil:
-		gaps = *w.Source.Gaps
-	case p != nil && !isInstance(p):
-		plain := !p.Gives(reading.Catalogue)
-		gaps = setup.Gaps{Rules: plain, Types: plain, MinBandwidth: !p.Gives(reading.MinBandwidth), MaxBandwidth: !p.Gives(reading.MaxBandwidth)}
+// Cure takes a change that gives a plan where there is none. The sites that it exempts are edited as by hand.
+func (s *State) Cure(cure plan.Cure) {
+	if s.Reading || s.Base == nil {
+		return
 	}
-	gaps.Types = gaps.Types && !s.ownsTypes(w)
-	return gaps
-}
-
-// Derived is what the work makes of the network that was read.
-type Derived struct {
-	// Base is the network with the types in use and the edits, and Net the same with its growth. Net is nil while
-	// there is a fault, and Base while there is one in the list or the edits.
-	Base, Net  *network.Network
-	Applied    setup.Applied
-	EditFault  error
-	SetUpFault *setup.Fault
-	// held are the edits that hold for the list.
-	held []Edit
-}
-
-func (s *State) derived(w Work) (d Derived) {
-	if s.read == nil {
-		return d
-	}
-	var in *network.Instance
-	in, d.held = edited(s.list(w), w.Edits)
-	if d.Base = s.read; in != s.read.Instance {
-		if d.Base, d.EditFault = network.New(in); d.EditFault != nil {
-			if faults, ok := errors.AsType[network.Faults](d.EditFault); ok {
-				d.EditFault = errors.New(faults[0].Message)
-			}
-			return d
+	w, exempted := s.Work, s.Base.Clone()
+	for _, id := range cure.Setup.Exempt {
+		if i, known := s.Base.Index(id); known {
+			exempted.Facilities[i].Exempt = true
 		}
 	}
-	d.Applied, d.SetUpFault = s.formOf(&w).Apply(d.Base, s.Preview, s.gaps(w))
-	if d.Net = d.Applied.Net; d.Net != nil {
-		d.Base = ungrown(d.Net, d.Base)
+	if cure.Setup.Exempt != nil {
+		w, cure.Setup.Exempt = s.withEdits(w, difference(s.Base.Instance, exempted)), nil
 	}
-	return d
+	*s.setUpOf(&w), w.Criteria = s.SetUp().Cured(cure.Setup), cure.Goals(w.Criteria)
+	s.ChangeAndSolve(cure.Text, w)
 }
 
-func ungrown(net, list *network.Network) *network.Network {
-	if net.Clients() == list.Clients() {
-		return net
-	}
-	in := *net.Instance
-	in.Facilities = slices.Clone(in.Facilities)
-	for i := range in.Facilities {
-		in.Facilities[i].Demand = list.Facilities[i].Demand
-	}
-	base, _ := network.New(&in) // the list is valid with these clients
-	return base
+// OffersWindow says that the network has no window, though it has a deadline or is a table.
+func (s *State) OffersWindow() bool {
+	return s.Net != nil && !s.Net.Windowed() && (s.Applied.Deadline > 0 || !isInstance(s.Preview))
 }
 
-func (s *State) derive() {
-	if s.prepared != nil {
-		s.Derived = *s.prepared
-	} else {
-		s.Derived = s.derived(s.Work)
+// UseWindow turns the deadline into a window. Goals that a window refuses give way to its own.
+func (s *State) UseWindow() {
+	if !s.OffersWindow() {
+		return
 	}
-	s.compile()
+	w := s.Work
+	*s.setUpOf(&w) = s.Applied.InWindow()
+	if net := s.derived(w).Net; net != nil {
+		if _, err := criteria.Compile(w.Criteria, net); err != nil {
+			w.Criteria = ""
+		}
+	}
+	s.ChangeAndSolve("Turned to a window", w)
 }

@@ -9,8 +9,8 @@ func (s *State) Shared() (Work, error) {
 	}
 	own := s.Work
 	w := Work{Source: Source{Example: own.Source.Example, Gaps: own.Source.Gaps, Choices: own.Source.Choices},
-		Edits: s.held, Criteria: own.Criteria, Engine: own.Engine, TimeLimit: own.TimeLimit}
-	*s.formOf(&w) = s.SetUp()
+		Edits: s.held, SetUps: SetUps{Era: own.Era}, Criteria: own.Criteria, Engine: own.Engine, TimeLimit: own.TimeLimit}
+	*s.setUpOf(&w) = s.SetUp()
 	if s.ownsTypes(own) {
 		w.Types = own.Types
 	}

@@ -11,8 +11,6 @@ import (
 	"unicode/utf8"
 
 	"pslp/internal/format/input"
-	"pslp/internal/problem/criteria"
-	"pslp/web/setup"
 )
 
 // Source is where a network comes from, with the user's answers on how to read it.
@@ -27,8 +25,7 @@ type Source struct {
 	// Import is nil unless the text was made of a company's exports, and Join once those are no longer at hand.
 	Import *Import
 	Join   *Join
-	// Gaps is what the user's file left open before an earlier release wrote it out in full; nil for any other source.
-	Gaps *setup.Gaps
+	Gaps   *Gaps
 }
 
 // Example names one, with what the generator needs.
@@ -63,7 +60,7 @@ func (s Source) SameContent(other Source) bool {
 }
 
 func (s Source) readsAs(other Source) bool {
-	return s.SameContent(other) && reflect.DeepEqual(s.Choices, other.Choices) && reflect.DeepEqual(s.Gaps, other.Gaps)
+	return s.SameContent(other) && reflect.DeepEqual(s.Choices, other.Choices)
 }
 
 func (s Source) size() int {
@@ -98,10 +95,7 @@ func (s *State) Replace(what string, source Source) { s.replace("", what, s.anot
 func (s *State) another(source Source) Work {
 	w := s.Work
 	w.Piece, w.Source, w.Edits = NewPiece(), source, nil
-	w.BeginAnother()
-	if w.Criteria == criteria.Default { // earlier releases wrote it out
-		w.Criteria = ""
-	}
+	w.beginAnother()
 	return w
 }
 

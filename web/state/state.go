@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"errors"
 	"strings"
+	"time"
 
 	"pslp/internal/problem/criteria"
 	"pslp/internal/render/words"
@@ -39,8 +40,8 @@ type State struct {
 	// Crit is the criteria with the set-up's deadline.
 	Crit          *criteria.Criteria
 	CriteriaFault *criteria.Error
-	// TimeLimit is in seconds; 0 for none.
-	TimeLimit      float64
+	// TimeLimit is 0 for none.
+	TimeLimit      time.Duration
 	TimeLimitFault error
 
 	Wish Wish

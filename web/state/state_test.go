@@ -9,7 +9,6 @@ import (
 	"pslp/internal/format/input"
 	"pslp/internal/problem/plan"
 	"pslp/internal/solve"
-	"pslp/web/setup"
 	"pslp/web/shell"
 	"pslp/web/state"
 )
@@ -23,6 +22,7 @@ func solving(t *testing.T) (*state.State, *plan.Plan) {
 		t.Fatal(err)
 	}
 	s.Started = true
+	s.ToRead()
 	s.SetReading(state.Reading{Net: net, Preview: preview})
 	s.Begin(false)
 	p, err := solve.Solve(context.Background(), s.Net, s.Crit, solve.Options{})
@@ -36,7 +36,7 @@ func TestNoPlanOutlivesItsInput(t *testing.T) {
 	for name, change := range map[string]func(*state.State){
 		"the text":     func(s *state.State) { s.Type(s.Text() + "x") },
 		"the criteria": func(s *state.State) { s.SetCriteria("-pserv") },
-		"the set-up":   func(s *state.State) { s.Set(setup.Growth, "5") },
+		"the set-up":   func(s *state.State) { s.Set("grow", "5") },
 	} {
 		after, p := solving(t)
 		if after.Finish(p); after.Status().Headline != "Optimal" || !after.Offers(state.Downloads[0]) {

@@ -49,8 +49,6 @@ func (s *State) Status() Status {
 		return Status{Warn, "Question", "The file can be read in more than one way. Choose under Sites."}
 	case len(s.Faults) > 0:
 		return Status{Bad, "Error in the network", words.Sentence(FaultText(s.Faults[0].Place(), s.Faults[0].Message))}
-	case s.EditFault != nil:
-		return Status{Bad, "Error in the network", words.Sentence(s.EditFault.Error()) + " Drop your changes under Sites, or undo."}
 	case s.SetUpFault != nil:
 		return Status{Bad, "Error in the set-up", words.Sentence(firstLine(s.SetUpFault.Error()))}
 	case s.CriteriaFault != nil:
@@ -60,7 +58,7 @@ func (s *State) Status() Status {
 	case s.Failure != "":
 		return Status{Bad, "Not solved", words.Sentence(s.Failure)}
 	case s.Result != nil:
-		return s.Result.status()
+		return s.resultStatus()
 	case s.Outdated:
 		return Status{Quiet, "Changed", "Press Solve for a plan of the new input."}
 	}
@@ -97,6 +95,15 @@ func (r *Run) status() Status {
 	}
 	if p := r.Progress; p != nil && r.Phase == "" && r.Slow {
 		status.Detail = fmt.Sprintf("Goal %d of %d: %s.", p.Level+1, p.Levels, p.Label)
+	}
+	return status
+}
+
+// resultStatus tells an architect what is claimed, and a researcher how it was proven too.
+func (s *State) resultStatus() Status {
+	status := s.Result.status()
+	if r := s.Result; r.Net.Windowed() && !s.Researching && r.Origin == "" && r.Plan.Found() {
+		status.Detail = s.Answer().Claim()
 	}
 	return status
 }

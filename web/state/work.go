@@ -1,14 +1,11 @@
 package state
 
 import (
-	"cmp"
-	"errors"
 	"math/rand/v2"
 	"reflect"
 	"strconv"
-	"strings"
 
-	"pslp/internal/render/words"
+	"pslp/internal/format/setting"
 )
 
 // Work is all that the user has put in. It is a value: nothing that it points to ever changes, so a copy is a record
@@ -24,7 +21,7 @@ type Work struct {
 	// Criteria is blank for the network's default.
 	Criteria string
 	Engine   string
-	// TimeLimit is in seconds, as it was typed.
+	// TimeLimit is as it was typed.
 	TimeLimit string
 }
 
@@ -67,7 +64,7 @@ func (s *State) changeOn(control, words string, w Work) {
 // take makes all that follows from the work do so.
 func (s *State) take(words string, w Work) {
 	old := s.Work
-	reread, rederive := !w.Source.readsAs(old.Source), !w.setsUpAs(old)
+	reread, rederive := !w.Source.readsAs(old.Source) || s.windowMatters(w), !w.setsUpAs(old)
 	if reread || rederive || w.Criteria != old.Criteria || w.Piece != old.Piece {
 		s.LeaveJob()
 	}
@@ -81,13 +78,18 @@ func (s *State) take(words string, w Work) {
 	}
 	s.Work, s.Last = w, Step{words, s.Last.Serial + 1}
 	s.dismissPassing()
-	s.readTimeLimit()
+	s.TimeLimit, s.TimeLimitFault = setting.TimeLimit(w.TimeLimit)
 	if s.Example.ID = ""; w.Source.Example.ID != "" {
 		s.Example = w.Source.Example
 	}
 	switch {
 	case reread:
-		s.setUnread()
+		if s.setUnread(); !w.Source.SameContent(old.Source) {
+			s.shown = ""
+		}
+		if s.Applied == nil {
+			s.derive()
+		}
 	case rederive:
 		s.derive()
 	case w.Criteria != old.Criteria:
@@ -102,7 +104,7 @@ func (s *State) take(words string, w Work) {
 }
 
 func (w Work) setsUpAs(other Work) bool {
-	return w.Types == other.Types && reflect.DeepEqual(w.Edits, other.Edits) && reflect.DeepEqual(w.SetUps, other.SetUps)
+	return w.Types == other.Types && w.Source.Gaps == other.Source.Gaps && reflect.DeepEqual(w.Edits, other.Edits) && reflect.DeepEqual(w.SetUps, other.SetUps)
 }
 
 func (s *State) leavePiece() {
@@ -134,17 +136,9 @@ func (s *State) SetEngine(engine string) {
 	s.Change("Changed the engine", w)
 }
 
-// SetTimeLimit takes a number of seconds, or nothing for no limit. Nothing is solved while it cannot be read.
+// SetTimeLimit takes a time, or nothing for no limit. Nothing is solved while it cannot be read.
 func (s *State) SetTimeLimit(text string) {
 	w := s.Work
 	w.TimeLimit = text
 	s.Change("Changed the time limit", w)
-}
-
-func (s *State) readTimeLimit() {
-	const year = 365 * 24 * 60 * 60
-	s.TimeLimit, s.TimeLimitFault = words.ReadNumber(cmp.Or(strings.TrimSpace(s.Work.TimeLimit), "0"))
-	if s.TimeLimitFault == nil && (s.TimeLimit < 0 || s.TimeLimit > year) {
-		s.TimeLimitFault = errors.New("give a number of seconds up to a year, or nothing for no limit")
-	}
 }
