@@ -59,7 +59,11 @@ func (t *Tables) Types() sheet.Sheet {
 		for i := range t.net.Facilities {
 			cents += t.cents(i, k)
 		}
-		s.Add(sheet.String(kind.Name), sheet.Int(count), sheet.Int(kind.Capacity), money(float64(kind.Cost)), money(cents))
+		price := money(float64(kind.Cost))
+		if kind.Unpriced {
+			price = sheet.String("no price: counts as " + price.Text)
+		}
+		s.Add(sheet.String(kind.Name), sheet.Int(count), sheet.Int(kind.Capacity), price, money(cents))
 	}
 	if t.net.HasMoney() {
 		s.Add(sheet.String("Site costs"), sheet.Cell{}, sheet.Cell{}, sheet.Cell{}, money(t.siteCents()))

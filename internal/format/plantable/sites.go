@@ -121,6 +121,11 @@ func (t *Tables) ServedBy() sheet.Sheet {
 	s.AddHeading("Site", "Group", "Clients", "Served by", "Links away", "kbit/s per client")
 	arriving := t.arriving()
 	for _, i := range t.net.Preorder {
+		for g, clients := range t.net.Demand[i] {
+			if clients > 0 && t.sol.At(i).Cloud {
+				s.Add(t.site(i), sheet.String(t.net.Groups[g]), sheet.Int(clients), sheet.String("(cloud)"))
+			}
+		}
 		for _, f := range arriving[i] {
 			var rate sheet.Cell
 			if f.From != i && !t.net.Windowed() {

@@ -77,7 +77,7 @@ func TestTheStoryUnderAWindow(t *testing.T) {
 func TestEachSiteSaysWhatToDoAndWhy(t *testing.T) {
 	a := told(t, company, "", chosen)
 	for site, want := range []string{
-		"Retire 1 of 2 | Every package starts here.",
+		"Retire 1 of 2 | Every package starts here. 1 relay is enough.",
 		"Install | Without it, its link would need 33 h 20 min for 150 copies, and has 8 h.",
 		"Upgrade to 40 Mbit/s | It is served from HQ in 5 h 34 min of 8 h. Its line goes from 20 Mbit/s to 40 Mbit/s, for €1,800 over 3 years; a relay would cost €4,500.",
 		"Cloud | The cloud serves it in 27 min of 8 h, for €36 over 3 years; a relay would cost €4,500.",

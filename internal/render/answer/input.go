@@ -19,6 +19,9 @@ type List struct {
 func (a *Answer) Grounds() []List {
 	assumed, given := List{Title: "Assumed, not chosen"}, List{Title: "Given"}
 	for _, input := range a.Inputs {
+		if input.Key == setting.Price && a.Net.ServerTypes[0].Unpriced {
+			input.Phrase += ", so each " + a.Word() + " counts as a cost of 1"
+		}
 		if input.Source == setting.Assumed {
 			assumed.Items = append(assumed.Items, words.Sentence(input.Phrase))
 		} else if !a.toldElsewhere(input.Key) {

@@ -142,7 +142,9 @@ func (a *Answer) Why(site int) string {
 	if a.At(site).Equipped() {
 		why = a.whyEquipped
 	}
-	return strings.Join(filled(why(site), a.whyUpgraded(site), a.whyExempt(site)), " ")
+	c := a.ChangeAt(site)
+	enough := when(c.Keep > 0 && c.Retire > 0 && c.Install == 0, a.Servers(c.Keep)+words.Plural(c.Keep, " is", " are")+" enough.")
+	return strings.Join(filled(why(site), enough, a.whyUpgraded(site), a.whyExempt(site)), " ")
 }
 
 func (a *Answer) whyEquipped(site int) string {

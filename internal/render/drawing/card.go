@@ -67,7 +67,12 @@ func (s *Scene) cardWidth(site int) int {
 	if s.widths[site] != 0 {
 		return s.widths[site]
 	}
-	note := svg.Width(s.note(site), noteSize)
+	clients := s.Clients(site)
+	note, measured := s.noteWidths[clients]
+	if !measured {
+		note = svg.Width(s.note(site), noteSize)
+		s.noteWidths[clients] = note
+	}
 	s.widths[site] = 2*cardPadding + svg.Width(s.name(site), nameSize) + noteGap + note
 	if s.below[site].notable() {
 		for _, t := range s.tags(site) {

@@ -57,7 +57,10 @@ func Picture(net *network.Network, p *plan.Plan) g.Node {
 func (s *Scene) heading() string {
 	heading := words.Count(s.Net.Size(), "site") + ", " + words.Count(s.Net.Clients(), "client")
 	if s.Plan != nil && s.Plan.Summary != nil {
-		heading = words.Count(s.Plan.Summary.Pservers, "server") + " for " + heading + "; cost " + s.told.Money(s.Plan.Summary.Cost)
+		heading = words.Count(s.Plan.Summary.Pservers, "server") + " for " + heading
+		if s.told.Priced() {
+			heading += "; cost " + s.told.Money(s.Plan.Summary.Cost)
+		}
 	}
 	if s.Net.Name != "" {
 		heading = s.Net.Name + ": " + heading

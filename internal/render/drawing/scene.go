@@ -34,6 +34,8 @@ type Scene struct {
 	atFault []bool
 	below   []tally
 	widths  []int // of the cards; 0 until measured
+	// noteWidths is by the number of clients.
+	noteWidths map[int64]int
 }
 
 // tally sums up one or more subtrees.
@@ -57,6 +59,7 @@ func (t tally) notable() bool { return t.servers > 0 || t.changed > 0 || t.atFau
 // NewScene gathers the facts of a plan of the network. The plan may be nil, or one that explains why there is none.
 func NewScene(net *network.Network, p *plan.Plan) *Scene {
 	s := &Scene{Net: net, Stage: NoStage, Servers: net.Table(len(net.ServerTypes)), atFault: make([]bool, net.Size())}
+	s.noteWidths = map[int64]int{}
 	for _, kind := range net.ServerTypes {
 		s.Types = append(s.Types, kind.Name)
 	}

@@ -24,11 +24,11 @@ func label(name string, width, lines int) []string {
 	return []string{text}
 }
 
-// fitted cuts a name to a width, and leaves out one of which too little would be left. It keeps the end, where the
-// names of sites tend to differ.
+// fitted cuts a name to a width, and leaves out one of which too little would be left. It keeps a number at the end,
+// which is all that tells many sites apart.
 func fitted(name string, width int) string {
-	const fewestLetters, kept = 5, 2
-	letters := []rune(name)
+	const fewestLetters = 5
+	letters, kept := []rune(name), min(len(name)-len(strings.TrimRight(name, "0123456789")), fewestLetters-2)
 	for shown := min(len(letters), width/3); shown == len(letters) || shown >= fewestLetters; shown-- {
 		text := name
 		if shown < len(letters) {

@@ -19,8 +19,8 @@ const (
 	pictureWidth, lowestPicture, highestPicture = 900, 250, 450
 	// The picture, three lines of its legend, and the margins of the verdict.
 	pictureRoom = paperWidth*lowestPicture/pictureWidth + 3*16 + 24
-	// A list's heading, and the line that says that it goes on.
-	headingRoom, continuedRoom = 24, 13
+	// A list's heading with half an item, by which one column may be the longer, and the line that says that it goes on.
+	headingRoom, continuedRoom = 24 + 13, 13
 	cellPadding                = 8
 )
 
@@ -93,11 +93,15 @@ func split[T any](p *paper, items []T, height func(T) int, draw func([]T) g.Node
 	return g.Group{draw(items[:fitting]), g.If(fitting < len(items), h.P(h.Class("quiet continued"), g.Text("Continued overleaf.")))}
 }
 
-// list has two columns, so an item takes half its height.
+// list has two columns where its items are short, so that each takes half its height.
 func (p *paper) list(list answer.List) g.Node {
-	const width = paperWidth/2 - 24
-	return split(p, list.Items, func(item string) int { return (itemStyle.height(item, width) + 1) / 2 }, func(items []string) g.Node {
-		return section(list.Title, h.Ul(h.Class("columns"), g.Map(items, itemStyle.draw)))
+	const indent = 24
+	class, height := "columns", func(item string) int { return (itemStyle.height(item, paperWidth/2-indent) + 1) / 2 }
+	if slices.ContainsFunc(list.Items, func(item string) bool { return height(item) > itemStyle.line }) {
+		class, height = "plain", func(item string) int { return itemStyle.height(item, paperWidth-indent) }
+	}
+	return split(p, list.Items, height, func(items []string) g.Node {
+		return section(list.Title, h.Ul(h.Class(class), g.Map(items, itemStyle.draw)))
 	})
 }
 
