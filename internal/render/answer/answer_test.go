@@ -10,6 +10,7 @@ import (
 	"pslp/internal/problem/network"
 	"pslp/internal/problem/plan"
 	"pslp/internal/render/answer"
+	"pslp/internal/solve/whatif"
 )
 
 // In 8 h, half of 20 Mbit/s carries 36 copies of 1 GB.
@@ -138,4 +139,34 @@ func TestEachRunMakesItsOwnClaim(t *testing.T) {
 
 func TestALinkHasItsSpeedAndTheShareBesideIt(t *testing.T) {
 	same(t, answer.Line(network.Line{Speed: 100_000, Share: 50}), "100 Mbit/s, 50% usable", answer.Line(network.Line{Speed: 100_000, Share: 100}), "100 Mbit/s")
+}
+
+func TestAlternativesStandBesideThePlanButNotBesideAPointOfACurve(t *testing.T) {
+	a := told(t, company, "", chosen)
+	a.Alternatives = whatif.Baselines(a.Net, fixture.Criteria(t, "", a.Net), 100)
+	same(t, a.Name(a.Alternatives[1]), "A relay at every site above 100 clients",
+		a.Outcome(a.Alternatives[0]), "3 relays, €4,500 (€8,196 less); 4 sites late (310 clients), most of all Plant.")
+	if today := a.Costs()[1]; today.Works || today.Once != "€0" || today.Yearly != "€1,500" {
+		t.Errorf("today's row is %+v", today)
+	}
+	if a.Point = true; len(a.Costs()) != 1 {
+		t.Errorf("a point has the rows %+v", a.Costs())
+	}
+}
+
+func TestGrowthAndOtherChoices(t *testing.T) {
+	a := told(t, company, "", chosen)
+	same(t,
+		a.Growth(whatif.Margin{Percent: 7.8, Cause: whatif.Upload, Facility: "HQ", OnFailure: true}),
+		"These relays absorb a growth of 7.8%; then while a relay is down, the upload of HQ is full.",
+		a.Choice(whatif.Choice{Option: whatif.Server, Status: plan.Optimal, More: 2700}), "With a relay here, the best plan costs €2,700 more over 3 years.",
+		a.Choice(whatif.Choice{Option: whatif.Cloud, Status: plan.Feasible}), "On the cloud, the best plan that was found costs the same.",
+		a.Choice(whatif.Choice{Option: whatif.SameLine, Status: plan.Infeasible}), "Without the faster line, there is no plan.")
+}
+
+func TestAPriceOf1IsAPriceAndOnlyAMissingOneIsNot(t *testing.T) {
+	a := told(t, `{"serverTypes": [{"name": "BigFix relay", "capacity": 9, "cost": 1}], "facilities": [{"id": "HQ"}]}`, "", `{"servers": [{"facility": "HQ", "count": 1}]}`)
+	same(t, a.Story()[0].Text, "Install 1 relay at 1 site, at a cost of 1.")
+	a.Net.ServerTypes[0].Unpriced = true
+	same(t, a.Story()[0].Text, "Install 1 relay at 1 site.", a.Cost(), "", a.Costs()[0].Total, "")
 }

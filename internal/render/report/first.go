@@ -43,7 +43,7 @@ func firstPage(a *answer.Answer, title string) (first, rest g.Group) {
 }
 
 func costColumns(a *answer.Answer) []column {
-	return []column{{"", 30, false}, {"Servers", 8, true}, {"Once", 12, true}, {"A year", 12, true}, {a.TotalTitle(), 14, true}, {"Delivery", 24, false}}
+	return []column{{"", 26, false}, {"Servers", 8, true}, {"Once", 14, true}, {"A year", 14, true}, {a.TotalTitle(), 15, true}, {"Delivery", 23, false}}
 }
 
 func costRows(a *answer.Answer) (rows []row) {
