@@ -27,8 +27,6 @@ type Answer struct {
 	Deadline int64
 	// Point says that the plan is one of a Pareto front, and so the best on neither goal alone.
 	Point bool
-	// Assumptions are whatever was assumed rather than chosen, a sentence each.
-	Assumptions []string
 	// Inputs are all that shaped the plan besides the sites, and Notes the warnings of its file and its set-up.
 	Inputs       []setting.Input
 	Notes        []note.Note

@@ -79,7 +79,7 @@ func (a *Answer) Warnings() List {
 	for _, n := range a.Notes {
 		add(n.String(), n.Kind != note.NoPrice && n.Kind != note.Assumption)
 	}
-	for _, text := range slices.Concat(a.Assumptions, a.Plan.Warnings) {
+	for _, text := range a.Plan.Warnings {
 		add(text, true)
 	}
 	return list

@@ -37,7 +37,7 @@ func TestNumbersAreReadAsPeopleTypeThem(t *testing.T) {
 
 func TestHoursAreRoundedUpAndNeverDays(t *testing.T) {
 	for seconds, want := range map[int64]string{45: "45 s", 90: "1 min 30 s", 601: "11 min", 3599: "1 h", 28_800: "8 h", 28_801: "8 h 1 min", 360_000: "100 h"} {
-		if got := words.Hours(seconds); got != want {
+		if got := Hours(seconds); got != want {
 			t.Errorf("%d s: got %q, want %q", seconds, got, want)
 		}
 	}
