@@ -6,8 +6,9 @@ import (
 )
 
 const (
-	// Each attempt at a site passes its bound by so many times more than the one before.
-	budgetGrowth = 4
+	// The budget at a site grows by so many times a round, and more slowly once a round takes much work, which rises
+	// with about the third power of the budget.
+	budgetGrowth, slowGrowth, muchWork = 4, 1.4, 4000
 	// roundoff is the share of a cost that sums of floats may be off by.
 	roundoff = 1e-11
 	// noCeiling lies above every cost, and is finite so that it can be subtracted from.
@@ -42,7 +43,7 @@ func (w *worker) equip(i int, options []option) {
 					*to = append(*to, attempt{option, in.urgency, room, w.weigh(option.value) + least})
 				}
 			}
-			if room := w.room(i, option, 0, in.urgency); option.lone && room > spare {
+			if room := w.room(i, option, 0, in.urgency); option.lone && room > spare && i != w.net.Root {
 				add(&exposed, room)
 				add(&safe, spare)
 			} else {
@@ -62,15 +63,24 @@ func (w *worker) deepen(i int, attempts []attempt) float64 {
 		return noCeiling
 	}
 	slices.SortStableFunc(attempts, func(a, b attempt) int { return compareFloats(a.bound, b.bound) })
-	enough := noCeiling
-	for floor, budget := attempts[0].bound+w.margin, 1.0; ; budget = max(budgetGrowth*budget, budget+w.nearestMiss) {
-		w.found, w.origins, w.nearestMiss = w.found[:0], w.origins[:0], noCeiling
+	floor, enough, leastWork := attempts[0].bound+w.margin, noCeiling, int64(math.MaxInt64)
+	for budget := 1.0; ; {
+		w.found, w.picks, w.origins, w.nearestMiss = w.found[:0], w.picks[:w.sites[i].bare], w.origins[:0], noCeiling
+		before := w.work
 		for _, a := range attempts {
 			enough = min(enough, w.try(i, a, min(floor+budget, enough))+w.margin)
 		}
 		if enough <= floor+budget || w.nearestMiss == noCeiling || w.halted() {
 			return enough
 		}
+		if i == w.net.Root {
+			w.bound = attempts[0].bound + budget
+		}
+		growth := float64(budgetGrowth)
+		if leastWork = min(leastWork, w.work-before); w.work-before > 2*leastWork+muchWork {
+			growth = slowGrowth
+		}
+		budget = max(growth*budget, budget+w.nearestMiss)
 	}
 }
 

@@ -5,61 +5,6 @@ import (
 	"slices"
 )
 
-// request asks for the labels that fit some bounds, and whose cost is at most a ceiling. A label's cost is its
-// weighed value, and a price for each waiting client of the priced group.
-type request struct {
-	price, ceiling float64
-	// The priced group's urgency may be at most mostUrgent. Below leastUrgent it makes no difference.
-	leastUrgent, mostUrgent urgency
-	bounds                  []queueBounds // by group
-}
-
-type queueBounds struct {
-	waiting int64
-	// inFailure bounds those waiting and moved together. So many moved as are harmless make no difference.
-	inFailure, harmless int64
-}
-
-func (r *request) fits(l *label) bool {
-	if l.waiting > r.bounds[0].waiting || l.waiting+l.moved > r.bounds[0].inFailure {
-		return false
-	}
-	for g, q := range l.others {
-		if q.waiting > r.bounds[g+1].waiting || q.waiting+q.moved > r.bounds[g+1].inFailure {
-			return false
-		}
-	}
-	return true
-}
-
-// blur drops what makes no difference to the request, so that more labels dominate each other.
-func (r *request) blur(l *label) {
-	if l.urgency = max(l.urgency, r.leastUrgent); l.moved <= r.bounds[0].harmless {
-		l.moved = 0
-	}
-	for g, q := range l.others {
-		if q.moved > 0 && q.moved <= r.bounds[g+1].harmless {
-			l.others = slices.Clone(l.others)
-			l.others[g].moved = 0
-		}
-	}
-}
-
-func (w *worker) costOf(l *label, price float64) float64 {
-	return w.weigh(l.value) + float64(price*float64(l.waiting))
-}
-
-// within says whether a cost is at most a ceiling, and notes by how little it is not.
-func (w *worker) within(cost, ceiling float64) bool {
-	if cost <= ceiling {
-		return true
-	}
-	if cost-ceiling < w.nearestMiss {
-		w.nearestMiss = cost - ceiling
-	}
-	return false
-}
-
 // item is the labels of one child that have a choice left.
 type item struct {
 	labels []label
@@ -137,49 +82,18 @@ func (w *worker) addUp(k *knapsack) []label {
 		later := &rests[n+1]
 		rests[n] = item{waiting: later.waiting + it.waiting, more: min(later.more, it.more), fewer: min(later.fewer, it.fewer)}
 	}
-	ceiling, nothing := w.costOf(&k.fixed, k.price)+k.budget, w.emptyLabel()
-	sums := w.shift(w.sums[:0], []label{k.fixed}, &nothing, k, &rests[0], ceiling)
-	next, merged := w.nextSums, w.mergedSums
+	ceiling := w.costOf(&k.fixed, k.price) + k.budget
+	sums := w.sums[:0]
+	if k.fits(&k.fixed) && w.within(k.penalty(k.fixed.waiting, &rests[0]), k.budget) {
+		sums = append(sums, k.fixed)
+	}
 	for n := 0; n < len(k.core) && len(sums) > 0 && !w.halted(); n++ {
-		long, short := sums, k.core[n].labels
-		if len(long) < len(short) {
-			long, short = short, long
-		}
-		w.record(long)
-		w.record(short)
-		ceiling, next = ceiling+k.core[n].cost, next[:0]
-		for s := 0; s < len(short) && !w.halted(); s++ {
-			if w.shifted = w.shift(w.shifted[:0], long, &short[s], k, &rests[n+1], ceiling); len(w.shifted) > 0 {
-				next, merged = w.union(merged[:0], next, w.shifted), next
-			}
-		}
-		sums, next = w.narrowed(next, k, &rests[n+1]), sums
+		ceiling += k.core[n].cost
+		next := w.pairSums(w.nextSums[:0], sums, k.core[n].labels, pairing{k, &rests[n+1], ceiling})
+		sums, w.nextSums = w.narrowed(next, k, &rests[n+1]), sums
 	}
-	w.rests, w.sums, w.nextSums, w.mergedSums = rests, sums, next, merged
+	w.rests, w.sums = rests, sums
 	return w.labels.clone(sums)
-}
-
-// shift appends the sums of a label with each of a list, where the rest of the items could still complete them.
-func (w *worker) shift(into, list []label, b *label, k *knapsack, rest *item, ceiling float64) []label {
-	w.work += int64(len(list))
-	ceiling -= w.costOf(b, k.price)
-	for l := range list {
-		a := &list[l]
-		if a.waiting+b.waiting > k.bounds[0].waiting {
-			break
-		}
-		if !w.within(w.costOf(a, k.price)+k.penalty(a.waiting+b.waiting, rest), ceiling) {
-			continue
-		}
-		into = append(into, *a)
-		sum := &into[len(into)-1]
-		if sum.add(b); k.fits(sum) {
-			sum.origin = a.origin.with(b.origin)
-		} else {
-			into = into[:len(into)-1]
-		}
-	}
-	return into
 }
 
 // penalty is the least that it costs a sum of so many waiting clients to end off the bound, or to get back to it.

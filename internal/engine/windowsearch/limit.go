@@ -20,12 +20,12 @@ func (s *search) keepToLimit(net *network.Network, goal Goal, result *Result) {
 	}
 	result.Best = network.Placement{}
 	sums := []criteria.Sum{goal.Limited, goal.Sums[0]}
-	least, found := s.best(net, sums[:Fitting(net, sums)])
-	if !found || least.first > goal.Most {
+	least := s.best(net, sums[:Fitting(net, sums)])
+	if least.Best.Servers == nil || least.Bound > float64(goal.Most) {
 		return
 	}
-	best := problem.valueOf(least.Placement)
-	result.Best = least.Placement
+	best := problem.valueOf(least.Best)
+	result.Best = least.Best
 	under, margin, closing := best, 0.0, false
 	for {
 		p := &pass{search: s, problem: problem, margin: margin, multiplier: max(float64(under.first-over.first), 0) / float64(over.limited-under.limited)}

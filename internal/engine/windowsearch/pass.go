@@ -28,15 +28,17 @@ type pass struct {
 	// multiplier weighs the limited sum against the first.
 	multiplier, margin float64
 	sites              []site
+	// bound is a weighed value that no plan beats, once the pass has reached the root.
+	bound float64
 }
 
 func (p *pass) weigh(v value) float64 {
 	return float64(v.first) + float64(p.multiplier*float64(v.limited))
 }
 
-// run returns the root's labels: none where there is no plan, or the search is halted.
+// run returns the root's labels, the best first: none where there is no plan, or the search is halted.
 func (p *pass) run() []label {
-	p.sites = make([]site, p.net.Size())
+	p.sites, p.bound = make([]site, p.net.Size()), math.Inf(-1)
 	w := &worker{pass: p, nextLook: p.work + lookInterval}
 	for _, i := range slices.Backward(p.net.Preorder) {
 		if w.visit(i); w.halted() || len(p.sites[i].picks) == 0 {

@@ -2,7 +2,6 @@ package windowsearch
 
 import (
 	"math"
-	"slices"
 
 	"pslp/internal/problem/criteria"
 	"pslp/internal/problem/network"
@@ -58,12 +57,9 @@ type search struct {
 // Minimise finds the best placement on a network under a window.
 func Minimise(net *network.Network, goal Goal, options Options) Result {
 	s := &search{Options: options}
-	result := Result{Bound: math.Inf(-1)}
-	if best, found := s.best(net, goal.Sums); found {
-		result.Best, result.Bound = best.Placement, float64(best.first)
-		if goal.Limited != nil {
-			s.keepToLimit(net, goal, &result)
-		}
+	result := s.best(net, goal.Sums)
+	if result.Best.Servers != nil && goal.Limited != nil {
+		s.keepToLimit(net, goal, &result)
 	}
 	if result.Status, result.Work = s.halt, s.work; s.halt == Optimal && result.Best.Servers == nil {
 		result.Status = Infeasible
@@ -71,19 +67,12 @@ func Minimise(net *network.Network, goal Goal, options Options) Result {
 	return result
 }
 
-// valued is a placement with its value.
-type valued struct {
-	network.Placement
-	value
-}
-
 // best minimises some sums with no limit.
-func (s *search) best(net *network.Network, sums []criteria.Sum) (valued, bool) {
+func (s *search) best(net *network.Network, sums []criteria.Sum) Result {
 	p := &pass{search: s, problem: newProblem(net, Goal{Sums: sums})}
 	labels := p.run()
 	if len(labels) == 0 {
-		return valued{}, false
+		return Result{Bound: math.Floor(p.bound)}
 	}
-	best := slices.MinFunc(labels, compareLabels)
-	return valued{p.placement(&best), best.value}, true
+	return Result{Best: p.placement(&labels[0]), Bound: float64(labels[0].first)}
 }

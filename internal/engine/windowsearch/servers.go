@@ -1,6 +1,7 @@
 package windowsearch
 
 import (
+	"cmp"
 	"slices"
 
 	"pslp/internal/problem/network"
@@ -18,7 +19,7 @@ type serverSet struct {
 }
 
 func (s *serverSet) dominates(other *serverSet) bool {
-	if s.size != other.size {
+	if s.size != other.size || !s.noWorse(other.value) {
 		return false
 	}
 	for c, clients := range s.serves {
@@ -26,7 +27,7 @@ func (s *serverSet) dominates(other *serverSet) bool {
 			return false
 		}
 	}
-	return s.noWorse(other.value)
+	return true
 }
 
 // needs is the most clients that a site's pservers could be asked to serve, at some urgencies, as in serverSet.serves.
@@ -60,33 +61,30 @@ func (w *worker) serverSets(i int, urgencies []urgency) []serverSet {
 		existing, most := net.Existing(i, k), net.Max[i][k]
 		running := w.pricesAt(i).server[k].plus(w.money(network.Cents(net.CostYears()) * net.ServerTypes[k].Yearly.Value))
 		kept, bought := running.plus(w.money(net.Upkeep(i, k))).plus(w.change.times(-1)), running.plus(w.money(net.Price(i, k))).plus(w.change)
-		// enough is the value of the best set so far that meets every need, and so dominates all that cost as much.
-		var enough value
-		met := false
+		valued := func(set *serverSet, count int64) serverSet {
+			more := w.withServers(set, k, count, urgencies, needs)
+			more.value, more.size = set.plus(kept.times(min(count, existing))).plus(bought.times(max(count-existing, 0))), min(set.size+count, largest)
+			return more
+		}
 		longer = longer[:0]
 		for s := range sets {
-			for count := net.Min[i][k]; count <= most && !w.halted(); count++ {
+			longer = append(longer, valued(&sets[s], net.Min[i][k]))
+		}
+		for s := range sets {
+			// Once a set with fewer of this type dominates, that one with further pservers dominates this one with them.
+			for count, before := net.Min[i][k]+1, s; count <= most && !w.halted(); count, before = count+1, len(longer)-1 {
 				next, last := bought, most
 				if count < existing {
 					next, last = kept, min(existing, most)
 				}
-				if count >= 2 && count < last && next.before(value{}) && next.limited <= 0 {
-					count = last - 1 // from two on, a further pserver breaks nothing
-					continue
+				if count >= 2 && next.before(value{}) && next.limited <= 0 {
+					count = last // from two on, a further pserver breaks nothing
 				}
-				total := sets[s].plus(kept.times(min(count, existing))).plus(bought.times(max(count-existing, 0)))
-				noGain := value{}.noWorse(next)
-				if noGain && met && enough.noWorse(total) {
+				set := valued(&sets[s], count)
+				if longer[before].dominates(&set) || w.dominated(&set, longer[:len(sets)]) {
 					break
 				}
-				set := w.withServers(&sets[s], k, count, urgencies, needs)
-				set.value, set.size = total, min(sets[s].size+count, largest)
-				if noGain && count > net.Min[i][k] && longer[len(longer)-1].dominates(&set) {
-					break
-				}
-				if longer = append(longer, set); set.size == largest && slices.Equal(set.serves, needs) && (!met || total.before(enough)) {
-					enough, met = total, true
-				}
+				longer = append(longer, set)
 			}
 		}
 		sets = w.undominated(sets[:0], longer)
@@ -121,17 +119,25 @@ func product(count, each int64) int64 {
 	return count * each
 }
 
-func (w *worker) undominated(into, sets []serverSet) []serverSet {
-	slices.SortStableFunc(sets, func(a, b serverSet) int { return a.compare(b.value) })
-sifting:
-	for s := range sets {
-		for kept := len(into) - 1; kept >= 0; kept-- {
-			if w.work++; into[kept].dominates(&sets[s]) {
-				continue sifting
-			}
+func (w *worker) dominated(set *serverSet, by []serverSet) bool {
+	w.work += int64(len(by) / 4)
+	for s := len(by) - 1; s >= 0; s-- {
+		if by[s].dominates(set) {
+			return true
 		}
-		if into = append(into, sets[s]); w.halted() {
-			break
+	}
+	return false
+}
+
+func (w *worker) undominated(into, sets []serverSet) []serverSet {
+	if len(sets) > 1 {
+		slices.SortFunc(sets, func(a, b serverSet) int {
+			return cmp.Or(a.compare(b.value), slices.Compare(b.serves, a.serves), slices.Compare(b.counts, a.counts))
+		})
+	}
+	for s := 0; s < len(sets) && !w.halted(); s++ {
+		if !w.dominated(&sets[s], into) {
+			into = append(into, sets[s])
 		}
 	}
 	return into

@@ -22,8 +22,9 @@ type worker struct {
 	sums, nextSums, mergedSums, shifted []label
 	sets, longerSets                    []serverSet
 	rests                               []item
-	front, places                       []int32
+	front, places, heads, links         []int32
 	corners                             hull
+	costs                               []corner
 	edges                               []edge
 
 	counts, keptCounts arena[int64]

@@ -1,0 +1,105 @@
+package windowsearch
+
+import "slices"
+
+// With so few labels on one side, merging its shifted copies of the other is quicker than a table.
+const fewLabels = 3
+
+// pairing says which sums of two labels are wanted: those that the rest of a knapsack's items could still complete.
+type pairing struct {
+	*knapsack
+	rest    *item
+	ceiling float64
+}
+
+// pairSums appends to an empty list the undominated sums of a label of each of two lists.
+func (w *worker) pairSums(into, long, short []label, p pairing) []label {
+	if len(long) < len(short) {
+		long, short = short, long
+	}
+	w.record(long)
+	w.record(short)
+	w.costs = w.costs[:0]
+	for l := range long {
+		w.costs = append(w.costs, corner{long[l].waiting, w.costOf(&long[l], p.price)})
+	}
+	least := long[0].waiting + short[0].waiting
+	span := min(long[len(long)-1].waiting+short[len(short)-1].waiting, p.bounds[0].waiting) - least + 1
+	if len(short) > fewLabels && len(w.groups) == 1 && 0 < span && span <= 4*int64(len(long))*int64(len(short)) {
+		return w.union(into, w.tabled(long, short, p, least, int(span)), nil)
+	}
+	for s := 0; s < len(short) && !w.halted(); s++ {
+		shifted := w.shifted[:0]
+		for _, l := range w.partners(&short[s], p) {
+			shifted = append(shifted, long[l])
+			if sum := &shifted[len(shifted)-1]; !w.pair(sum, &short[s], p) {
+				shifted = shifted[:len(shifted)-1]
+			}
+		}
+		if w.shifted = shifted; len(shifted) > 0 {
+			into, w.mergedSums = w.union(w.mergedSums[:0], into, shifted), into
+		}
+	}
+	return into
+}
+
+// partners lists the places of those in w.costs that a label can be added to, within the ceiling.
+func (w *worker) partners(b *label, p pairing) []int32 {
+	places, ceiling, room := w.places[:0], p.ceiling-w.costOf(b, p.price), p.bounds[0].waiting-b.waiting
+	for l, a := range w.costs {
+		if a.waiting > room {
+			break
+		}
+		if w.within(a.value+p.penalty(a.waiting+b.waiting, p.rest), ceiling) {
+			places = append(places, int32(l))
+		}
+	}
+	w.places, w.work = places, w.work+int64(len(places)+len(w.costs)/8)
+	return places
+}
+
+// pair adds a recorded label to another, and says whether the sum fits.
+func (w *worker) pair(sum, b *label, p pairing) bool {
+	sum.add(b)
+	sum.origin = sum.origin.with(b.origin)
+	return p.fits(sum)
+}
+
+// tabled lists the sums in order. It chains those with the same waiting clients, and so drops most as they are made.
+func (w *worker) tabled(long, short []label, p pairing, least int64, span int) []label {
+	// heads and links hold places in sums, counted from 1.
+	heads, links, sums := append(w.heads[:0], make([]int32, span)...), w.links[:0], w.mergedSums[:0]
+	for s := 0; s < len(short) && !w.halted(); s++ {
+	pairs:
+		for _, l := range w.partners(&short[s], p) {
+			sum := long[l]
+			if !w.pair(&sum, &short[s], p) {
+				continue
+			}
+			head := &heads[sum.waiting-least]
+			for at := *head; at > 0; at = links[at-1] {
+				if known := &sums[at-1]; known.covers(&sum) {
+					continue pairs
+				} else if sum.covers(known) {
+					*known = sum
+					continue pairs
+				}
+				w.work++
+			}
+			sums, links = append(sums, sum), append(links, *head)
+			*head = int32(len(sums))
+		}
+	}
+	ordered := w.shifted[:0]
+	for _, at := range heads {
+		start := len(ordered)
+		for ; at > 0; at = links[at-1] {
+			ordered = append(ordered, sums[at-1])
+		}
+		if len(ordered) > start+1 {
+			slices.SortStableFunc(ordered[start:], compareLabels)
+		}
+	}
+	w.heads, w.links, w.mergedSums, w.shifted = heads, links, sums, ordered
+	return ordered
+}
