@@ -9,6 +9,8 @@ const (
 	// The budget at a site grows by so many times a round, and more slowly once a round takes much work, which rises
 	// with about the third power of the budget.
 	budgetGrowth, slowGrowth, muchWork = 4, 1.4, 4000
+	// Before the rounds grow dear, one whose lists are so short looks further for a label, which then caps the budget.
+	scoutWidth = 24
 	// roundoff is the share of a cost that sums of floats may be off by.
 	roundoff = 1e-11
 	// noCeiling lies above every cost, and is finite so that it can be subtracted from.
@@ -51,7 +53,12 @@ func (w *worker) equip(i int, options []option) {
 			}
 		}
 	}
+	// The smaller groups seldom hold anything up, and lists are far shorter without them.
+	w.pricedOnly, w.misled = true, false
 	ceiling := w.deepen(i, safe)
+	if w.pricedOnly = len(w.groups) == 1; w.misled {
+		ceiling = w.deepen(i, safe)
+	}
 	for _, a := range exposed {
 		w.try(i, a, ceiling)
 	}
@@ -64,23 +71,34 @@ func (w *worker) deepen(i int, attempts []attempt) float64 {
 	}
 	slices.SortStableFunc(attempts, func(a, b attempt) int { return compareFloats(a.bound, b.bound) })
 	floor, enough, leastWork := attempts[0].bound+w.margin, noCeiling, int64(math.MaxInt64)
-	for budget := 1.0; ; {
+	round := func(budget float64, width int) (work int64) {
 		w.found, w.picks, w.origins, w.nearestMiss = w.found[:0], w.picks[:w.sites[i].bare], w.origins[:0], noCeiling
-		before := w.work
+		w.width, work = width, w.work
 		for _, a := range attempts {
 			enough = min(enough, w.try(i, a, min(floor+budget, enough))+w.margin)
 		}
-		if enough <= floor+budget || w.nearestMiss == noCeiling || w.halted() {
+		w.width = w.Width
+		return w.work - work
+	}
+	for budget := 1.0; ; {
+		work := round(budget, w.Width)
+		if enough <= floor+budget || w.nearestMiss == noCeiling || w.pricedOnly && w.misled || w.halted() {
 			return enough
 		}
 		if i == w.net.Root {
 			w.bound = attempts[0].bound + budget
 		}
-		growth := float64(budgetGrowth)
-		if leastWork = min(leastWork, w.work-before); w.work-before > 2*leastWork+muchWork {
-			growth = slowGrowth
+		least := budget + w.nearestMiss
+		if leastWork = min(leastWork, work); work <= 2*leastWork+muchWork || w.Width > 0 {
+			budget = max(least, budgetGrowth*budget)
+			continue
 		}
-		budget = max(growth*budget, budget+w.nearestMiss)
+		if enough == noCeiling {
+			round(2*budgetGrowth*budget, scoutWidth)
+		}
+		if budget = max(least, slowGrowth*budget); enough-floor <= budgetGrowth*budget {
+			budget = enough - floor + 1
+		}
 	}
 }
 

@@ -84,7 +84,7 @@ func (w *worker) addUp(k *knapsack) []label {
 	}
 	ceiling := w.costOf(&k.fixed, k.price) + k.budget
 	sums := w.sums[:0]
-	if k.fits(&k.fixed) && w.within(k.penalty(k.fixed.waiting, &rests[0]), k.budget) {
+	if w.fits(&k.request, &k.fixed) && w.within(k.penalty(k.fixed.waiting, &rests[0]), k.budget) {
 		sums = append(sums, k.fixed)
 	}
 	for n := 0; n < len(k.core) && len(sums) > 0 && !w.halted(); n++ {
@@ -105,9 +105,9 @@ func (k *knapsack) penalty(waiting int64, rest *item) float64 {
 	return float64(float64(-excess) * rest.more)
 }
 
-// narrowed cuts a list down to Options.Width: the sums that promise most, and the one that asks least of those above.
+// narrowed cuts a list down to the width: the sums that promise most, and the one that asks least of those above.
 func (w *worker) narrowed(sums []label, k *knapsack, rest *item) []label {
-	if w.Width == 0 || len(sums) <= w.Width {
+	if w.width == 0 || len(sums) <= w.width {
 		return sums
 	}
 	promise := func(l *label) float64 { return w.costOf(l, k.price) + k.penalty(l.waiting, rest) }
@@ -119,7 +119,7 @@ func (w *worker) narrowed(sums []label, k *knapsack, rest *item) []label {
 	}
 	lightest := slices.MinFunc(sums, func(a, b label) int { return compareFloats(float64(load(a)), float64(load(b))) })
 	slices.SortStableFunc(sums, func(a, b label) int { return compareFloats(promise(&a), promise(&b)) })
-	sums = append(sums[:w.Width-1], lightest)
+	sums = append(sums[:w.width-1], lightest)
 	slices.SortStableFunc(sums, compareLabels)
 	return sums
 }

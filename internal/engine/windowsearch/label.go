@@ -65,11 +65,12 @@ func (l *label) add(b *label) {
 }
 
 // covers is dominance in all but the priced group's waiting clients.
-func (l *label) covers(b *label) bool {
-	if !l.noWorse(b.value) || l.moved > b.moved || l.urgency > b.urgency {
-		return false
-	}
-	for g, q := range l.others {
+func (w *worker) covers(a, b *label) bool {
+	return a.noWorse(b.value) && a.moved <= b.moved && a.urgency <= b.urgency && (w.pricedOnly || othersCover(a, b))
+}
+
+func othersCover(a, b *label) bool {
+	for g, q := range a.others {
 		if other := &b.others[g]; q.waiting > other.waiting || q.moved > other.moved || q.urgency > other.urgency {
 			return false
 		}
@@ -97,13 +98,13 @@ merging:
 		}
 		w.work += int64(len(front) / 2)
 		for _, at := range front {
-			if into[at].covers(next) {
+			if w.covers(&into[at], next) {
 				continue merging
 			}
 		}
 		left := 0
 		for _, at := range front {
-			if !next.covers(&into[at]) {
+			if !w.covers(next, &into[at]) {
 				front[left] = at
 				left++
 			}

@@ -145,9 +145,10 @@ func (p *problem) boundsOf(i int, o *option, group int, priced urgency) queueBou
 }
 
 // takes says whether an inflow fits an option.
-func (p *problem) takes(i int, o *option, inflow *label) bool {
-	for g := range p.groups {
-		if q := inflow.of(g); q.waiting > p.room(i, o, g, q.urgency) || q.moved > 0 && q.waiting+q.moved > p.roomInFailure(i, o, g) {
+func (w *worker) takes(i int, o *option, inflow *label) bool {
+	for g := range w.groups {
+		if q := inflow.of(g); q.waiting > w.room(i, o, g, q.urgency) || q.moved > 0 && q.waiting+q.moved > w.roomInFailure(i, o, g) {
+			w.misled = w.misled || g > 0
 			return false
 		}
 	}

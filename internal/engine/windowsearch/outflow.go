@@ -74,7 +74,7 @@ func (w *worker) outflows(i int, r *request) []label {
 	}
 	found := w.shifted[:0]
 	keep := func(l label) {
-		if l.urgency <= r.mostUrgent && r.fits(&l) && w.within(w.costOf(&l, r.price), r.ceiling) {
+		if l.urgency <= r.mostUrgent && w.fits(r, &l) && w.within(w.costOf(&l, r.price), r.ceiling) {
 			r.blur(&l)
 			found = append(found, l)
 		}

@@ -25,7 +25,7 @@ func (w *worker) pairSums(into, long, short []label, p pairing) []label {
 	}
 	least := long[0].waiting + short[0].waiting
 	span := min(long[len(long)-1].waiting+short[len(short)-1].waiting, p.bounds[0].waiting) - least + 1
-	if len(short) > fewLabels && len(w.groups) == 1 && 0 < span && span <= 4*int64(len(long))*int64(len(short)) {
+	if len(short) > fewLabels && w.pricedOnly && 0 < span && span <= 4*int64(len(long))*int64(len(short)) {
 		return w.union(into, w.tabled(long, short, p, least, int(span)), nil)
 	}
 	for s := 0; s < len(short) && !w.halted(); s++ {
@@ -62,7 +62,7 @@ func (w *worker) partners(b *label, p pairing) []int32 {
 func (w *worker) pair(sum, b *label, p pairing) bool {
 	sum.add(b)
 	sum.origin = sum.origin.with(b.origin)
-	return p.fits(sum)
+	return w.fits(&p.request, sum)
 }
 
 // tabled lists the sums in order. It chains those with the same waiting clients, and so drops most as they are made.
@@ -78,9 +78,9 @@ func (w *worker) tabled(long, short []label, p pairing, least int64, span int) [
 			}
 			head := &heads[sum.waiting-least]
 			for at := *head; at > 0; at = links[at-1] {
-				if known := &sums[at-1]; known.covers(&sum) {
+				if known := &sums[at-1]; w.covers(known, &sum) {
 					continue pairs
-				} else if sum.covers(known) {
+				} else if w.covers(&sum, known) {
 					*known = sum
 					continue pairs
 				}

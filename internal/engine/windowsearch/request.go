@@ -17,9 +17,12 @@ type queueBounds struct {
 	inFailure, harmless int64
 }
 
-func (r *request) fits(l *label) bool {
+func (w *worker) fits(r *request, l *label) bool {
 	if l.waiting > r.bounds[0].waiting || l.waiting+l.moved > r.bounds[0].inFailure {
 		return false
+	}
+	if w.pricedOnly {
+		return true
 	}
 	for g, q := range l.others {
 		if q.waiting > r.bounds[g+1].waiting || q.waiting+q.moved > r.bounds[g+1].inFailure {

@@ -9,6 +9,10 @@ const lookInterval = 1 << 15
 type worker struct {
 	*pass
 	nextLook int64
+	// width, unless it is 0, is the most labels that a list keeps for now.
+	width int
+	// pricedOnly leaves the other groups out of dominance, and misled says that one of them has then made a difference.
+	pricedOnly, misled bool
 
 	// Of the site at hand: its options with pservers, the labels found with their picks, and the origins' records.
 	options []option

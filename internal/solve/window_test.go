@@ -1,0 +1,136 @@
+package solve
+
+import (
+	"errors"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"pslp/internal/dev/corpus"
+	"pslp/internal/dev/fixture"
+	"pslp/internal/problem/criteria"
+	"pslp/internal/problem/network"
+	"pslp/internal/problem/plan"
+)
+
+// solvesTo checks every engine that accepts a problem against its minimised values, or nil for no plan.
+func solvesTo(t *testing.T, net *network.Network, crit *criteria.Criteria, want []float64, engines []string) (treeAccepts bool) {
+	t.Helper()
+	for _, engine := range engines {
+		p, err := Solve(t.Context(), net, crit, Options{Engine: engine})
+		if refusal := (*UsageError)(nil); errors.As(err, &refusal) && engine == Tree {
+			continue
+		} else if err != nil {
+			t.Fatal(err)
+		}
+		treeAccepts = treeAccepts || engine == Tree
+		if want == nil && p.Status != plan.Infeasible || want != nil && (p.Status != plan.Optimal || !corpus.Same(corpus.Minimised(p), want)) {
+			t.Fatalf("%+v\n%s on %s: got %s %v %v, want %v", net.Instance, crit.Text, engine, p.Status, corpus.Minimised(p), p.Warnings, want)
+		}
+	}
+	return treeAccepts
+}
+
+func TestWindowCasesGiveTheirValues(t *testing.T) {
+	for _, c := range fixture.Cases(t, corpus.WindowCases) {
+		if c.Status == plan.Infeasible {
+			c.Levels = nil
+		}
+		solvesTo(t, c.Net, fixture.Criteria(t, c.Criteria, c.Net), c.Levels, Engines())
+	}
+}
+
+func TestEstatesAreProven(t *testing.T) {
+	fixture.Shared(t, "instances/estate")
+	estates, err := corpus.Estates()
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, e := range estates {
+		net := fixture.Named(t, e.Instance)
+		p, err := Solve(t.Context(), net, fixture.Criteria(t, e.Criteria, net), Options{Engine: Tree})
+		if err != nil || p.Status != plan.Optimal || !e.Agrees(corpus.Minimised(p)) {
+			t.Errorf("%s: got %v, %s %v, want %v", e.Instance, err, p.Status, corpus.Minimised(p), e.Levels)
+		}
+	}
+}
+
+// bestOfAll takes the steps over every valid placement. It gives minimised values as a person reads them, or nil.
+func bestOfAll(net *network.Network, crit *criteria.Criteria) []float64 {
+	var all [][]float64
+	for placed := range fixture.Choices(net) {
+		if scored, err := plan.Score(net, crit, &plan.Solution{Placement: placed}); err == nil {
+			all = append(all, scored.Values())
+		}
+	}
+	hold := func(level int, most float64) {
+		all = slices.DeleteFunc(all, func(values []float64) bool { return values[level] > most })
+	}
+	for l, level := range crit.Levels {
+		if level.Limit != nil {
+			hold(l, float64(*level.Limit))
+		}
+	}
+	if len(all) == 0 {
+		return nil
+	}
+	for _, step := range crit.Steps() {
+		least := all[0][step.Level]
+		for _, values := range all {
+			least = min(least, values[step.Level])
+		}
+		if !step.Final {
+			least = crit.Levels[step.Level].Allowed(least)
+		}
+		hold(step.Level, least)
+	}
+	for l := range all[0] {
+		all[0][l] /= float64(crit.Levels[l].Scale)
+	}
+	return all[0]
+}
+
+func TestEveryEngineAgreesWithExhaustiveSearchUnderAWindow(t *testing.T) {
+	rng, plans, onTree := rand.New(rand.NewPCG(19, 3)), 0, 0
+	cases := 400 * *sweep
+	for range cases {
+		net := fixture.RandomEstate(rng, 1+rng.IntN(6))
+		crit := fixture.Criteria(t, fixture.EstateCriteria(rng), net)
+		want := bestOfAll(net, crit)
+		if solvesTo(t, net, crit, want, Engines()) && want != nil {
+			onTree++
+		}
+		if want != nil {
+			plans++
+		}
+	}
+	if plans < cases/3 || onTree < plans/2 {
+		t.Errorf("of %d cases only %d have a plan, and the tree search took %d of those", cases, plans, onTree)
+	}
+}
+
+func TestTheEnginesAgreeOnLargerEstates(t *testing.T) {
+	rng, plans := rand.New(rand.NewPCG(19, 4)), 0
+	for range 100 * *sweep {
+		in := fixture.RandomEstate(rng, 8+rng.IntN(14)).Clone()
+		for _, f := range in.Facilities {
+			if rng.IntN(5) > 0 {
+				f.MaxServers[0] = network.Any
+			}
+		}
+		net := fixture.Network(t, in)
+		crit := fixture.Criteria(t, fixture.EstateCriteria(rng), net)
+		p, err := Solve(t.Context(), net, crit, Options{Engine: Tree})
+		if err != nil {
+			continue
+		}
+		var want []float64
+		if p.Status != plan.Infeasible {
+			want, plans = corpus.Minimised(p), plans+1
+		}
+		solvesTo(t, net, crit, want, []string{MILP})
+	}
+	if plans < 25 {
+		t.Errorf("only %d cases have a plan", plans)
+	}
+}
