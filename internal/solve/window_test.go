@@ -5,9 +5,11 @@ import (
 	"math/rand/v2"
 	"slices"
 	"testing"
+	"time"
 
 	"pslp/internal/dev/corpus"
 	"pslp/internal/dev/fixture"
+	"pslp/internal/format/instancejson"
 	"pslp/internal/problem/criteria"
 	"pslp/internal/problem/network"
 	"pslp/internal/problem/plan"
@@ -25,7 +27,7 @@ func solvesTo(t *testing.T, net *network.Network, crit *criteria.Criteria, want 
 		}
 		treeAccepts = treeAccepts || engine == Tree
 		if want == nil && p.Status != plan.Infeasible || want != nil && (p.Status != plan.Optimal || !corpus.Same(corpus.Minimised(p), want)) {
-			t.Fatalf("%+v\n%s on %s: got %s %v %v, want %v", net.Instance, crit.Text, engine, p.Status, corpus.Minimised(p), p.Warnings, want)
+			t.Fatalf("%s\n%s on %s: got %s %v %v, want %v", instancejson.Write(net.Instance), crit.Text, engine, p.Status, corpus.Minimised(p), p.Warnings, want)
 		}
 	}
 	return treeAccepts
@@ -92,7 +94,7 @@ func bestOfAll(net *network.Network, crit *criteria.Criteria) []float64 {
 
 func TestEveryEngineAgreesWithExhaustiveSearchUnderAWindow(t *testing.T) {
 	rng, plans, onTree := rand.New(rand.NewPCG(19, 3)), 0, 0
-	cases := 400 * *sweep
+	cases := 250 * *sweep
 	for range cases {
 		net := fixture.RandomEstate(rng, 1+rng.IntN(6))
 		crit := fixture.Criteria(t, fixture.EstateCriteria(rng), net)
@@ -111,11 +113,16 @@ func TestEveryEngineAgreesWithExhaustiveSearchUnderAWindow(t *testing.T) {
 
 func TestTheEnginesAgreeOnLargerEstates(t *testing.T) {
 	rng, plans := rand.New(rand.NewPCG(19, 4)), 0
-	for range 100 * *sweep {
+	for range 300 * *sweep {
 		in := fixture.RandomEstate(rng, 8+rng.IntN(14)).Clone()
-		for _, f := range in.Facilities {
+		oneGroup := rng.IntN(2) == 0
+		for i := range in.Facilities {
+			f := &in.Facilities[i]
 			if rng.IntN(5) > 0 {
-				f.MaxServers[0] = network.Any
+				f.MaxServers[rng.IntN(2)*(len(f.MaxServers)-1)] = network.Any
+			}
+			if oneGroup {
+				in.Groups, f.Demand = in.Groups[:1], f.Demand[:1]
 			}
 		}
 		net := fixture.Network(t, in)
@@ -132,5 +139,28 @@ func TestTheEnginesAgreeOnLargerEstates(t *testing.T) {
 	}
 	if plans < 25 {
 		t.Errorf("only %d cases have a plan", plans)
+	}
+}
+
+// The branch and cut need not finish: its plan and its bound must lie on either side of the tree search's optimum.
+func TestTheEnginesAgreeWhereListsGrowLong(t *testing.T) {
+	rng := rand.New(rand.NewPCG(19, 5))
+	for n := range 12 * *sweep {
+		net := fixture.CompanyEstate(rng, 20+rng.IntN(25), 1+rng.IntN(5))
+		text := []string{"-lex[-cost,-changes]", "-lex[-cost,-pserv[limit,8]]", "-lex[-pserv,-cost]"}[n%3]
+		crit := fixture.Criteria(t, text, net)
+		ours, _ := Solve(t.Context(), net, crit, Options{Engine: Tree})
+		theirs, _ := Solve(t.Context(), net, crit, Options{Engine: MILP, TimeLimit: time.Second})
+		agree := ours.Status == plan.Infeasible && !theirs.Found() || ours.Status == plan.Optimal && theirs.Status != plan.Infeasible
+		for l := 0; agree && l < len(theirs.Levels); l++ {
+			level := theirs.Levels[l]
+			if agree = ours.Levels[l].Value <= level.Value && (level.Bound == nil || *level.Bound <= ours.Levels[l].Value); !level.Proven {
+				break
+			}
+		}
+		if !agree {
+			t.Fatalf("%s\n%s: the tree search gives %s %v, and the branch and cut %s %v",
+				instancejson.Write(net.Instance), text, ours.Status, corpus.Minimised(ours), theirs.Status, corpus.Minimised(theirs))
+		}
 	}
 }

@@ -53,10 +53,11 @@ func (w *worker) equip(i int, options []option) {
 			}
 		}
 	}
-	// The smaller groups seldom hold anything up, and lists are far shorter without them.
-	w.pricedOnly, w.misled = true, false
+	// The smaller groups seldom hold anything up, and lists are far shorter without them, unless their waiting has a price.
+	w.pricedOnly, w.misled = !slices.ContainsFunc(w.link[1:], func(toll value) bool { return toll != value{} }), false
 	ceiling := w.deepen(i, safe)
-	if w.pricedOnly = len(w.groups) == 1; w.misled {
+	again := w.pricedOnly && w.misled
+	if w.pricedOnly = len(w.groups) == 1; again {
 		ceiling = w.deepen(i, safe)
 	}
 	for _, a := range exposed {

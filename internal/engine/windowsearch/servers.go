@@ -39,11 +39,13 @@ func (w *worker) needs(i int, urgencies []urgency) []int64 {
 		}
 		return most
 	}
-	for _, u := range urgencies {
-		needs = append(needs, need(u))
+	// Where the site's own clients are the urgent ones, its upload still has the longer time of those below.
+	usual := need(0)
+	for range urgencies {
+		needs = append(needs, usual)
 	}
 	if w.net.Failover {
-		needs = append(needs, need(w.inFailure()), need(0))
+		needs = append(needs, need(w.inFailure()), usual)
 	}
 	return needs
 }
