@@ -209,18 +209,24 @@ func survives(t *testing.T, data []byte, options input.Options) {
 	if err == nil && net.Size() < 1000 {
 		again, _ := read(t, sheet.CSV(sitetable.Write(net.Instance)), input.Options{})
 		same(t, again, net)
+		reduced, err := input.Reduce(data, options)
+		if err != nil {
+			t.Fatal(err)
+		}
+		again, _ = read(t, reduced.Text, reduced.Options)
+		same(t, again, net)
 	}
 }
 
 func FuzzTable(f *testing.F) {
 	for _, seed := range []string{
-		plain, string(sheet.CSV(sitetable.Template())), "sep=;\nName;WiredClients;Speed (Mbit/s);unit\nA;1.250;;\nB;2;1,5;k\nTotal;1252\n",
+		plain, carriers, regions, string(sheet.CSV(sitetable.Template())), "sep=;\nName;WiredClients;Speed (Mbit/s);unit\nA;1.250;;\nB;2;1,5;k\nTotal;1252\n",
 		"\xff\xfes\x00i\x00t\x00e\x00\n\x00A\x00", "id\thub\tmin: X\ntext:\" a\"\tA\t1\n", "a|b\n--|--\n\"x\"\"\"|'=1\n",
 	} {
 		f.Add([]byte(seed), "")
 		f.Add([]byte(seed), "A")
 	}
 	f.Fuzz(func(t *testing.T, data []byte, root string) {
-		survives(t, data, input.Options{Root: root, Clients: new(int64(1)), OneGroup: len(data)%2 == 0})
+		survives(t, data, input.Options{Root: root, Clients: new(int64(1)), OneGroup: len(data)%2 == 0, Windowed: len(data)%3 > 0, VPNSpeed: "1M"})
 	})
 }

@@ -98,6 +98,7 @@ func TestTablesUnderAWindow(t *testing.T) {
 			want: "HQ=9 A<B@5000=5 B<HQ@9000=7 on a carrier"},
 		{file: "site,parent,speed,clients\nHQ,,1000/500 Mbit/s,9\nA,HQ,100/20 Mbit/s,5\nB,A,50x50 Mbps,1", says: "an upload of",
 			want: "HQ=9(upload 500 Mbit/s) A<HQ@100000=5(upload 20 Mbit/s) B<A@50000=1(upload 50 Mbit/s)"},
+		{file: "site,parent,speed,clients,Internet,upload（kbit/s）\n,,-,-,Mbit/s,-\nHQ,,,9,,64\n,,-,-\nA,HQ,5M,5,20,", want: "HQ=9(upload 64 kbit/s) A<HQ@5000=5(internet 20 Mbit/s)"},
 		{file: "site,parent,speed,clients\nHQ,,LAN,9\nA,HQ,5M,5", want: "HQ=9 A<HQ@5000=5"},
 		{file: "Site,Parent,Download Speed,Download Units,Upload Speed,Upload Units,PCs\nHQ,,,,1,Gbps,9\nA,HQ,50,Mbps,768,Kbps,5",
 			want: "HQ=9(upload 1 Gbit/s) A<HQ@50000=5(upload 768 kbit/s)"},

@@ -213,6 +213,7 @@ func mentions(header string, set text.Set) bool {
 	if len(header) > longestHeader {
 		return false
 	}
+	header = text.Narrow(header)
 	return slices.ContainsFunc(splitWords(header), set.Has) || spaced(header) != header && slices.ContainsFunc(splitWords(spaced(header)), set.Has)
 }
 

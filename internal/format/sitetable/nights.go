@@ -64,7 +64,7 @@ func (t *table) findNightColumns() {
 		if f == nil || isChosen(c) || c.role != roleIgnore && c.role != roleBandwidth || t.job.Answers[roleBandwidth] == sheet.Letter(c.index) {
 			continue
 		}
-		name, _, _ := strings.Cut(strings.Replace(c.header, "[", "(", 1), "(")
+		name, _, _ := strings.Cut(strings.Replace(text.Narrow(c.header), "[", "(", 1), "(")
 		if c.meaning = (meaning{role: f.Header, rank: synonym, unit: unitOf(c.header)}); text.Letters(name) == text.Letters(f.Header) {
 			c.rank = proper
 		}
@@ -77,13 +77,14 @@ func (t *table) findNightColumns() {
 
 // unitOf finds the unit of speed that ends a header.
 func unitOf(header string) bandwidth.Unit {
+	header = text.Narrow(header)
 	unit, _, _ := bandwidth.CutUnit(header, func(before string) bool { return before != "" && endsWord(header, len(before)) })
 	return unit
 }
 
 // timeUnitOf finds the unit of time that ends a header.
 func timeUnitOf(header string) int64 {
-	if words := splitWords(spaced(header)); len(words) > 0 {
+	if words := splitWords(spaced(text.Narrow(header))); len(words) > 0 {
 		return cell.TimeUnit(words[len(words)-1])
 	}
 	return 0

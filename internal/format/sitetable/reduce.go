@@ -23,7 +23,9 @@ func (t *table) keep(rows []sheet.Row) {
 		}
 	}
 	for _, s := range t.settings {
-		kept.Sheet.Rows = append(kept.Sheet.Rows, sheet.Row{Number: s.place.Row, Cells: []sheet.Cell{sheet.String(s.label), s.value}})
+		if _, err := t.readRow(s); err == nil { // or it was skipped as a title
+			kept.Sheet.Rows = append(kept.Sheet.Rows, sheet.Row{Number: s.place.Row, Cells: []sheet.Cell{sheet.String(s.label), s.value}})
+		}
 	}
 	if t.header.Number > 0 {
 		rows = append([]sheet.Row{t.header}, rows...)

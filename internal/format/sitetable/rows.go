@@ -53,9 +53,10 @@ func (t *table) rowsWhere(test func(sheet.Row) bool) []int {
 	return numbers
 }
 
-// isRule knows the line of dashes under the header of a Markdown table or a database's output.
+// isRule knows the line of dashes under the header of a Markdown table or a database's output, and
+// dashes with no name.
 func (t *table) isRule(row sheet.Row) bool {
-	return strings.Contains(row.Cell(nextFilled(row, 0)).Text, "--") &&
+	return (strings.Contains(row.Cell(nextFilled(row, 0)).Text, "--") || t.site.text(row) == "") &&
 		!slices.ContainsFunc(row.Cells, func(cell sheet.Cell) bool { return strings.Trim(cell.Text, "-:+ ") != "" })
 }
 

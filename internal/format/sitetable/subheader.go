@@ -64,7 +64,7 @@ func isSubheader(header, row sheet.Row) bool {
 			return false
 		case role == roleSite || role == roleParent:
 			names = names || understand(content).role != roleSite || i > 0 && role == roleSite
-		case role == roleBandwidth && isUnitLabel(content):
+		case isUnitLabel(content) && (role == roleBandwidth || role == roleIgnore && mentions(header.Cell(i).Text, internetWords)):
 			unit = true
 		case role != roleIgnore && role != roleUnit && role != roleReliable, header.Cell(i).Text == "" && i > 0, understand(content).role != roleIgnore:
 			qualifies = qualifies || !cell.IsAny(content)
