@@ -73,7 +73,7 @@ func benchImport() error {
 	if err != nil {
 		return err
 	}
-	target(large <= 12*small && peak < 500e6, "Ten times the devices take %s as long, in %s, against at most 12× and 500 MB", times(large/small), megabytes(peak))
+	target(large <= 12*small && peak < 200e6, "Ten times the devices take %s as long, in %s, against at most 12× and 200 MB", times(large/small), megabytes(peak))
 	paths, err := writeExports(folder, 100_000)
 	var page struct{ Took, Seconds float64 }
 	if err = errors.Join(err, measurePage(&page, "exports", nil, paths...)); err == nil {

@@ -46,8 +46,8 @@ func (j *join) readCircuits() {
 				}
 			}
 			var err error
-			if c.kbits, err = speed(row); err == nil {
-				c.upload, err = upload(row)
+			if c.kbits, c.upload, err = speed(row); err == nil && c.upload == 0 {
+				c.upload, _, err = upload(row)
 			}
 			switch {
 			case c.names == [2]string{}:
@@ -109,8 +109,8 @@ func (j *join) speedColumns(l *List) []*column {
 	return rivals
 }
 
-// speedReader gives the reader of the first speed that a row has in some columns, in kbit/s.
-func (j *join) speedReader(l *List, columns []*column) func(sheet.Row) (int64, error) {
+// speedReader gives the reader of the first speed that a row has in some columns, in kbit/s. A cell such as 100/20 also gives an upload.
+func (j *join) speedReader(l *List, columns []*column) func(sheet.Row) (kbits, upload int64, err error) {
 	values, units, unitColumn := make([]*cell.Column, len(columns)), make([]bandwidth.Unit, len(columns)), l.column(roleUnit)
 	for k, c := range columns {
 		own, _ := sitetable.SpeedColumn(c.header)
@@ -125,23 +125,28 @@ func (j *join) speedReader(l *List, columns []*column) func(sheet.Row) (int64, e
 			}
 		})
 	}
-	j.used["two-speeds"], j.used["two-lines"] = true, true
-	return func(row sheet.Row) (int64, error) {
+	return func(row sheet.Row) (int64, int64, error) {
 		k := slices.IndexFunc(columns, func(c *column) bool { return !cell.IsNone(c.in(row)) })
 		if k < 0 {
-			return 0, nil
+			return 0, 0, nil
 		}
 		unit, err := bandwidth.ParseUnit(unitColumn.in(row))
 		if err != nil && !cell.IsNone(unitColumn.in(row)) {
-			return 0, unread(unitColumn, row, err)
+			return 0, 0, unread(unitColumn, row, err)
 		}
-		speed, err := j.job.Speed(reading.Fault{}, values[k], row.Cell(columns[k].index), cmp.Or(unit, units[k]))
+		content, unit := row.Cell(columns[k].index), cmp.Or(unit, units[k])
+		if _, err := values[k].Speed(content, unit); err != nil && j.job.Answers["two-speeds"] == "" {
+			if pair, ok := values[k].SpeedPair(content, unit); ok && pair.Ordered && !pair.Backup {
+				return pair.Likely.Kbits(), pair.Other.Kbits(), nil
+			}
+		}
+		speed, err := j.job.Speed(reading.Fault{}, values[k], content, unit)
 		if option := reading.OptionFor(err); option != "" {
 			j.job.Fail(option, "%s, row %d, %v", l.Name, row.Number, unread(columns[k], row, err))
 		} else if err != nil {
-			return 0, unread(columns[k], row, err)
+			return 0, 0, unread(columns[k], row, err)
 		}
-		return speed.Kbits(), nil
+		return speed.Kbits(), 0, nil
 	}
 }
 

@@ -99,7 +99,10 @@ var (
 		admin account management record inventory circuit line link service connection order contract provisioning current prefix subnet network
 		leitungs gerate ducircuit delaligne dulien`)
 
+	serverHeaders = text.NewSet("distributionpoint distributionpointname dp dpname relay relayname")
+
 	otherAddresses = []string{"gateway", "dns", "dhcp", "router", "mask", "broadcast"}
+	otherStates    = strings.Fields("firewall virus defender protect bitlocker crypt tpm boot user licen warrant support backup vpn patch update polic compl power batter sensor dhcp")
 	otherSpeeds    = []string{"cpu", "processor", "clock", "memory", "ram", "disk", "fan"}
 	committedRates = []string{"commit", "guarant", "garanti", "contracted"}
 	secrets        = []string{"password", "passwort", "kennwort", "motdepasse", "secret"}
@@ -176,8 +179,10 @@ func (c *column) mostly(is func(string) bool) bool { return c.share(is) >= 0.5 }
 
 // repeats says whether a quarter or more of the samples have stood in an earlier row.
 func (c *column) repeats() bool {
-	return 4*len(slices.Compact(slices.Sorted(slices.Values(c.samples)))) <= 3*len(c.samples) && len(c.samples) > 0
+	return 4*c.distinct() <= 3*len(c.samples) && len(c.samples) > 0
 }
+
+func (c *column) distinct() int { return len(slices.Compact(slices.Sorted(slices.Values(c.samples)))) }
 
 // in gives the column's text in a row. A list that lacks the column has none.
 func (c *column) in(row sheet.Row) string {
@@ -210,7 +215,7 @@ func isMask(value string) bool {
 // isNetwork is true of 10.1.0.0/24 and of a range, and not of 10.1.0.7/24, which is a machine's address.
 func isNetwork(value string) bool {
 	ranges, ok := rangesIn(value)
-	return ok && ranges[0].First != ranges[0].Last && strings.HasPrefix(strings.ToLower(siteName(value)), ranges[0].First.String())
+	return ok && ranges[0].First != ranges[0].Last && (!strings.Contains(value, "/") || strings.HasPrefix(strings.ToLower(siteName(value)), ranges[0].First.String()))
 }
 
 func isRange(value string) bool {

@@ -102,14 +102,14 @@ type census struct {
 func (j *join) readDevices() {
 	c := &census{common: map[key]bool{}, apart: text.Fold(j.answer(namesakes.ID)) == namesakes.Choices[1].Value}
 	for common := -1; common < len(c.common) && !j.job.Failed(); {
-		common, c.devices, c.known, c.renamed, c.repeated = len(c.common), c.devices[:0], map[key]int32{}, map[key]key{}, 0
+		common, c.devices, c.known, c.renamed, c.repeated = len(c.common), c.devices[:0], nil, map[key]key{}, 0
 		j.forget(Devices)
 		for l := range j.listsOf(Devices) {
 			j.takeCensus(l, c)
 		}
 	}
 	if c.repeated > 0 {
-		j.job.Note("", "%d rows of devices repeat a machine, by its serial number, its id or its name; each machine counts once", c.repeated)
+		j.job.Note("", "rows that repeat a machine, by its serial number, its id or its name, are not counted again: there are %d", c.repeated)
 	}
 	var unplaced, doubted []string
 	for _, d := range c.devices {
@@ -155,7 +155,10 @@ func (j *join) takeCensus(l *List, c *census) {
 	if id != nil && id.vague && id.chosen == "" && !l.has(roleSite) { // in a list of addresses it numbers those
 		id.role, id = "", nil
 	}
-	c.devices = slices.Grow(c.devices, l.most)
+	// Growing by steps would leave as much garbage as the census itself takes.
+	if c.devices = slices.Grow(c.devices, l.most); c.known == nil {
+		c.known = make(map[key]int32, l.most*(1+len(l.with(roleSerial))+len(l.with(roleID))))
+	}
 	for row := range l.rows(j.job) {
 		if l.lostItsValues(j.job, row, addresses) {
 			return

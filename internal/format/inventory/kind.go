@@ -66,12 +66,17 @@ func (l *List) understand(known knowledge) {
 	l.findSpeeds()
 	l.findSites(known)
 	l.findStates()
+	l.take(roleName, isServerColumn)
 	for _, role := range []string{roleSerial, roleID, roleDomain, roleCost, roleProvider, rolePXE, roleName} {
+		l.take(role, func(c *column) bool { return c.suggests == role && c.samples != nil })
 		l.take(role, func(c *column) bool { return c.suggests == role })
 	}
 	l.Kind = cmp.Or(l.chosenKind, l.recognise())
 	l.fitKind()
 }
+
+// isServerColumn is true only of a first column, since a list of devices may name the server of each.
+func isServerColumn(c *column) bool { return c.index == 0 && serverHeaders[c.letters] && !c.repeats() }
 
 func isCount(value string) bool {
 	_, ok := cell.Rough(sheet.String(value))
@@ -252,13 +257,14 @@ func (l *List) recognise() Kind {
 	name, subnets, address := l.column(roleName), l.column(roleSubnet), l.column(roleAddress)
 	placed := l.has(roleSite) || address != nil
 	switch {
-	case l.hasHeader("ispxe", "ispulldp", "pxepassword") || l.has(rolePXE) && (!placed || l.column(rolePXE).chosen != "") && !l.isSiteTable():
+	case l.hasHeader("ispxe", "ispulldp", "pxepassword") || !l.isSiteTable() && (l.any(isServerColumn) ||
+		l.has(rolePXE) && (!placed || l.column(rolePXE).chosen != "" || l.hasHeader("sitecode") && !l.has(roleStatus))):
 		return Servers
 	case l.isSiteTable():
 		return ""
 	case l.has(roleSites) || l.has(roleSite) && l.has(roleCost) && l.hasHeader("sitelink", "sitelinkname"):
 		return SiteLinks
-	case l.has(roleFrom) && l.has(roleTo), l.has(roleSite) && l.has(roleSpeed) && (l.namesCircuits() || !l.namesMachines() && address == nil && subnets == nil):
+	case l.has(roleFrom) && l.has(roleTo), l.has(roleSite) && l.has(roleSpeed) && (l.namesCircuits() || !l.namesMachines() && address == nil && subnets == nil && !l.ratesCards()):
 		return Circuits
 	case subnets != nil && (subnets.chosen != "" || name == nil || name.vague && (address == nil || address.suggests != roleAddress) && !subnets.repeats()):
 		return Subnets
@@ -268,8 +274,18 @@ func (l *List) recognise() Kind {
 	return ""
 }
 
+// ratesCards says whether the speeds are those of machines' network cards, of which a site has more than it has circuits.
+func (l *List) ratesCards() bool {
+	site := l.column(roleSite)
+	return l.has(roleName) && site.repeats() && (l.hasHeader("linkspeed", "nicspeed") || len(site.samples) > 3*site.distinct())
+}
+
 // isSiteTable says whether the list has parents or counts of clients, and nothing that marks it as an export.
+// Parents and speeds alone do for circuits.
 func (l *List) isSiteTable() bool {
+	if l.has(roleFrom) && l.has(roleTo) && l.has(roleSpeed) && l.free(func(c *column) bool { return c.mostly(isCount) }) == nil {
+		return false
+	}
 	return sitetable.IsHeader(l.header) && !l.hasHeader("serialnumber", "prefix", "sidea", "sitesincluded") && !l.any(func(c *column) bool { return c.chosen != "" })
 }
 
@@ -319,7 +335,7 @@ func (l *List) isSure() bool {
 	case SiteLinks:
 		return !l.column(roleSites).vague
 	case Circuits:
-		return l.has(roleFrom) && l.column(roleFrom).suggests == roleFrom && !l.hasHeader("site", "name", "location")
+		return l.has(roleFrom) && l.column(roleFrom).suggests == roleFrom && !l.hasHeader("site", "name", "location") && !sitetable.IsHeader(l.header)
 	case Subnets:
 		return len(l.samples) > 0 && !hasSpeeds && site != nil && (site.suggests == roleSite && !site.vague || l.column(roleSubnet).index < site.index)
 	case Devices:

@@ -36,13 +36,22 @@ func (l *List) findStates() {
 		case c.suggests == roleObsolete && c.vague:
 			return c.mostly(isTruth)
 		}
-		return c.suggests == roleStatus || c.suggests == roleObsolete || c.suggests == "" && c.share(goneWords.Has) > 0 && c.mostly(isState)
+		return c.suggests == roleStatus || c.suggests == roleObsolete || c.suggests == "" && l.holdsStates(c)
 	}) {
 		if c.role = roleStatus; c.suggests == roleObsolete {
 			c.role = roleObsolete
 		}
 	}
 	l.take(roleStatus, func(c *column) bool { return c.suggests == roleStatus && c.mostly(isTruth) })
+}
+
+// holdsStates judges a column whose header does not say. Much of a machine can be disabled or offline while it is in use.
+func (l *List) holdsStates(c *column) bool {
+	isCircuits := l.has(roleSpeed) && (l.has(roleTo) || l.namesCircuits())
+	return c.mostly(isState) && !c.mentions(otherStates...) &&
+		c.share(func(v string) bool {
+			return goneWords.Has(v) || text.Letters(v) == "inactive" || isCircuits && isIdle(v)
+		}) > 0
 }
 
 // The answers about a status.

@@ -13,9 +13,17 @@ import (
 // Range is the addresses from First to Last, both included.
 type Range struct{ First, Last netip.Addr }
 
-// Parse reads 10.1.0.0/24, 10.1.0.0/255.255.255.0 or 10.1.0.1-10.1.0.254, and their like in IPv6.
+var dashes = strings.NewReplacer("–", "-", " to ", "-")
+
+// Parse reads 10.1.0.0/24, 10.1.0.0/255.255.255.0, 10.1.0.*, 10.1.0.1-10.1.0.254 or 10.1.0.1-254, and their like in IPv6.
 func Parse(written string) (Range, bool) {
-	if from, to, ok := strings.Cut(strings.Replace(written, "–", "-", 1), "-"); ok {
+	if strings.HasSuffix(written, ".*") {
+		written = strings.ReplaceAll(written, "*", "0") + "-" + strings.ReplaceAll(written, "*", "255")
+	}
+	if from, to, ok := strings.Cut(dashes.Replace(written), "-"); ok {
+		if !strings.ContainsAny(to, ".:") {
+			to = from[:strings.LastIndexByte(from, '.')+1] + strings.TrimSpace(to)
+		}
 		first, last := Address(from), Address(to)
 		return Range{first, last}, first.IsValid() && first.BitLen() == last.BitLen() && !last.Less(first)
 	}
