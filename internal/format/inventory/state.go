@@ -22,6 +22,8 @@ var (
 	idleWords = text.NewSet(`inactive notactive nonactive disabled deactivated offline down disconnected deleted removed archived expired closed suspended
 		staged staging inventory spare stock storage instorage failed broken missing absent provisioning pending pendinginstall onhold reserved
 		nonoperational inaktiv deaktiviert lager inactif desactive inactivo`)
+	// lifeWords mark a column of states, though its first rows may all be in use.
+	lifeWords = text.NewSet("active inactive inuse inservice")
 )
 
 func isIdle(value string) bool  { return goneWords.Has(value) || idleWords.Has(value) }
