@@ -29,9 +29,11 @@ func newFrontCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "front INSTANCE",
 		Short: "List every best trade-off between two goals",
-		Long:  "List the Pareto front of two goals: each plan that no other beats on one goal without losing on the other.",
+		Long:  "List the Pareto front of two goals: each plan that no other beats on one goal without losing on the other.\n" +
+			"The goal window stretches or shrinks every site's window by one factor, until the longest is 24 h.",
 		Example: "  pslp front sites.csv --criteria 'cost_pserv,dist_pserv' --slack 25%\n" +
-			"  pslp front sites.csv --product bigfix --package-size 2GB --criteria 'cost,time' --within 24h",
+			"  pslp front sites.csv --product bigfix --package-size 2GB --criteria 'cost,time' --within 24h\n" +
+			"  pslp front sites.csv --product configmgr --price 5200 --package 1.5GB --window 8h --criteria 'cost,window'",
 		Args: operands("INSTANCE"),
 		RunE: c.run,
 	}
@@ -55,7 +57,8 @@ func (c *frontCommand) run(cmd *cobra.Command, args []string) error {
 		return err
 	}
 	prepareMemory()
-	request, err := c.setup.read(cmd, c.in, args[0], c.criteria)
+	goals, againstWindow := cutWindowGoal(c.criteria)
+	request, err := c.setup.read(cmd, c.in, args[0], goals)
 	if err != nil {
 		return err
 	}
@@ -65,6 +68,16 @@ func (c *frontCommand) run(cmd *cobra.Command, args []string) error {
 	}
 	progress := newProgressLine(cmd)
 	options.OnProgress = progress.listener()
+	if againstWindow {
+		front, err := traceWindows(cmd.Context(), request.Net, crit, slack, options)
+		if progress.erase(); err != nil {
+			return err
+		}
+		for _, point := range front.Points {
+			addWarnings(point.Plan, request)
+		}
+		return c.write(cmd, front, front.text(request.Net), len(front.Points), front.Complete)
+	}
 	front, err := solve.Front(cmd.Context(), request.Net, crit, slack, options)
 	progress.erase()
 	if err != nil {
@@ -73,7 +86,7 @@ func (c *frontCommand) run(cmd *cobra.Command, args []string) error {
 	for _, point := range front.Points {
 		addWarnings(point, request)
 	}
-	return c.write(cmd, front)
+	return c.write(cmd, front, frontText(front), len(front.Points), front.Complete)
 }
 
 func parseSlack(text string) (*criteria.Slack, error) {
@@ -88,33 +101,38 @@ func parseSlack(text string) (*criteria.Slack, error) {
 	return &criteria.Slack{Amount: amount, Percent: percent}, nil
 }
 
-func (c *frontCommand) write(cmd *cobra.Command, front *plan.Front) (err error) {
+func (c *frontCommand) write(cmd *cobra.Command, front any, text []byte, points int, complete bool) (err error) {
 	if c.out.format == "json" {
 		err = c.out.writeJSON(cmd, front)
 	} else {
-		err = c.out.write(cmd, frontText(front))
+		err = c.out.write(cmd, text)
 	}
 	switch {
-	case err != nil || len(front.Points) > 0:
+	case err != nil || points > 0:
 		return err
-	case front.Complete:
+	case complete:
 		return exitFor(plan.Infeasible)
 	}
 	return exitFor(plan.Unknown)
 }
 
+func writeFrontStatus(out *bytes.Buffer, front *plan.Front, count int) {
+	switch points := words.Count(count, "point"); {
+	case front.Explanation != nil:
+		fmt.Fprintf(out, "Infeasible: no plan exists\n\n%s\n", front.Explanation.Message)
+		for _, cure := range front.Explanation.Cures {
+			fmt.Fprintf(out, "This gives a plan: %s.\n", cure.Text)
+		}
+	case front.Complete:
+		fmt.Fprintf(out, "Complete front: %s, each proven (%s)\n", points, duration(front.Seconds))
+	default:
+		fmt.Fprintf(out, "Front cut short after %s; stopped: %s (%s)\n", points, front.Stopped, duration(front.Seconds))
+	}
+}
+
 func frontText(front *plan.Front) []byte {
 	var out bytes.Buffer
-	points := words.Count(len(front.Points), "point")
-	switch {
-	case front.Explanation != nil:
-		fmt.Fprintf(&out, "Infeasible: no plan exists\n\n%s\n", front.Explanation.Message)
-	case front.Complete:
-		fmt.Fprintf(&out, "Complete front: %s, each proven (%s)\n", points, duration(front.Seconds))
-	default:
-		fmt.Fprintf(&out, "Front cut short after %s; stopped: %s (%s)\n", points, front.Stopped, duration(front.Seconds))
-	}
-	if len(front.Points) == 0 {
+	if writeFrontStatus(&out, front, len(front.Points)); len(front.Points) == 0 {
 		return out.Bytes()
 	}
 	first := front.Points[0].Levels

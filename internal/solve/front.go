@@ -16,7 +16,7 @@ import (
 const leastRealGain = 0.01
 
 // Front finds the Pareto set of two levels. A slack keeps the first that close to its optimum; nil for none but
-// the level's own. A deadline may follow the two, as a constraint. Its error is a *UsageError.
+// the level's own. Levels with a limit may follow the two, as constraints. Its error is a *UsageError.
 func Front(ctx context.Context, net *network.Network, crit *criteria.Criteria, slack *criteria.Slack, options Options) (*plan.Front, error) {
 	if err := checkFront(net, crit); err != nil {
 		return nil, err
@@ -28,9 +28,9 @@ func Front(ctx context.Context, net *network.Network, crit *criteria.Criteria, s
 	if f.OnPlan = nil; slack != nil {
 		f.first.Slack = slack
 	}
-	if explain.Infeasible(net) != nil {
+	if explain.RulesOut(net) {
 		f.Complete = true
-	} else if f.Engine == Auto || f.Engine == Tree {
+	} else if f.usesTree() && !net.Windowed() {
 		f.searchTree()
 	}
 	for !f.Complete && f.Stopped == "" {
@@ -45,7 +45,7 @@ func Front(ctx context.Context, net *network.Network, crit *criteria.Criteria, s
 
 func checkFront(net *network.Network, crit *criteria.Criteria) error {
 	switch {
-	case len(crit.Levels) < 2 || slices.ContainsFunc(crit.Levels[2:], func(l criteria.Level) bool { _, is := l.Deadline(); return !is }):
+	case len(crit.Levels) < 2 || slices.ContainsFunc(crit.Levels[2:], func(l criteria.Level) bool { return l.Limit == nil }):
 		return usage("a front needs exactly two levels, such as 'cost_pserv,dist_pserv', and these criteria have %d; "+
 			"agregate[…] or worst[…] makes one level of several", len(crit.Levels))
 	case crit.Levels[1].Rank > 0:
@@ -76,6 +76,8 @@ type frontSearch struct {
 	optimum float64
 	last    []float64
 }
+
+func (f *frontSearch) usesTree() bool { return f.Engine == Auto || f.Engine == Tree }
 
 func (f *frontSearch) newRunOfBoth() *run {
 	r := f.newRun(f.crit)
@@ -110,7 +112,12 @@ func (f *frontSearch) findNextPoint() {
 		f.Complete = true
 		return
 	}
-	r.closeSteps(false)
+	if f.usesTree() && f.net.Windowed() {
+		r.searchWindow()
+	}
+	if r.going() {
+		r.closeSteps(false)
+	}
 	if f.Complete, f.Stopped = r.infeasible, r.stopped; r.proven() {
 		f.add(r)
 	}

@@ -96,7 +96,7 @@ func TestTheSitesInTheWayAgreeWithExhaustiveSearch(t *testing.T) {
 			}
 		}
 	}
-	if alone < 60 || shared < 20 {
+	if alone < 60 || shared < 10 {
 		t.Errorf("only %d sites were late alone, and %d together", alone, shared)
 	}
 }

@@ -34,19 +34,16 @@ func (e *explainer) blameRule(o transition.Overload, failover bool) {
 	switch {
 	case failover:
 		e.blame(i, "if one server here or further down fails, %s are left without one, even with every server that there is room for, and %s. "+
-			"Allow one more server here, or do without failover.", e.clientsOf(o.Excess, o.Stage-1), link)
+			"Failover needs more room for servers here.", e.clientsOf(o.Excess, o.Stage-1), link)
 	case o.Stage > 0:
-		e.blame(i, "clients use their nearest server, so servers here must take all that reach them, and those that it has room for are %s short. "+
-			"Allow more servers here, or let clients use any server above them.", e.clientsOf(o.Excess, o.Stage-1))
+		e.blame(i, "clients use their nearest server, so servers here must take all that reach them, and those that it has room for are %s short.",
+			e.clientsOf(o.Excess, o.Stage-1))
 	case net.Feeding == network.FeedRelay && i != net.Root && net.LinkConnections(i) == 0:
-		e.blame(i, "a server is needed here or further down, and must get the package, but %s. Raise the link to %d kbit/s, or lower the minimum bandwidth.",
-			link, net.MinBandwidth)
+		e.blame(i, "a server is needed here or further down, and must get the package, but %s.", link)
 	case net.Feeding == network.FeedRelay:
-		e.blame(i, "each server gets the package from the nearest one above it, and %d more need it from here than can be fed. "+
-			"Allow more servers here, or at a site between.", o.Excess)
+		e.blame(i, "each server gets the package from the nearest one above it, and %d more need it from here than can be fed.", o.Excess)
 	default:
-		e.blame(i, "the servers that are needed here and further down each get the package from the root, and %d of them cannot: %s. "+
-			"Allow larger servers, or let servers relay the package.", o.Excess, link)
+		e.blame(i, "the servers that are needed here and further down each get the package from the root, and %d of them cannot: %s.", o.Excess, link)
 	}
 }
 

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"pslp/internal/problem/criteria"
+	"pslp/internal/problem/explain"
 	"pslp/internal/problem/network"
 	"pslp/internal/problem/plan"
 )
@@ -47,6 +48,9 @@ func Choices(net *network.Network, crit *criteria.Criteria, p *plan.Plan, site i
 			r, err := newRequest(in, crit.Text)
 			if err != nil {
 				return nil, err
+			}
+			if explain.RulesOut(r.net) {
+				continue // a solve would go on to seek cures
 			}
 			found, err := solve(r.net, r.crit)
 			if err != nil {

@@ -86,9 +86,17 @@ func (r request) point(seconds int64, solve Solver) (Point, error) {
 	}
 	if p.Setup = (setup.Setup{Deadline: p.Seconds}); r.net.Windowed() {
 		p.Seconds = leastWindow(r.net, found)
-		p.Setup = setup.Setup{}
+		p.Setup = stretching(r.net, p.Seconds)
 	}
 	return p, nil
+}
+
+// stretching asks for a stretch, as a plain window where that is the same.
+func stretching(net *network.Network, seconds int64) setup.Setup {
+	if net.FailoverWindow > 0 || slices.ContainsFunc(net.Facilities, func(f network.Facility) bool { return f.Window.Given }) {
+		return setup.Setup{Stretch: seconds}
+	}
+	return setup.Setup{Window: seconds}
 }
 
 // leastWindow is the least that a network can be stretched to while a plan, made for any stretch, holds.
