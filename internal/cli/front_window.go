@@ -17,16 +17,20 @@ import (
 	"pslp/internal/solve/whatif"
 )
 
+// mostRows is the longest curve that the text lists whole.
+const mostRows = 60
+
 // windowFront is a front whose second goal is the window, which is no term: it changes the instance.
 type windowFront struct {
 	plan.Front
 	Points []windowPoint `json:"points"`
 }
 
-// windowPoint is the best plan for a window, and for the longer ones up to the next point's.
+// windowPoint is the best plan for each window from one length until another.
 type windowPoint struct {
 	*plan.Plan
 	Window int64 `json:"window"`
+	Until  int64 `json:"until"`
 	// Setup, on top of the command's own, makes the instance that the plan is for.
 	Setup setup.Setup `json:"setup"`
 }
@@ -75,16 +79,12 @@ func traceWindows(ctx context.Context, net *network.Network, crit *criteria.Crit
 		if scale := float64(goal.Scale); goal.Slack != nil && point.Value*scale > goal.Allowed(points[len(points)-1].Value*scale)+0.5 {
 			break
 		}
-		p, err := whatif.Restate(net, crit, point)
-		if err != nil {
-			return nil, err
-		}
-		seconds := float64(point.Seconds)
+		p, seconds := point.Plan, float64(point.Seconds)
 		p.Levels = append(p.Levels[:1], plan.Level{Label: "shortest window, in seconds", Sense: "min", Value: seconds})
 		if curve.At(point.Seconds-1) >= 0 || point.Seconds == 1 {
 			p.Levels[1].Bound, p.Levels[1].Proven = &seconds, true
 		}
-		front.Points = append(front.Points, windowPoint{p, point.Seconds, point.Setup})
+		front.Points = append(front.Points, windowPoint{p, point.Seconds, point.Until, point.Setup})
 	}
 	if front.Complete, front.Explanation = curve.Complete, nil; curve.Complete && len(points) == 0 {
 		_, err = solver(net, crit)
@@ -98,23 +98,40 @@ func (f *windowFront) text(net *network.Network) []byte {
 	if writeFrontStatus(&out, &f.Front, len(f.Points)); len(f.Points) == 0 {
 		return out.Bytes()
 	}
-	fmt.Fprintf(&out, "\nEach row is the plan with the %s from its window up to that of the row above.\n", f.Points[0].Levels[0].Label)
-	if f.Points[0].Setup.Stretch > 0 {
-		fmt.Fprintln(&out, "Sites' own windows change by the same factor: solve with --stretch and a row's window for its plan.")
+	shown := f.Points
+	if len(shown) > mostRows {
+		shown = f.sample(net.Window)
+		fmt.Fprintln(&out, "These are the ends, and the points for each hour; --format json lists them all.")
 	}
-	rows := [][]string{{"Window", "Goal", "Over the row above", "Servers", "Upgrades", "On the cloud", ""}}
-	for n, p := range f.Points {
-		step, given := "", p.Window <= net.Window
+	if shown[0].Setup.Stretch > 0 {
+		fmt.Fprintln(&out, "Sites' own windows change by the same factor. For a row's plan, solve with --stretch and its window.")
+	}
+	rows := [][]string{{"Window", "", words.Capital(shown[0].Levels[0].Label), "Over the row above", "Servers", "Upgrades", "On the cloud"}}
+	for n, p := range shown {
+		yours, step := "", ""
+		if p.covers(net.Window) {
+			yours = "as now"
+		}
 		if n > 0 {
-			above := f.Points[n-1]
-			step, given = fmt.Sprintf("%+.10g", p.Levels[0].Value-above.Levels[0].Value), given && net.Window < above.Window
+			step = fmt.Sprintf("%+.10g", p.Levels[0].Value-shown[n-1].Levels[0].Value)
 		}
-		row := []string{network.Duration(p.Window), plan.Figure(p.Levels[0].Value), step, words.Int(p.Summary.Pservers), words.Int(len(p.Upgrades)), words.Int(len(p.Cloud)), ""}
-		if given && f.Complete {
-			row[len(row)-1] = "your " + network.Duration(net.Window)
-		}
-		rows = append(rows, row)
+		rows = append(rows, []string{
+			network.Duration(p.Window), yours, plan.Figure(p.Levels[0].Value), step, words.Int(p.Summary.Pservers), words.Int(len(p.Upgrades)), words.Int(len(p.Cloud)),
+		})
 	}
 	writeTable(&out, rows)
 	return out.Bytes()
+}
+
+func (p windowPoint) covers(seconds int64) bool { return p.Window <= seconds && seconds <= p.Until }
+
+// sample keeps the ends, and the best point that holds in the given window and in each whole hour.
+func (f *windowFront) sample(given int64) (points []windowPoint) {
+	const hour = 3600
+	for n, p := range f.Points {
+		if n == 0 || n == len(f.Points)-1 || p.covers(given) || (p.Window-1)/hour < (f.Points[n-1].Window-1)/hour {
+			points = append(points, p)
+		}
+	}
+	return points
 }

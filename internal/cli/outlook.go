@@ -12,6 +12,7 @@ import (
 	"pslp/internal/problem/plan"
 	"pslp/internal/render/answer"
 	"pslp/internal/render/words"
+	"pslp/internal/solve"
 	"pslp/internal/solve/whatif"
 )
 
@@ -19,6 +20,7 @@ import (
 type outlookFlags struct {
 	outlook   bool
 	threshold int64
+	why       string
 }
 
 // assessment is what those flags add to a plan.
@@ -26,14 +28,22 @@ type assessment struct {
 	Outlook   *whatif.Outlook    `json:"outlook,omitempty"`
 	Baselines []*whatif.Baseline `json:"baselines,omitempty"`
 	Failover  *whatif.Baseline   `json:"failover,omitempty"`
+	Site      *siteChoices       `json:"site,omitempty"`
 }
 
-const baselinesFlag = "baselines"
+// siteChoices is what else one site could do.
+type siteChoices struct {
+	Facility string          `json:"facility"`
+	Choices  []whatif.Choice `json:"choices"`
+}
+
+const baselinesFlag, rowsShown = "baselines", 10
 
 func addOutlookFlags(cmd *cobra.Command) *outlookFlags {
 	f := &outlookFlags{}
 	cmd.Flags().BoolVar(&f.outlook, "outlook", false, "add the growth that the plan absorbs, and what each unreliable link cuts off (implied by a what-if)")
 	cmd.Flags().Int64Var(&f.threshold, baselinesFlag, 0, "score today's servers, and a server at every site above `N` clients")
+	cmd.Flags().StringVar(&f.why, "why", "", "say why `SITE` is served as it is, and what the best plan with each other choice there costs")
 	return f
 }
 
@@ -41,6 +51,19 @@ func (f *outlookFlags) assess(cmd *cobra.Command, net *network.Network, crit *cr
 	var a assessment
 	if cmd.Flags().Changed(baselinesFlag) {
 		a.Baselines = []*whatif.Baseline{whatif.Installed(net, crit), whatif.RuleOfThumb(net, crit, max(f.threshold, 0))}
+	}
+	if f.why != "" && p.Found() {
+		site, known := net.Index(f.why)
+		if !known {
+			return a, badInput("--why: there is no site %q; give its name as the list has it", f.why)
+		}
+		choices, err := whatif.Choices(net, crit, p, site, func(net *network.Network, crit *criteria.Criteria) (*plan.Plan, error) {
+			return solve.Solve(cmd.Context(), net, crit, solve.Options{TimeLimit: whatif.LongestSolve})
+		})
+		if err != nil {
+			return a, err
+		}
+		a.Site = &siteChoices{f.why, append([]whatif.Choice{}, choices...)}
 	}
 	if p.Found() && (f.outlook || chosen.asksWhatIf()) {
 		sol, err := p.Solution(net)
@@ -63,7 +86,14 @@ func (a assessment) text(to *answer.Answer) []byte {
 		a.Baselines = append(a.Baselines, a.Failover)
 	}
 	if a.Baselines != nil {
-		writeBaselines(&out, a.Baselines)
+		writeBaselines(&out, to, a.Baselines)
+	}
+	if a.Site != nil {
+		site, _ := to.Net.Index(a.Site.Facility)
+		fmt.Fprintf(&out, "\n%s: %s\n", a.Site.Facility, to.Why(site))
+		for _, choice := range a.Site.Choices {
+			fmt.Fprintf(&out, "  %s\n", to.Choice(choice))
+		}
 	}
 	return out.Bytes()
 }
@@ -87,22 +117,46 @@ func writeDelivery(out *bytes.Buffer, net *network.Network, stages []whatif.Stag
 }
 
 func writeExposure(out *bytes.Buffer, links []whatif.CutOff) {
-	const shown = 10
 	if len(links) == 0 {
 		fmt.Fprintln(out, "\nNo connection crosses an unreliable link.")
 		return
 	}
 	rows := [][]string{{"Unreliable link to", "Clients cut off", "Servers cut off"}}
-	for _, link := range links[:min(len(links), shown)] {
+	for _, link := range links[:min(len(links), rowsShown)] {
 		rows = append(rows, []string{link.Link, fmt.Sprint(link.Clients), fmt.Sprint(link.Pservers)})
 	}
 	writeTable(out, rows)
-	if len(links) > shown {
-		fmt.Fprintf(out, "and %d more; --format json lists them all\n", len(links)-shown)
+	writeRest(out, len(links))
+}
+
+func writeLate(out *bytes.Buffer, late []whatif.Late) {
+	rows := [][]string{{"Late site", "Takes", "Has"}}
+	for _, site := range late[:min(len(late), rowsShown)] {
+		takes := "no time is enough"
+		if site.Seconds < plan.Never {
+			takes = words.Hours(site.Seconds)
+		}
+		rows = append(rows, []string{site.Facility, takes, words.Hours(site.Allowed)})
+	}
+	writeTable(out, rows)
+	writeRest(out, len(late))
+}
+
+func writeRest(out *bytes.Buffer, rows int) {
+	if rows > rowsShown {
+		fmt.Fprintf(out, "and %d more; --format json lists them all\n", rows-rowsShown)
 	}
 }
 
-func writeBaselines(out *bytes.Buffer, baselines []*whatif.Baseline) {
+func writeBaselines(out *bytes.Buffer, to *answer.Answer, baselines []*whatif.Baseline) {
+	if to.Net.Windowed() {
+		for _, baseline := range baselines {
+			if fmt.Fprintf(out, "\n%s: %s\n", to.Name(baseline), to.Outcome(baseline)); baseline.Late != nil {
+				writeLate(out, baseline.Late)
+			}
+		}
+		return
+	}
 	rows := [][]string{{"Baseline", "Servers", "Cost", "Delivery", "Levels"}}
 	for _, baseline := range baselines {
 		score := "not valid: " + baseline.Broken

@@ -1,9 +1,9 @@
 package whatif
 
 import (
-	"cmp"
 	"math"
 	"slices"
+	"sort"
 
 	"pslp/internal/problem/plan"
 	"pslp/internal/problem/setup"
@@ -21,7 +21,7 @@ type Point struct {
 	Servers int64
 	// Setup asks for the time of Seconds.
 	Setup setup.Setup
-	// Plan is as it was solved, for some time up to Until. Restate gives it for Seconds.
+	// Plan is verified for Seconds. Under a window it lacks the rows that follow from its choices, as a curve may hold thousands.
 	Plan *plan.Plan
 }
 
@@ -47,33 +47,48 @@ type Curve struct {
 
 // Add takes one more point. Of two that are as good, the one that needs less time stays.
 func (c *Curve) Add(p Point) {
-	if at := slices.IndexFunc(c.Points, func(known Point) bool { return known.beats(p) }); at >= 0 {
+	if at := c.after(p.Seconds) - 1; at >= 0 && c.Points[at].beats(p) {
 		better := c.Points[at]
 		better.cover(p)
 		p = better
 	}
-	for _, known := range c.Points {
-		if p.beats(known) {
-			p.cover(known)
-		}
+	at := c.after(p.Seconds - 1)
+	end := at
+	for ; end < len(c.Points) && p.beats(c.Points[end]); end++ {
+		p.cover(c.Points[end])
 	}
-	c.Points = append(slices.DeleteFunc(c.Points, p.beats), p)
-	slices.SortFunc(c.Points, func(a, b Point) int { return cmp.Compare(a.Seconds, b.Seconds) })
-	for n := range c.Points[1:] {
-		c.Points[n].Until = min(c.Points[n].Until, c.Points[n+1].Seconds-1)
+	if at > 0 {
+		c.Points[at-1].Until = min(c.Points[at-1].Until, p.Seconds-1)
 	}
+	if end < len(c.Points) {
+		p.Until = min(p.Until, c.Points[end].Seconds-1)
+	}
+	c.Points = slices.Replace(c.Points, at, end, p)
+}
+
+// after is the index of the first point that needs more than a time.
+func (c *Curve) after(seconds int64) int {
+	return sort.Search(len(c.Points), func(n int) bool { return c.Points[n].Seconds > seconds })
 }
 
 // At is the index of the point that covers a time, or -1.
 func (c *Curve) At(seconds int64) int {
-	return slices.IndexFunc(c.Points, func(p Point) bool { return p.Seconds <= seconds && seconds <= p.Until })
+	if at := c.after(seconds) - 1; at >= 0 && seconds <= c.Points[at].Until {
+		return at
+	}
+	return -1
 }
 
 // widestGap is the longest run of times up to the given one that no point covers. It is empty if from passes to.
 func (c *Curve) widestGap(longest int64) (from, to int64) {
-	from, next := int64(1), int64(1)
-	for _, p := range append(slices.Clip(c.Points), Point{Seconds: longest + 1}) {
-		if p.Seconds-1-next > to-from {
+	from, to = 1, longest
+	if len(c.Points) > 0 {
+		from = c.Points[len(c.Points)-1].Until + 1
+	}
+	next := int64(1)
+	for n := range c.Points {
+		p := &c.Points[n]
+		if p.Seconds-1-next > max(to-from, -1) {
 			from, to = next, p.Seconds-1
 		}
 		next = p.Until + 1

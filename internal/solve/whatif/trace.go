@@ -12,8 +12,9 @@ import (
 	"pslp/internal/problem/setup"
 )
 
-// spreadSolves is how many solves go into the shape of a curve, before the rest go into its corners.
-const spreadSolves = 10
+// A solve at the top of a gap finds a new point. One in the middle shapes the curve sooner, but its point is found
+// again from above. So only the first few solves go there, and those in a gap that seems to hold many points.
+const spreadSolves, manyPoints = 10, 32
 
 // Trace finds the best plan for every window, with all sites' stretched by one factor until the longest is 24 h;
 // without a window, for every deadline up to three times the criteria's. A slack counts as none. Each point goes to
@@ -42,7 +43,7 @@ func Trace(net *network.Network, crit *criteria.Criteria, solve Solver, emit fun
 		}
 		if first = slices.DeleteFunc(first, func(s int64) bool { return curve.At(s) >= 0 }); len(first) > 0 {
 			seconds = first[0]
-		} else if solves < spreadSolves {
+		} else if above := curve.Points[curve.At(seconds+1)]; solves < spreadSolves || seconds-from > manyPoints*(above.Until-above.Seconds+1) {
 			seconds = (from + seconds) / 2
 		}
 		p, err := r.point(seconds, solve)
@@ -84,11 +85,25 @@ func (r request) point(seconds int64, solve Solver) (Point, error) {
 		Seconds: max(found.Delivery.Seconds, 1), Until: seconds, Status: found.Status, Plan: found,
 		Value: found.Levels[other.crit.Steps()[0].Level].Minimised(), Cost: found.Summary.Cost, Servers: found.Summary.Pservers,
 	}
-	if p.Setup = (setup.Setup{Deadline: p.Seconds}); r.net.Windowed() {
-		p.Seconds = leastWindow(r.net, found)
-		p.Setup = stretching(r.net, p.Seconds)
+	if p.Setup = (setup.Setup{Deadline: p.Seconds}); !r.net.Windowed() {
+		return p, nil
 	}
-	return p, nil
+	p.Seconds = leastWindow(r.net, found)
+	p.Setup = stretching(r.net, p.Seconds)
+	found.Assignments, found.Sites, found.Failures = []plan.Assignment{}, nil, nil
+	return p, verifyIn(r.net.Stretched(p.Seconds), found)
+}
+
+func verifyIn(in *network.Instance, p *plan.Plan) error {
+	net, err := network.New(in)
+	if err != nil {
+		return err
+	}
+	placed, err := p.Placement(net)
+	if err != nil {
+		return err
+	}
+	return plan.Verify(net, &plan.Solution{Placement: placed})
 }
 
 // stretching asks for a stretch, as a plain window where that is the same.
@@ -117,24 +132,4 @@ func leastWindow(net *network.Network, p *plan.Plan) int64 {
 		}
 	}
 	return least
-}
-
-// Restate verifies a point's plan for the point's own time, on the request that the curve was traced from.
-func Restate(net *network.Network, crit *criteria.Criteria, p Point) (*plan.Plan, error) {
-	r, err := request{net, crit}.within(p.Seconds)
-	if err != nil {
-		return nil, err
-	}
-	sol, err := p.Plan.Solution(r.net)
-	if err != nil {
-		return nil, err
-	}
-	restated, err := plan.New(r.net, r.crit, sol)
-	if err != nil {
-		return nil, err
-	}
-	found := p.Plan // its proofs and bounds hold for any shorter time
-	restated.Status, restated.Stopped, restated.Levels = found.Status, found.Stopped, slices.Clone(found.Levels)
-	restated.Engine, restated.ConfirmedBy, restated.Seconds = found.Engine, found.ConfirmedBy, found.Seconds
-	return restated, nil
 }

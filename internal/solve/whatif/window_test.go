@@ -173,7 +173,7 @@ func TestTheCurveIsExact(t *testing.T) {
 				continue
 			}
 			request, _ := point.Setup.Apply(net.Instance, "", setup.LeftOut{})
-			if p, err := whatif.Restate(net, crit, point); err != nil || p.Sites[0].Allowed != request.Net.Allowed(0) {
+			if sol, err := point.Plan.Solution(request.Net); err != nil || plan.Verify(request.Net, sol) != nil || request.Net.Window != point.Seconds {
 				t.Fatalf("seed %d: %v", seed, err)
 			}
 			points++
