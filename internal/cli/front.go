@@ -29,7 +29,7 @@ func newFrontCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "front INSTANCE",
 		Short: "List every best trade-off between two goals",
-		Long:  "List the Pareto front of two goals: each plan that no other beats on one goal without losing on the other.\n" +
+		Long: "List the Pareto front of two goals: each plan that no other beats on one goal without losing on the other.\n" +
 			"The goal window stretches or shrinks every site's window by one factor, until the longest is 24 h.",
 		Example: "  pslp front sites.csv --criteria 'cost_pserv,dist_pserv' --slack 25%\n" +
 			"  pslp front sites.csv --product bigfix --package-size 2GB --criteria 'cost,time' --within 24h\n" +

@@ -19,6 +19,16 @@ func (in *Instance) Stretched(seconds int64) *Instance {
 	return &out
 }
 
+// WithStretch is New of Stretched, for 1 to LongestStretch seconds, at a small part of the work.
+func (n *Network) WithStretch(seconds int64) *Network {
+	out := *n
+	out.Instance = n.Stretched(seconds)
+	shortest, longest := out.Windows()
+	out.failoverWindow = max(out.FailoverWindow, longest)
+	out.boundServersWithin(out.Tightest.Nights * shortest)
+	return &out
+}
+
 // LongestStretch is the most that Stretched takes, with no window past 24 h.
 func (in *Instance) LongestStretch() int64 {
 	_, longest := in.Windows()

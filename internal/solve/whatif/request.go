@@ -31,10 +31,10 @@ func (r request) time() (seconds, longest int64) {
 
 // within is the same request with another time.
 func (r request) within(seconds int64) (other request, err error) {
-	if r.net.Windowed() {
-		return newRequest(r.net.Stretched(seconds), r.crit.Text)
-	}
 	limits := criteria.Limits(r.crit.Text)
+	if r.net.Windowed() {
+		r.net = r.net.WithStretch(seconds)
+	}
 	for n, level := range r.crit.Limited(len(r.crit.Levels)) {
 		if _, is := level.Deadline(); is {
 			limits[n] = seconds

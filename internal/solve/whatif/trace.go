@@ -14,7 +14,7 @@ import (
 
 // A solve at the top of a gap finds a new point. One in the middle shapes the curve sooner, but its point is found
 // again from above. So only the first few solves go there, and those in a gap that seems to hold many points.
-const spreadSolves, manyPoints = 10, 32
+const spreadSolves, manyPoints = 10, 64
 
 // Trace finds the best plan for every window, with all sites' stretched by one factor until the longest is 24 h;
 // without a window, for every deadline up to three times the criteria's. A slack counts as none. Each point goes to
@@ -58,10 +58,7 @@ func (r request) ruledOut(longest int64) int64 {
 	if !r.net.Windowed() {
 		return 0
 	}
-	return int64(sort.Search(int(longest), func(seconds int) bool {
-		net, err := network.New(r.net.Stretched(int64(seconds + 1)))
-		return err != nil || !explain.RulesOut(net)
-	}))
+	return int64(sort.Search(int(longest), func(seconds int) bool { return !explain.RulesOut(r.net.WithStretch(int64(seconds + 1))) }))
 }
 
 func (r request) point(seconds int64, solve Solver) (Point, error) {
@@ -91,19 +88,11 @@ func (r request) point(seconds int64, solve Solver) (Point, error) {
 	p.Seconds = leastWindow(r.net, found)
 	p.Setup = stretching(r.net, p.Seconds)
 	found.Assignments, found.Sites, found.Failures = []plan.Assignment{}, nil, nil
-	return p, verifyIn(r.net.Stretched(p.Seconds), found)
-}
-
-func verifyIn(in *network.Instance, p *plan.Plan) error {
-	net, err := network.New(in)
-	if err != nil {
-		return err
+	placed, err := found.Placement(r.net)
+	if err == nil {
+		err = plan.Verify(r.net.WithStretch(p.Seconds), &plan.Solution{Placement: placed})
 	}
-	placed, err := p.Placement(net)
-	if err != nil {
-		return err
-	}
-	return plan.Verify(net, &plan.Solution{Placement: placed})
+	return p, err
 }
 
 // stretching asks for a stretch, as a plain window where that is the same.
