@@ -12,15 +12,17 @@ const researchKey = "pslp/research"
 
 func (a *App) mountDisclosures() {
 	research := dom.ByID(shell.ResearchID)
-	if dom.Local.Get(researchKey) != "" {
+	if dom.Local.Get(researchKey) != "" || research.Get("open").Truthy() {
 		research.Set("open", true)
+		a.Researching = true
 	}
 	research.Listen("toggle", func(dom.Value) {
-		if research.Get("open").Truthy() {
+		if a.Researching = research.Get("open").Truthy(); a.Researching {
 			_ = dom.Local.Set(researchKey, "open") // a refused storage is reported when the work is saved
 		} else {
 			dom.Local.Remove(researchKey)
 		}
+		a.Render()
 	})
 	a.On("help", func(Event) {
 		a.HelpOpen = !a.HelpOpen

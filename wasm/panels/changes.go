@@ -5,123 +5,62 @@ package panels
 import (
 	g "maragu.dev/gomponents"
 
-	"pslp/internal/problem/plan"
 	"pslp/wasm/app"
 	"pslp/web/editor"
-	"pslp/web/goals"
-	"pslp/web/runs"
-	"pslp/web/state"
 )
 
-// changes is editing in place: each change is a step that can be undone, and the plan follows it at once.
+// changes is editing in place. All that it keeps is why the last edit was refused.
 type changes struct {
 	*desk
-	step int
-	// outcome tells of the last change while the criteria are still outcomeOn.
-	outcome   *editor.Outcome
-	outcomeOn string
-
-	refusedAt, siteRefusal, catalogueRefusal string
+	// The refusal is shown at the controls that refusedAt names, until the work changes.
+	refusal, refusedAt string
+	refusedOn          int
 }
 
 func mountChanges(d *desk) *changes {
 	c := &changes{desk: d}
-	d.AddTab("Server types", func() g.Node { return editor.CatalogueView(d.Base, c.catalogueRefusal) })
+	d.AddTab("Server types", func() g.Node { return editor.CatalogueView(d.State, c.refused(editor.CatalogueAction)) })
 	d.On(editor.SiteAction, c.editSite)
-	d.On(editor.CatalogueAction, c.editCatalogue)
-	d.OnResult(c.conclude)
-	d.BeforeRender(c.follow)
-	d.BeforeRender(c.forgetOutcome)
+	d.On(editor.ManyAction, func(e app.Event) {
+		c.note(editor.ManyAction, editor.EditSites(d.State, d.tree.Narrowed(), e.Arg, e.Value()))
+	})
+	d.On(editor.CatalogueAction, func(e app.Event) {
+		c.note(editor.CatalogueAction, editor.EditCatalogue(d.State, e.Arg, e.Value()))
+		if e.Target.Call("matches", ".sign").Truthy() {
+			d.Reveal(editor.AddTypeID)
+		}
+	})
 	return c
 }
 
-func (c *changes) view() g.Node { return editor.HistoryView(c.CanUndo(), c.CanRedo(), c.outcome) }
+func (c *changes) note(at string, err error) {
+	c.refusal, c.refusedAt, c.refusedOn = message(err), at, c.Last.Serial
+}
 
-func (c *changes) siteEditor(id string) g.Node {
-	site, known := c.Base.Index(id)
-	if !known {
-		return nil
+func (c *changes) refused(at string) string {
+	if c.refusedAt != at || c.refusedOn != c.Last.Serial {
+		return ""
 	}
-	if c.refusedAt != id {
-		c.siteRefusal = ""
-	}
-	return editor.SiteView(c.Base, site, c.siteRefusal)
+	return c.refusal
 }
 
 func (c *changes) editSite(e app.Event) {
-	if c.Base == nil || c.Reading {
-		return
-	}
 	id := c.tree.SelectedID()
-	edit, err := editor.EditSite(c.Base, id, e.Arg, e.Value())
-	if err == nil {
-		err = c.EditSites(edit.Words, edit.Instance)
-	}
-	c.refusedAt, c.siteRefusal = id, message(err)
+	c.note(editor.SiteAction+id, editor.EditSites(c.State, []string{id}, e.Arg, e.Value()))
 	if e.Target.Closest("#" + editor.RulesID).Exists() {
-		c.focus = editor.RulesID
+		c.Reveal(editor.RulesID)
 	}
 }
 
-func (c *changes) editCatalogue(e app.Event) {
-	if c.Base == nil || c.Reading {
-		return
+// siteControls are nil for a site that the list no longer has.
+func (c *changes) siteControls(id string) (rules, fields g.Node) {
+	site, known := c.Base.Index(id)
+	if !known {
+		return nil, nil
 	}
-	edit, err := editor.EditCatalogue(c.Base, e.Arg, e.Value())
-	if err == nil {
-		var from []int
-		text := c.Work.Criteria
-		for k := range edit.Instance.ServerTypes {
-			if edit.Removed != editor.NoType && k >= edit.Removed {
-				k++
-			}
-			from = append(from, k)
-		}
-		if edit.Removed != editor.NoType {
-			text, c.focus = goals.WithoutType(text, edit.Removed, len(c.Base.ServerTypes)), editor.AddTypeID
-		}
-		err = c.EditTypes(edit.Words, edit.Instance.ServerTypes, from, text)
-	}
-	c.catalogueRefusal = message(err)
+	return editor.RulesView(c.State, site), editor.SiteView(c.State, site, c.refused(editor.SiteAction+id))
 }
 
-func (c *changes) follow() {
-	if c.step == c.Last.Serial {
-		return
-	}
-	c.step, c.outcome, c.outcomeOn = c.Last.Serial, &editor.Outcome{Words: c.Last.Words}, c.Work.Criteria
-	if b := c.Before; b != nil && b.Solution != nil {
-		c.outcome.Before = runs.Of(b.Net, b.Plan)
-	}
-	c.against, c.siteRefusal, c.catalogueRefusal = nil, "", ""
-}
-
-func (c *changes) conclude(result *state.Result) {
-	o := c.outcome
-	if o == nil || o.Ended {
-		c.dropOutcome()
-		return
-	}
-	o.Ended, o.After, o.Infeasible = true, c.shownRun(), result.Plan.Status == plan.Infeasible
-	if o.Before != nil && o.After != nil && len(runs.Moves(o.Before, o.After)) > 0 {
-		c.against = o.Before
-	}
-}
-
-// forgetOutcome keeps the outcome from telling of a plan that is no longer shown, or of one that will never come.
-func (c *changes) forgetOutcome() {
-	switch o := c.outcome; {
-	case o == nil:
-	case c.outcomeOn != c.Work.Criteria, o.Ended && o.After != c.shownRun():
-		c.dropOutcome()
-	case c.Run == nil && !c.Reading:
-		o.Ended = true
-	}
-}
-
-func (c *changes) dropOutcome() {
-	if c.outcome != nil && c.against == c.outcome.Before {
-		c.against = nil
-	}
-	c.outcome = nil
+func (c *changes) manyControls(sites int) g.Node {
+	return editor.ManyView(c.State, sites, c.refused(editor.ManyAction))
 }

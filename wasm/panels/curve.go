@@ -9,67 +9,49 @@ import (
 	"pslp/internal/format/setting"
 	"pslp/internal/problem/criteria"
 	"pslp/internal/problem/network"
-	"pslp/internal/problem/plan"
-	"pslp/internal/problem/setup"
-	"pslp/internal/render/answer"
+	"pslp/internal/render/words"
+	"pslp/internal/solve/whatif"
 	"pslp/wasm/app"
 	"pslp/wasm/dom"
 	"pslp/wasm/jobs"
 	"pslp/wasm/pool"
 	"pslp/wasm/task"
+	"pslp/web/shell"
 	"pslp/web/tradeoff"
 )
 
+// A chart has no room for more points than this, and a solve under a deadline is slower than one under a window.
+const mostWindows, mostDeadlines = 60, 20
+
 type curveRequest struct {
-	Net       *network.Network
-	Criteria  string
-	Deadlines []int64
+	Net      *network.Network
+	Criteria string
 }
 
-var curveTask = task.Define("curve", func(r curveRequest, emit func(tradeoff.Sample)) (none task.None, err error) {
-	for _, deadline := range r.Deadlines {
-		crit, err := (&setting.Applied{Request: setup.Request{Net: r.Net, Deadline: deadline}}).Compile(r.Criteria)
-		if err != nil {
-			return none, err
-		}
-		// Later levels would not change the first.
-		if first := crit.Levels[0]; first.Slack == nil && crit.Steps()[0] == (criteria.Step{Final: true}) && len(crit.Steps()) == len(crit.Levels) {
-			crit.Levels = append(crit.Levels[:1], limited(crit.Levels[1:])...)
-		}
-		p, err := jobs.SolveBriefly(r.Net, crit)
-		if err != nil {
-			return none, err
-		}
-		sample := tradeoff.Sample{Deadline: deadline, Proven: p.Status == plan.Optimal || p.Status == plan.Infeasible}
-		if p.Found() {
-			sample.Cost, sample.Servers = p.Summary.Cost, p.Summary.Pservers
-		}
-		emit(sample)
+var curveTask = task.Define("curve", func(r curveRequest, emit func(whatif.Point)) (none task.None, err error) {
+	crit, err := criteria.Compile(r.Criteria, r.Net)
+	if err != nil {
+		return none, err
 	}
-	return none, nil
+	left := mostDeadlines
+	if r.Net.Windowed() {
+		left = mostWindows
+	}
+	_, err = whatif.Trace(r.Net, crit, jobs.SolveBriefly, func(p whatif.Point) bool {
+		p.Plan, left = nil, left-1
+		emit(p)
+		return left > 0
+	})
+	return none, err
 })
 
-func limited(levels []criteria.Level) (kept []criteria.Level) {
-	for _, level := range levels {
-		if level.Limit != nil {
-			kept = append(kept, level)
-		}
-	}
-	return kept
-}
-
-// curve is cost against the deadline.
+// curve is cost against the window or the deadline.
 type curve struct {
 	*desk
 	tradeoff.Curve
-	// The samples hold for one request, whatever its deadline.
-	base     *network.Network
-	form     setting.Texts
-	criteria string
-	fastest  int64
-	// around is the deadline whose neighbours have been asked for.
-	around int64
-	job    *pool.Job
+	// of is the request that the points hold for. They outlast the choice of one of them.
+	of  curveRequest
+	job *pool.Job
 }
 
 func mountCurve(d *desk) *curve {
@@ -81,25 +63,27 @@ func mountCurve(d *desk) *curve {
 		}
 	})
 	d.On(tradeoff.CurveKeyAction, func(e app.Event) {
-		if by := map[string]int{"ArrowRight": 1, "ArrowDown": 1, "ArrowLeft": -1, "ArrowUp": -1}[e.Key()]; by != 0 {
+		if by := map[string]int{"ArrowRight": 1, "ArrowDown": 1, "ArrowLeft": -1, "ArrowUp": -1}[e.Key()]; by != 0 && d.Solvable() {
 			e.PreventDefault()
-			c.pick(c.At(d.Applied.Deadline) + by)
+			c.pick(c.Plans().At(tradeoff.Chosen(d.request())) + by)
 		}
 	})
 	return c
 }
 
 func (c *curve) view() g.Node {
-	if c.Net == nil {
+	if !c.Solvable() {
 		return nil
 	}
-	width := dom.ByID("result").Get("clientWidth").Int() - 40
-	return c.View(&answer.Answer{Net: c.Net, Product: c.Applied.Product.Name, Deadline: c.Applied.Deadline}, max(tradeoff.NarrowestChart, width))
+	return c.View(c.request(), max(tradeoff.NarrowestChart, dom.ByID(string(shell.SlotTabs)).Get("clientWidth").Int()))
 }
 
 func (c *curve) pick(point int) {
-	if points := c.Points(); point >= 0 && point < len(points) {
-		c.SetSetUp("Took a point of the curve", c.SetUp().With(setting.Within, network.Duration(points[point].Deadline)))
+	if points := c.Plans().Points; point >= 0 && point < len(points) {
+		c.SetSetUp("Took "+words.Hours(points[point].Seconds)+" from the curve", c.SetUp().Cured(points[point].Setup))
+		if c.Solvable() {
+			c.of = curveRequest{c.Net, c.Crit.Text}
+		}
 	}
 }
 
@@ -107,15 +91,13 @@ func (c *curve) follow() {
 	if !c.Solvable() {
 		return
 	}
-	if form := c.SetUp().With(setting.Within, ""); c.base != c.Base || !maps.Equal(c.form, form) || c.criteria != c.Work.Criteria || c.fastest != c.Net.MaxBandwidth {
+	if now := (curveRequest{c.Net, c.Crit.Text}); now != c.of {
 		c.job.Cancel()
-		*c = curve{desk: c.desk, base: c.Base, form: form, criteria: c.Work.Criteria, fastest: c.Net.MaxBandwidth}
+		*c = curve{desk: c.desk, of: now}
 	}
-	deadline := c.Applied.Deadline
-	if c.Tab != frontTab || deadline == 0 || c.around == deadline || c.Run != nil || c.Due() {
-		return
+	if c.job == nil && c.Tab == frontTab && c.Run == nil && !c.Due() && tradeoff.Chosen(c.request()) > 0 {
+		c.job = app.Start(c.App, curveTask, curveRequest{c.Unstretched(), c.Crit.Text}, c.Add, func(_ task.None, err error) {
+			c.Done, c.Failure = true, message(err)
+		})
 	}
-	c.job.Cancel()
-	c.around, c.Done = deadline, false
-	c.job = app.Start(c.App, curveTask, curveRequest{c.Net, c.criteria, c.Missing(deadline)}, c.Add, func(task.None, error) { c.Done = true })
 }

@@ -23,7 +23,7 @@ import (
 	"pslp/web/ui"
 )
 
-const frontTab = "Cost and time"
+const frontTab = "Cost and window"
 
 type frontRequest struct {
 	Net      *network.Network
@@ -58,7 +58,8 @@ func mountFront(d *desk) {
 	f := &front{desk: d, question: tradeoff.Usual, width: tradeoff.NarrowestChart}
 	curve := mountCurve(d)
 	d.AddTab(frontTab, func() g.Node {
-		return h.Div(h.Class("stack"), curve.view(), h.Div(h.ID("other-trade-offs"), ui.Disclosure("Other trade-offs", f.view())))
+		return h.Div(h.Class("stack"), curve.view(),
+			g.Iff(d.ShowsResearch(), func() g.Node { return h.Div(h.ID("other-trade-offs"), ui.Disclosure("Other trade-offs", f.view())) }))
 	})
 	d.BeforeRender(f.follow)
 	d.AfterRender(f.measure)
@@ -73,7 +74,7 @@ func mountFront(d *desk) {
 }
 
 func (f *front) view() g.Node {
-	panel := tradeoff.Panel{Question: f.question, Criteria: f.Work.Criteria, Front: f.found, Width: f.width}
+	panel := tradeoff.Panel{Question: f.question, Criteria: f.Goals(), Front: f.found, Width: f.width}
 	if f.Solvable() {
 		panel.Net = f.Net
 	}

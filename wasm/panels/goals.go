@@ -5,7 +5,6 @@ package panels
 import (
 	g "maragu.dev/gomponents"
 
-	"pslp/internal/problem/criteria"
 	"pslp/wasm/app"
 	"pslp/web/goals"
 	"pslp/web/shell"
@@ -23,14 +22,17 @@ func mountGoals(d *desk) {
 	b := &builder{desk: d}
 	d.Mount(shell.SlotGoal, b.view)
 	d.On(goals.ChangeAction, b.change)
-	d.On(goals.ResetAction, func(app.Event) { d.SetCriteria(criteria.Default) })
+	d.On(goals.ResetAction, func(app.Event) { d.SetCriteria("") })
 }
 
 func (b *builder) view() g.Node {
-	if b.faultOn != b.Work.Criteria {
+	if !b.Researching {
+		return nil
+	}
+	if b.faultOn != b.Goals() {
 		b.fault = goals.Fault{}
 	}
-	return ui.Disclosure("Build your own goal", goals.View(b.Work.Criteria, b.Base, b.fault))
+	return ui.Disclosure("Build your own goal", goals.View(b.Goals(), b.Base, b.fault))
 }
 
 func (b *builder) change(e app.Event) {
@@ -38,7 +40,7 @@ func (b *builder) change(e app.Event) {
 	if run := b.history.latest; run != nil {
 		change.Readings = run.Levels
 	}
-	text, focus, err := goals.Apply(b.Work.Criteria, b.Base, change)
+	text, focus, err := goals.Apply(b.Goals(), b.Base, change)
 	b.fault, b.faultOn, b.focus = goals.Fault{Control: e.Arg, Message: message(err)}, text, focus
 	b.SetCriteria(text)
 }

@@ -29,7 +29,7 @@ var outlookTask = task.Define("outlook", func(r outlookRequest, _ func(task.None
 		return nil, err
 	}
 	failover, err := whatif.OtherFailover(r.Net, crit, jobs.SolveBriefly)
-	return &outlook.Findings{Outlook: whatif.Assess(r.Net, r.Solution), Failover: failover}, err
+	return &outlook.Findings{Outlook: whatif.OutlookOf(r.Net, crit, r.Solution), Failover: failover}, err
 })
 
 func mountOutlook(d *desk) {

@@ -7,10 +7,10 @@ package panels
 import (
 	"strconv"
 
+	"pslp/internal/render/answer"
 	"pslp/wasm/app"
 	"pslp/wasm/dom"
 	"pslp/web/runs"
-	"pslp/web/shell"
 	"pslp/web/state"
 )
 
@@ -18,6 +18,7 @@ import (
 type desk struct {
 	*app.App
 	tree    *tree
+	choices *choices
 	changes *changes
 	history *history
 
@@ -35,13 +36,25 @@ func Mount(a *app.App) {
 	d := &desk{App: a}
 	mountGoals(d)
 	d.tree = mountTree(d)
+	d.choices = mountChoices(d)
 	mountFront(d)
 	mountOutlook(d)
 	d.history = mountHistory(d)
 	d.changes = mountChanges(d)
-	a.Mount(shell.SlotChange, d.changes.view)
 	a.OnReplace(func() { d.against = nil })
 	a.AfterRender(d.moveFocus)
+}
+
+// request is the answer, or while there is none, what is asked. It needs a network.
+func (d *desk) request() *answer.Answer {
+	if a := d.Answer(); a != nil {
+		return a
+	}
+	a := &answer.Answer{Net: d.Net, Product: d.Applied.Product.Name}
+	if d.Crit != nil {
+		a.Deadline = d.Crit.Deadline()
+	}
+	return a
 }
 
 // shownRun is the plan on the tree, or nil.

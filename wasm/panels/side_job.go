@@ -13,6 +13,7 @@ import (
 type sideJob[Request comparable, Result any] struct {
 	request Request
 	result  Result
+	ended   bool
 	job     *pool.Job
 }
 
@@ -23,7 +24,7 @@ func (s *sideJob[Request, Result]) want(a *app.App, t task.Task[Request, task.No
 	s.drop()
 	s.request = request
 	s.job = app.Start(a, t, request, func(task.None) {}, func(result Result, err error) {
-		if s.result = result; err != nil {
+		if s.result, s.ended = result, true; err != nil {
 			a.Notify(state.Notice{Topic: t.Name, Warning: true, Text: "The " + t.Name + " could not be worked out: " + err.Error()})
 		}
 	})

@@ -7,7 +7,6 @@ import (
 
 	"pslp/internal/problem/network"
 	"pslp/internal/problem/plan"
-	"pslp/internal/render/answer"
 	"pslp/internal/render/drawing"
 	"pslp/wasm/app"
 	"pslp/wasm/dom"
@@ -78,11 +77,8 @@ func (t *tree) follow() {
 		t.subject = subject{}
 		return
 	}
-	a := d.Answer()
-	if a == nil {
-		a = &answer.Answer{Net: d.Net, Product: d.Applied.Product.Name}
-	}
-	t.WithStages = !d.Net.Windowed()
+	a := d.request()
+	t.WithStages = d.ShowsResearch()
 	now := subject{net: a.Net, plan: a.Plan, word: a.Word()}
 	var comparison *explorer.Comparison
 	if d.against != nil && d.shownRun() != nil && d.against != d.shownRun() {
@@ -99,14 +95,15 @@ func (t *tree) view() g.Node {
 	if t.subject.net == nil {
 		return nil
 	}
-	return t.View(nil, t.desk.changes.siteEditor(t.SelectedID()))
+	rules, fields := t.desk.changes.siteControls(t.SelectedID())
+	return t.View(g.Group{t.desk.choices.view(), rules}, fields)
 }
 
 func (t *tree) table() g.Node {
 	if t.subject.net == nil {
 		return nil
 	}
-	return t.Table(nil)
+	return t.Table(t.desk.changes.manyControls(len(t.Narrowed())))
 }
 
 func (t *tree) draw() {

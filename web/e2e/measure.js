@@ -1,5 +1,5 @@
 // Measures the page for the benchmark's section browser, and prints JSON.
-// Usage: measure.js download | blocking FILE | deadline FILE | exports FILE… | solve FILE REPEATS CRITERIA…
+// Usage: measure.js download | blocking FILE | packages FILE | exports FILE… | solve FILE REPEATS CRITERIA…
 import { serveFiles } from "./hosts.js";
 import { launch, Visit } from "./visit.js";
 
@@ -74,6 +74,7 @@ async function blocking(visit) {
     ["fit the whole tree", "#tree-viewport", () => press("0", "+", "+", "-")],
     ["keys in the tree", "#tree-viewport", () => press("Home", "ArrowDown", "ArrowDown", "ArrowLeft", "ArrowRight", "End", "PageUp")],
     ["keys in the search", "#tree-find", () => press("1", "2", "3", "Enter", "Backspace")],
+    ["keys in the table's filter", "#filter-least", () => press("5", "0", "Backspace", "Backspace")],
     ["change a site's clients, and solve again", "#edit-site-clients-0", () => press("End", "0", "Enter")],
     ["keys in Criteria", "#criteria", () => press("End", "x", "Backspace")],
     ["keys in Network", "#network", () => press("Control+Home", " ", " ", "Backspace")],
@@ -85,7 +86,7 @@ async function blocking(visit) {
   await tree.scrollIntoViewIfNeeded();
   const rows = [];
   for (const [action, control, act] of actions) {
-    if (control.startsWith("#edit")) await visit.unfold("Change its clients");
+    if (control.startsWith("#edit")) await visit.unfold("Change this site");
     await page.locator(control).focus();
     rows.push({ action, ...(await longestTask(visit, act)) });
     if (/^Changed/.test(await visit.settled())) await visit.solve();
@@ -114,25 +115,28 @@ async function solve(visit) {
 }
 
 /**
- * Changes the deadline, and times each change from the event to the proof.
+ * Changes the package's size, and times each change from the event until the frame that draws the new overview.
  * @param {Visit} visit
  */
-async function deadline(visit) {
+async function packages(visit) {
   await visit.open(file);
+  await visit.enter("Price", "€5,200");
+  await visit.enter("A year", "1,800");
   await visit.page.waitForTimeout(3000); // about what a user takes to read the first answer
   const changes = [];
-  for (const hours of [9, 7, 12, 10, 6]) {
+  for (const size of ["2 GB", "1 GB", "2.5 GB", "800 MB", "1.2 GB"]) {
     let took = 0;
     const longest = await longestTask(visit, async () => {
-      took = await visit.field("Within").evaluate((/** @type {HTMLInputElement} */ field, value) => new Promise((resolve) => {
-        const [status, start] = [/** @type {Element} */ (document.getElementById("status")), performance.now()];
+      took = await visit.field("Package").evaluate((/** @type {HTMLInputElement} */ field, value) => new Promise((resolve) => {
+        const [overview, start] = [/** @type {Element} */ (document.getElementById("overview")), performance.now()];
+        new MutationObserver(() => overview.querySelector(".keys") && requestAnimationFrame(() => resolve((performance.now() - start) / 1000)))
+          .observe(overview, { childList: true });
         field.value = value;
         field.dispatchEvent(new Event("change", { bubbles: true }));
-        new MutationObserver(() => status.textContent?.startsWith("Optimal") && resolve((performance.now() - start) / 1000))
-          .observe(status, { subtree: true, childList: true, characterData: true });
-      }), String(hours));
+      }), size);
     });
-    changes.push({ hours, took, ...longest });
+    await visit.optimum();
+    changes.push({ size, solve: JSON.parse(String((await visit.download("Plan in full")).buffer)).seconds, took, ...longest });
   }
   return changes;
 }
@@ -155,9 +159,9 @@ async function exports(visit) {
 }
 
 try {
-  const measure = { download, blocking, solve, deadline, exports }[what];
+  const measure = { download, blocking, solve, packages, exports }[what];
   if (!measure) throw new Error(`there is no measure named ${what}`);
-  const visit = await Visit.fresh(browser, host.url);
+  const visit = await Visit.fresh(browser, host.url, {}, what === "packages");
   console.log(JSON.stringify(await measure(visit)));
   await visit.close();
 } finally {

@@ -25,11 +25,12 @@ export class Visit {
    * @param {import("playwright-core").Browser} browser
    * @param {string} url
    * @param {import("playwright-core").BrowserContextOptions} [options]
+   * @param {boolean} [asArchitect] leaves the researcher's controls folded
    */
-  static async fresh(browser, url, options) {
+  static async fresh(browser, url, options, asArchitect = false) {
     const context = await browser.newContext({ viewport: { width: 1440, height: 900 }, ...options });
     context.setDefaultTimeout(patience);
-    return new Visit(await context.newPage()).goto(url);
+    return Object.assign(new Visit(await context.newPage()), { asArchitect }).goto(url);
   }
 
   /** @param {import("playwright-core").Page} page */
@@ -154,6 +155,18 @@ export class Visit {
   }
 
   /**
+   * Pastes a list anywhere on the page, and waits for its answer.
+   * @param {string} text
+   */
+  async pasteAnywhere(text) {
+    await this.page.evaluate((list) => {
+      /** @type {HTMLElement} */ (document.activeElement).blur();
+      document.body.dispatchEvent(Object.assign(new Event("paste", { bubbles: true }), { clipboardData: { getData: () => list } }));
+    }, text);
+    return this.settled();
+  }
+
+  /**
    * Opens a file, and waits until it has been read.
    * @param {string | {name: string, mimeType: string, buffer: Buffer}} file
    */
@@ -206,6 +219,13 @@ export class Visit {
     await this.button("Download").click();
     const [file] = await Promise.all([this.page.waitForEvent("download"), this.page.getByRole("button", { name: label }).click()]);
     return { name: file.suggestedFilename(), mimeType: "application/octet-stream", buffer: await readFile(await file.path()) };
+  }
+
+  /** Fails if the page scrolls sideways, or if anything but a table that scrolls is cut off at its side. */
+  async checkFit() {
+    const cut = await this.page.evaluate(() => [document.documentElement, ...document.querySelectorAll(".card, .site-details, .finding, .many, .account > *")]
+      .filter((box) => box.scrollWidth > box.clientWidth + 1).map((box) => `${box.localName}#${box.id}.${box.className}`));
+    assert.deepEqual(cut, []);
   }
 
   /** Fails on anything that axe-core finds. */

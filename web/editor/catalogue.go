@@ -2,149 +2,148 @@ package editor
 
 import (
 	"errors"
-	"math"
 	"slices"
 	"strconv"
 	"strings"
 
+	"pslp/internal/format/field"
 	"pslp/internal/problem/network"
 	"pslp/internal/problem/product"
-	"pslp/internal/render/words"
+	"pslp/web/goals"
+	"pslp/web/state"
 )
 
-// catalogueEdit changes the server types of a copy of a network.
-type catalogueEdit struct {
-	*network.Instance
-	root int
+// figure is one number of a server type. It is spelt as a site's field of the same kind is.
+type figure struct {
+	name, label string
+	spelling    *field.Field
+	// windowed marks a figure that counts only under a window.
+	windowed bool
+	get      func(network.ServerType) int64
+	set      func(*network.ServerType, int64)
+}
+
+func optional[T ~int64](name, label string, spelling *field.Field, windowed bool, of func(*network.ServerType) *network.Optional[T]) figure {
+	return figure{name, label, spelling, windowed,
+		func(kind network.ServerType) int64 { return int64(of(&kind).Or(T(spelling.Default))) },
+		func(kind *network.ServerType, value int64) {
+			if *of(kind) = (network.Optional[T]{}); value != field.None {
+				*of(kind) = network.Given(T(value))
+			}
+		}}
+}
+
+var figures = []figure{
+	{"capacity", "Clients it serves", field.Clients, false,
+		func(kind network.ServerType) int64 { return kind.Capacity }, func(kind *network.ServerType, value int64) { kind.Capacity = value }},
+	optional("speed", "Its speed", field.Upload, true, func(kind *network.ServerType) *network.Optional[int64] { return &kind.Speed }),
+	{"cost", "Its price", field.Cost, false, priceOf, func(kind *network.ServerType, value int64) {
+		if value != field.None {
+			kind.Cost, kind.Unpriced = network.Cents(value), false
+		}
+	}},
+	optional("yearly", "Its cost a year", field.Cost, true, func(kind *network.ServerType) *network.Optional[network.Cents] { return &kind.Yearly }),
+	optional("upkeep", "To keep one", field.Cost, false, func(kind *network.ServerType) *network.Optional[network.Cents] { return &kind.Upkeep }),
+}
+
+func priceOf(kind network.ServerType) int64 {
+	if kind.Unpriced {
+		return field.None
+	}
+	return int64(kind.Cost)
+}
+
+// catalogue is the types in use as they are being changed. From holds the index that each had, or -1 for a new one.
+type catalogue struct {
+	types []network.ServerType
+	from  []int
 }
 
 // EditCatalogue applies what the user did to a control of CatalogueView.
-func EditCatalogue(net *network.Network, control, value string) (Edit, error) {
-	count := len(net.ServerTypes)
-	if strings.HasPrefix(control, "preset") {
-		count = len(product.All)
+func EditCatalogue(s *state.State, control, value string) error {
+	name, index := splitControl(control)
+	if s.Base == nil || index >= len(s.Base.ServerTypes) {
+		return errStale
 	}
-	field, index, err := splitControl(control, count)
+	c, criteria := catalogue{types: slices.Clone(s.Base.ServerTypes)}, s.Work.Criteria
+	for k := range c.types {
+		c.from = append(c.from, k)
+	}
+	done, err := c.change(name, index, strings.TrimSpace(value))
 	if err != nil {
-		return Edit{}, err
+		return err
 	}
-	edit := Edit{Instance: net.Clone(), Removed: NoType}
-	if field == "remove" {
-		edit.Removed = index
+	if name == "remove" && criteria != "" {
+		criteria = goals.WithoutType(criteria, index, len(s.Base.ServerTypes))
 	}
-	edit.Words, err = catalogueEdit{edit.Instance, net.Root}.set(field, index, strings.TrimSpace(value))
-	return checked(edit, err)
+	return s.EditTypes(done, c.types, c.from, criteria)
 }
 
-func (c catalogueEdit) set(field string, index int, value string) (done string, err error) {
-	switch field {
+func (c *catalogue) change(name string, k int, value string) (done string, err error) {
+	switch name {
 	case "preset":
-		c.replace(product.All[index].Types)
-		return "Took the server types of " + product.All[index].Title, nil
+		p, err := product.Named(value)
+		return c.replace(p), err
 	case "add":
 		return c.add(), nil
 	case "remove":
-		return c.remove(index)
-	case "slowest":
-		c.MinBandwidth, err = readSpeed(value)
-		c.MaxBandwidth = max(c.MaxBandwidth, c.MinBandwidth)
-		return "A connection now gets at least " + words.Speed(c.MinBandwidth), err
-	case "fastest":
-		c.MaxBandwidth, err = readSpeed(value)
-		c.MinBandwidth = min(c.MinBandwidth, c.MaxBandwidth)
-		return "A connection now gets at most " + words.Speed(c.MaxBandwidth), err
+		if len(c.types) == 1 {
+			return "", errors.New("a plan needs one type; change this one instead")
+		}
+		done = "Removed " + c.types[k].Name
+		c.types, c.from = slices.Delete(c.types, k, k+1), slices.Delete(c.from, k, k+1)
+		return done, nil
 	}
-	return c.setType(&c.ServerTypes[index], field, value)
+	return c.set(&c.types[k], name, value)
 }
 
-func (c catalogueEdit) setType(kind *network.ServerType, field, value string) (done string, err error) {
-	switch field {
+func (c *catalogue) set(kind *network.ServerType, name, value string) (done string, err error) {
+	switch name {
 	case "name":
 		if value == "" || !strings.EqualFold(value, kind.Name) && c.has(value) {
 			return "", errors.New("each type needs a name of its own")
 		}
 		done, kind.Name = "Renamed "+kind.Name+" to "+value, value
 		return done, nil
-	case "capacity":
-		kind.Capacity, err = readCount(value, 1)
-		return kind.Name + " now serves " + words.Count(kind.Capacity, "client"), err
-	case "cost":
-		kind.Cost, err = readCost(value)
-		return kind.Name + " now costs " + words.Number(float64(kind.Cost)/100), err
 	case "avoid":
-		if kind.Avoid = !kind.Avoid; kind.Avoid {
+		if kind.Avoid = value == "yes"; kind.Avoid {
 			return kind.Name + " is now avoided", nil
 		}
 		return kind.Name + " is no longer avoided", nil
 	}
+	for _, f := range figures {
+		if f.name == name {
+			number, err := f.spelling.Parse(value)
+			f.set(kind, number)
+			return "Changed " + kind.Name + ": " + strings.ToLower(f.label), err
+		}
+	}
 	return "", errStale
 }
 
-func (c catalogueEdit) has(name string) bool {
-	return slices.ContainsFunc(c.ServerTypes, func(t network.ServerType) bool { return strings.EqualFold(t.Name, name) })
-}
-
-func readCost(text string) (network.Cents, error) {
-	cost, err := words.ReadNumber(text)
-	cents := math.Round(cost * 100)
-	if err == nil && (cost < 0 || cost > float64(network.MaxCount) || cents/100 != cost) {
-		err = errors.New("a cost is from 0 to " + words.Int(network.MaxCount) + ", with at most two decimals")
-	}
-	return network.Cents(cents), err
-}
-
-// roomForNew lets a new type go wherever another may.
-func roomForNew(f *network.Facility) int64 {
-	if hasRoom(f) {
-		return network.Any
-	}
-	return 0
+func (c *catalogue) has(name string) bool {
+	return slices.ContainsFunc(c.types, func(t network.ServerType) bool { return strings.EqualFold(t.Name, name) })
 }
 
 // add copies the last type's figures, which are likelier to be near the truth than any of ours.
-func (c catalogueEdit) add() string {
-	kind := c.ServerTypes[len(c.ServerTypes)-1]
-	for number := len(c.ServerTypes) + 1; c.has(kind.Name); number++ {
+func (c *catalogue) add() string {
+	kind := c.types[len(c.types)-1]
+	for number := len(c.types) + 1; c.has(kind.Name); number++ {
 		kind.Name = "Type " + strconv.Itoa(number)
 	}
 	kind.Avoid = false
-	c.ServerTypes = append(c.ServerTypes, kind)
-	for i := range c.Facilities {
-		f := &c.Facilities[i]
-		f.MaxServers, f.MinServers = append(f.MaxServers, roomForNew(f)), append(f.MinServers, 0)
-	}
-	return "Added " + kind.Name + ", allowed wherever a server is"
+	c.types, c.from = append(c.types, kind), append(c.from, -1)
+	return "Added " + kind.Name
 }
 
-func (c catalogueEdit) remove(k int) (string, error) {
-	if len(c.ServerTypes) == 1 {
-		return "", errors.New("the catalogue needs one type; change this one instead")
-	}
-	done, installed := "Removed "+c.ServerTypes[k].Name, int64(0)
-	c.ServerTypes = slices.Delete(c.ServerTypes, k, k+1)
-	for i := range c.Facilities {
-		f := &c.Facilities[i]
-		installed += f.MinServers[k]
-		f.MaxServers, f.MinServers = slices.Delete(f.MaxServers, k, k+1), slices.Delete(f.MinServers, k, k+1)
-	}
-	if root := &c.Facilities[c.root]; root.MaxServers[0] == 0 {
-		root.MaxServers[0] = 1
-	}
-	if installed > 0 {
-		done += ", with the " + words.Int(installed) + " installed"
-	}
-	return done, nil
-}
-
-// replace swaps the catalogue. Servers that are installed become ones of the first new type.
-func (c catalogueEdit) replace(types []network.ServerType) {
-	c.ServerTypes = slices.Clone(types)
-	for i := range c.Facilities {
-		f := &c.Facilities[i]
-		least := make([]int64, len(types))
-		for _, installed := range f.MinServers {
-			least[0] += installed
+// replace takes a vendor's types. What sites have of each old type goes to the new one in its place.
+func (c *catalogue) replace(p product.Product) string {
+	old := len(c.types)
+	c.types, c.from = slices.Clone(p.Types), make([]int, len(p.Types))
+	for k := range c.from {
+		if c.from[k] = k; k >= old {
+			c.from[k] = -1
 		}
-		f.MaxServers, f.MinServers = slices.Repeat([]int64{roomForNew(f)}, len(types)), least
 	}
+	return "Took the server types of " + p.Title
 }

@@ -1,67 +1,58 @@
 package editor
 
 import (
+	"math"
+	"slices"
+
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
+	"pslp/internal/problem/network"
+	"pslp/internal/problem/plan"
 	"pslp/internal/render/words"
-	"pslp/web/runs"
+	"pslp/web/state"
 	"pslp/web/ui"
 )
 
-// The actions of the history.
-const (
-	UndoAction = "undo"
-	RedoAction = "redo"
-)
-
-// Outcome is the last change, and what it did to the plan.
-type Outcome struct {
-	Words string
-	// Before and After are nil where there was no plan. After counts only once the run has Ended.
-	Before, After *runs.Run
-	Ended         bool
-	Infeasible    bool
-}
-
-// HistoryView draws the buttons of the history, after the outcome of the last change, which may be nil.
-func HistoryView(canUndo, canRedo bool, outcome *Outcome) g.Node {
-	if !canUndo && !canRedo {
-		return nil
-	}
+// LastChange tells what the last change did to the plan, beside the buttons that take it back and make it again.
+func LastChange(s *state.State) g.Node {
 	// The buttons stay focusable at either end, so that the keyboard's place is not lost there.
 	button := func(label, action string, possible bool) g.Node {
 		return ui.Button(label, action, h.Class("button small"), g.If(!possible, h.Aria("disabled", "true")))
 	}
 	return h.Div(h.Class("outcome"), h.Role("group"), h.Aria("label", "Last change"),
-		h.Div(h.Class("outcome-text"), h.Aria("live", "polite"), outcome.view()),
-		h.Div(h.Class("row"), button("Undo", UndoAction, canUndo), button("Redo", RedoAction, canRedo)))
+		h.P(h.Aria("live", "polite"), g.If(s.Before != nil, g.Group{g.Text(words.Sentence(s.Last.Words) + " "), h.B(g.Text(outcome(s)))})),
+		button("Undo", "undo", s.CanUndo()), button("Redo", "redo", s.CanRedo()))
 }
 
-func (o *Outcome) view() g.Node {
-	if o == nil {
-		return ui.Hint("Your changes can be taken back.")
+// outcome is empty unless there is a plan from before the change and one from after it.
+func outcome(s *state.State) string {
+	a := s.Answer()
+	if a == nil || s.Run != nil || s.Result.Origin != "" || s.Before == nil || !s.Before.Plan.Found() || !a.Plan.Found() {
+		return ""
 	}
-	return g.Group{h.Strong(g.Text(o.Words + ". ")), o.cost()}
+	before, after := s.Before.Plan, a.Plan
+	var changes []string
+	wasPriced := !slices.ContainsFunc(s.Before.Net.ServerTypes, isUnpriced)
+	if by := after.Summary.Cost - before.Summary.Cost; a.Priced() && wasPriced && math.Abs(by) >= 0.005 {
+		changes = append(changes, a.Money(math.Abs(by))+either(by > 0, " more", " less"))
+	}
+	if by := after.Summary.Pservers - before.Summary.Pservers; by != 0 {
+		changes = append(changes, words.Count(max(by, -by), "server")+either(by > 0, " more", " fewer"))
+	}
+	text := words.List(changes)
+	if text == "" {
+		same := slices.Equal(before.Servers, after.Servers) && slices.Equal(before.Upgrades, after.Upgrades) && slices.Equal(before.Cloud, after.Cloud)
+		text = either(same, "the plan stays the same", "another plan, with as many servers")
+	}
+	return words.Sentence(text + either(before.Status == plan.Optimal && after.Status == plan.Optimal, "", ", without a proof"))
 }
 
-func (o *Outcome) cost() g.Node {
-	switch {
-	case !o.Ended:
-		return ui.Hint("Finding the new plan…")
-	case o.Infeasible:
-		return ui.Hint("No plan exists now.")
-	case o.After == nil:
-		return ui.Hint("No new plan was found.")
-	case o.Before == nil:
-		return ui.Hint("The plan costs " + words.Number(o.After.Summary.Cost) + ", with " + words.Count(o.After.Summary.Pservers, "server") + ".")
+func isUnpriced(kind network.ServerType) bool { return kind.Unpriced }
+
+func either(holds bool, yes, no string) string {
+	if holds {
+		return yes
 	}
-	caveat := g.If(!o.Before.Proven || !o.After.Proven, ui.Hint("One of the two plans is not proven best."))
-	if changes := runs.Changes(o.Before, o.After); len(changes) > 0 {
-		return g.Group{runs.ChangeList(changes), caveat}
-	}
-	if len(runs.Moves(o.Before, o.After)) > 0 {
-		return g.Group{ui.Hint("It costs nothing: another plan is just as good."), caveat}
-	}
-	return ui.Hint("The plan stays the same.")
+	return no
 }

@@ -2,124 +2,117 @@ package editor
 
 import (
 	"cmp"
-	"errors"
 	"slices"
 	"strings"
 
+	"pslp/internal/format/field"
 	"pslp/internal/problem/network"
+	"pslp/internal/problem/setup"
 	"pslp/internal/render/words"
+	"pslp/web/state"
 )
 
-// The words for a bound that is none.
+// The controls that are no field. That which requires a server takes the index of its type.
 const (
-	anyNumber = "any"
-	noLimit   = "no limit"
+	require = "require"
+	forbid  = "forbid"
+	allow   = "allow"
 )
 
-// siteEdit changes one facility of a copy of a network.
+func controlOf(f *field.Field, entry int) string {
+	return indexed(strings.ReplaceAll(f.Header, " ", "_"), entry)
+}
+
+// Exempt lets sites miss their windows.
+func Exempt(s *state.State, ids []string) error {
+	return EditSites(s, ids, controlOf(field.Exempt, 0), "yes")
+}
+
+// siteEdit is a change that can be made to any site, and the words that tell of it before the sites' names.
 type siteEdit struct {
-	*network.Facility
-	net *network.Network
-	// root is the source of every package, and keeps a server of the first type.
-	root bool
+	words string
+	apply func(in *network.Instance, site int) error
 }
 
-// EditSite applies what the user did to a control of SiteView.
-func EditSite(net *network.Network, id, control, value string) (Edit, error) {
-	site, known := net.Index(id)
-	count := len(net.ServerTypes)
-	if strings.HasPrefix(control, "clients") {
-		count = len(net.Groups)
+// EditSites applies what the user did to a control of SiteView or ManyView. Of several sites, it passes over those
+// that cannot take the change, as the root cannot go without a server.
+func EditSites(s *state.State, ids []string, control, value string) error {
+	if s.Base == nil {
+		return errStale
 	}
-	field, index, err := splitControl(control, count)
-	if !known || err != nil {
-		return Edit{}, errStale
+	edit, err := editOf(s, control, strings.TrimSpace(value))
+	if err != nil {
+		return err
 	}
-	// The copy shares the counts of all other sites, which no edit changes in place.
-	in := *net.Instance
+	// The copy shares the counts of all other sites.
+	in := *s.Base.Instance
 	in.Facilities = slices.Clone(in.Facilities)
-	f := &in.Facilities[site]
-	f.Demand, f.MaxServers, f.MinServers = slices.Clone(f.Demand), slices.Clone(f.MaxServers), slices.Clone(f.MinServers)
-	edit := Edit{Instance: &in, Removed: NoType}
-	edit.Words, err = siteEdit{f, net, site == net.Root}.set(field, index, strings.TrimSpace(value))
-	return checked(edit, err)
-}
-
-func (s siteEdit) set(field string, index int, value string) (done string, err error) {
-	switch field {
-	case "clients":
-		s.Demand[index], err = readCount(cmp.Or(value, "0"), 0)
-		if done = s.ID + " now has " + words.Count(s.Demand[index], "client"); len(s.Demand) > 1 {
-			done += " in " + s.net.Groups[index]
+	var changed []string
+	for _, id := range ids {
+		site, known := s.Base.Index(id)
+		if !known {
+			return errStale
 		}
-		return done, err
-	case "speed":
-		return s.setSpeed(value)
-	case "reliable":
-		if s.Reliable = !s.Reliable; s.Reliable {
-			return "The link to " + s.ID + " is now reliable", nil
+		field.Detach(&in, &in.Facilities[site])
+		if refusal := edit.apply(&in, site); refusal != nil {
+			in.Facilities[site], err = s.Base.Facilities[site], refusal
+		} else {
+			changed = append(changed, id)
 		}
-		return "The link to " + s.ID + " is now unreliable", nil
-	case "least":
-		return s.setLeast(index, cmp.Or(value, "0"))
-	case "most":
-		return s.setMost(index, value)
-	case "require":
-		return s.setLeast(index, "1")
 	}
-	return s.rule(field)
+	if changed == nil {
+		return err
+	}
+	where := changed[0]
+	if len(ids) > len(changed) {
+		where = words.Int(len(changed)) + " of " + words.Count(len(ids), "site")
+	} else if len(ids) > 1 {
+		where = words.Count(len(ids), "site")
+	}
+	return s.EditSites(edit.words+" "+where, &in)
 }
 
-func (s siteEdit) setSpeed(value string) (done string, err error) {
-	if value == "" || strings.EqualFold(value, noLimit) {
-		s.Bandwidth = network.NoLimit
-		return "The link to " + s.ID + " now has no limit", nil
+func editOf(s *state.State, control, value string) (siteEdit, error) {
+	name, entry := splitControl(control)
+	server := "a " + s.Applied.Product.Word()
+	switch {
+	case name == forbid:
+		return siteEdit{"Forbade " + server + " at", setup.Forbid}, nil
+	case name == allow:
+		return siteEdit{"Left the choice to the plan at", func(in *network.Instance, site int) error {
+			setup.Allow(in, site)
+			return nil
+		}}, nil
+	case name == require && entry < len(s.Base.ServerTypes):
+		return siteEdit{"Required " + server + " at", func(in *network.Instance, site int) error {
+			return setup.Require(in, site, entry, max(1, in.Existing(site, entry)))
+		}}, nil
 	}
-	s.Bandwidth, err = readSpeed(value)
-	return "The link to " + s.ID + " is now " + words.Speed(s.Bandwidth), err
+	for _, f := range field.All {
+		if controlOf(f, entry) == control && entry < f.Width(s.Base.Instance) {
+			return fieldEdit(s, f, entry, value)
+		}
+	}
+	return siteEdit{}, errStale
 }
 
-// setLeast makes room for what it requires, as setMost requires no more than there is room for.
-func (s siteEdit) setLeast(k int, value string) (string, error) {
-	least, err := readCount(value, 0)
-	if s.MinServers[k] = least; s.MaxServers[k] != network.Any {
-		s.MaxServers[k] = max(s.MaxServers[k], least)
+func fieldEdit(s *state.State, f *field.Field, entry int, text string) (siteEdit, error) {
+	value, err := f.Parse(text)
+	done := "Set " + strings.ToLower(label(s, f, entry)) + " to " + cmp.Or(f.Text(value), "none") + " at"
+	if f == field.Exempt && value != 0 {
+		done = "Exempted"
 	}
-	if least == 0 {
-		return "No " + s.net.ServerTypes[k].Name + " is required at " + s.ID, err
-	}
-	return "Required " + words.Int(least) + " × " + s.net.ServerTypes[k].Name + " at " + s.ID, err
+	return siteEdit{done, func(in *network.Instance, site int) error {
+		at := &in.Facilities[site]
+		switch {
+		case f == field.Min && value > 0:
+			return setup.Require(in, site, entry, value)
+		case f == field.Remote && value != 0:
+			clear(at.MinServers)
+		case f == field.Max && value != network.Any:
+			at.MinServers[entry] = min(at.MinServers[entry], value)
+		}
+		f.Set(at, entry, f.Width(in), value)
+		return nil
+	}}, err
 }
-
-func (s siteEdit) setMost(k int, value string) (string, error) {
-	name := s.net.ServerTypes[k].Name
-	if value == "" || strings.EqualFold(value, anyNumber) {
-		s.MaxServers[k] = network.Any
-		return "Allowed any number of " + name + " at " + s.ID, nil
-	}
-	most, err := readCount(value, 0)
-	if err == nil && most == 0 && s.root && k == 0 {
-		err = errors.New("the root is the source of every package, and needs one " + name + "; allow at least 1")
-	}
-	s.MaxServers[k], s.MinServers[k] = most, min(s.MinServers[k], most)
-	return "Allowed at most " + words.Int(most) + " × " + name + " at " + s.ID, err
-}
-
-func (s siteEdit) rule(rule string) (string, error) {
-	clear(s.MinServers)
-	switch rule {
-	case "forbid":
-		clear(s.MaxServers)
-		return "Forbade a server at " + s.ID, nil
-	case "allow":
-		s.MaxServers = slices.Repeat([]int64{network.Any}, len(s.MaxServers))
-		return "Allowed a server at " + s.ID, nil
-	case "release":
-		return "No server is required at " + s.ID, nil
-	}
-	return "", errStale
-}
-
-func hasRoom(f *network.Facility) bool { return slices.ContainsFunc(f.MaxServers, isNotZero) }
-
-func isNotZero(count int64) bool { return count != 0 }

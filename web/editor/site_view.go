@@ -1,127 +1,122 @@
 package editor
 
 import (
+	"cmp"
 	"slices"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
-	"pslp/internal/format/bandwidth"
+	"pslp/internal/format/field"
 	"pslp/internal/problem/network"
-	"pslp/internal/render/drawing"
 	"pslp/internal/render/words"
+	"pslp/web/state"
 	"pslp/web/ui"
 )
 
-// SiteAction changes the selected site. Its argument is the control.
-const SiteAction = "edit.site"
+// SiteAction changes the selected site, and ManyAction all that the table lists. The argument is the control.
+const (
+	SiteAction = "edit.site"
+	ManyAction = "edit.many"
+)
 
 // RulesID is the id of the buttons that require and forbid. They take the focus when the one pressed goes away.
 const RulesID = "site-rules"
 
-// form draws the controls of one action.
-type form struct{ prefix, action string }
+var (
+	siteForm = form{"edit-site-", SiteAction}
+	manyForm = form{"edit-many-", ManyAction}
+)
 
-var siteForm = form{"edit-site-", SiteAction}
-
-func (f form) control(control string) g.Node {
-	return g.Group{h.ID(f.prefix + control), ui.OnChange(f.action), ui.Arg(control)}
+// labels holds those that differ from a table's headers.
+var labels = map[*field.Field]string{
+	field.Bandwidth: "Link speed", field.Min: "At least", field.Max: "At most", field.Existing: "There today", field.Cost: "Price here",
+	field.Window: "Own window", field.Internet: "Internet line", field.UpgradeYearly: "Upgrade, a year", field.Remote: "People at home",
 }
 
-func (f form) input(control, value string, extras ...g.Node) g.Node {
-	return h.Input(f.control(control), h.Type("text"), h.Value(value), h.AutoComplete("off"), g.Group(extras))
+// label names a field, and its group or its server type where there are several.
+func label(s *state.State, f *field.Field, entry int) string {
+	name := cmp.Or(labels[f], words.Capital(f.Header))
+	switch {
+	case f.Width(s.Base.Instance) == 1:
+		return name
+	case f.Per == field.PerGroup:
+		return name + ": " + s.Base.Groups[entry]
+	}
+	return name + ": " + s.Base.ServerTypes[entry].Name
 }
 
-func (f form) field(control, label, value string, extras ...g.Node) g.Node {
-	return ui.Field(f.prefix+control, label, f.input(control, value, extras...))
-}
-
-func (f form) checkbox(control string, checked bool, extras ...g.Node) g.Node {
-	return h.Input(f.control(control), h.Type("checkbox"), g.If(checked, h.Checked()), g.Group(extras))
-}
-
-func (f form) button(control, label string, extras ...g.Node) g.Node {
-	return ui.Button(label, f.action, g.Group(extras), h.Class("button small"), ui.Arg(control))
-}
-
-func numeric() g.Node { return g.Attr("inputmode", "numeric") }
-
-// SiteView draws the controls of a site of the network as written.
-func SiteView(net *network.Network, site int, refused string) g.Node {
-	f := &net.Facilities[site]
-	return h.Div(h.Class("site-editor"),
-		g.Iff(site != net.Root, func() g.Node { return rules(net, f) }),
-		ui.Refusal(refused),
-		// The id is new for each site, so that text refused at one never stays in the fields of the next.
-		ui.Disclosure("Change its clients, link or room", h.Div(h.ID(indexed("site-fields", site)), h.Class("stack"),
-			h.Div(h.Class("pair"), clientFields(net, f)),
-			g.Iff(site != net.Root, func() g.Node { return linkFields(f) }),
-			roomTable(net, f))))
-}
-
-func rules(net *network.Network, f *network.Facility) g.Node {
-	var state string
+// RulesView draws the buttons that require or forbid a server at a site.
+func RulesView(s *state.State, site int) g.Node {
+	net, server := s.Base, "a "+s.Applied.Product.Word()
+	f, isSome := &net.Facilities[site], func(count int64) bool { return count != 0 }
+	var rule string
 	var buttons g.Group
 	switch {
-	case !hasRoom(f):
-		state, buttons = "No server may go here.", g.Group{siteForm.button("allow", "Allow a server here")}
-	case slices.ContainsFunc(f.MinServers, isNotZero):
-		state = "A server is installed or required here."
-		buttons = g.Group{siteForm.button("release", "Drop the requirement"), siteForm.button("forbid", "Forbid a server here")}
+	case site == net.Root || net.Windowed() && f.Remote:
+		return nil
+	case !slices.ContainsFunc(f.MaxServers, isSome):
+		rule, buttons = "You allow none here.", g.Group{siteForm.button(allow, "Allow "+server)}
+	case slices.ContainsFunc(f.MinServers, isSome):
+		rule, buttons = "You require "+words.Int(network.Total(f.MinServers))+" here.", g.Group{siteForm.button(allow, "Let the plan choose")}
 	default:
-		state = "Why here, or why not? Try it, and see what it costs."
-		buttons = g.Group{siteForm.button("forbid", "Forbid a server here"), requireButtons(net, f)}
+		buttons = g.Group{requireButtons(s, siteForm, "Require "+server), siteForm.button(forbid, "Forbid", h.Aria("label", "Forbid "+server))}
 	}
-	return g.Group{ui.Hint(state), h.Div(h.ID(RulesID), h.Class("row"), h.TabIndex("-1"), buttons)}
+	return h.Div(h.ID(RulesID), h.Class("row rules"), h.TabIndex("-1"), g.If(rule != "", ui.Hint(rule)), buttons)
 }
 
-// requireButtons has one for each type that the site has room for, since a requirement is of a type.
-func requireButtons(net *network.Network, f *network.Facility) g.Node {
+// requireButtons has one for each of the first few types, since a requirement is of a type.
+func requireButtons(s *state.State, f form, alone string) (buttons g.Group) {
 	const mostButtons = 5
-	var buttons g.Group
-	for k, most := range f.MaxServers {
-		label := "Require a server here"
-		if len(net.ServerTypes) > 1 {
-			label = "Require " + net.ServerTypes[k].Name
-		}
-		if most != 0 && len(buttons) < mostButtons {
-			buttons = append(buttons, siteForm.button(indexed("require", k), label))
-		}
+	types := s.Base.ServerTypes
+	if len(types) == 1 {
+		return g.Group{f.button(indexed(require, 0), alone)}
+	}
+	for k, kind := range types[:min(len(types), mostButtons)] {
+		buttons = append(buttons, f.button(indexed(require, k), "Require "+kind.Name))
 	}
 	return buttons
 }
 
-func clientFields(net *network.Network, f *network.Facility) g.Node {
-	fields := make(g.Group, len(f.Demand))
-	for group, clients := range f.Demand {
-		label := "Clients"
-		if len(net.Groups) > 1 {
-			label += ": " + net.Groups[group]
+// SiteView draws a control for each field that counts at a site.
+func SiteView(s *state.State, site int, refused string) g.Node {
+	net, at := s.Base, &s.Base.Facilities[site]
+	var texts, checks g.Group
+	for _, f := range field.All {
+		unoffered := (f == field.UpgradeCost || f == field.UpgradeYearly) && !at.Upgrade.Given
+		if f.Windowed && !net.Windowed() || (f.Link || f == field.Remote || f == field.Internet) && site == net.Root || unoffered {
+			continue
 		}
-		fields[group] = siteForm.field(indexed("clients", group), label, words.Int(clients), numeric())
+		for entry := range f.Width(net.Instance) {
+			value := f.Get(at, entry)
+			switch {
+			case f.Kind == field.Truth:
+				checks = append(checks, siteForm.checkbox(controlOf(f, entry), label(s, f, entry), value != 0))
+			case value == field.None:
+				texts = append(texts, siteForm.field(controlOf(f, entry), label(s, f, entry), "", h.Placeholder(f.Text(value))))
+			default:
+				texts = append(texts, siteForm.field(controlOf(f, entry), label(s, f, entry), f.Text(value)))
+			}
+		}
 	}
-	return fields
+	// The id is new for each site, so that text refused at one never stays in the fields of the next.
+	return h.Div(h.Class("site-editor"), ui.Disclosure("Change this site", ui.Refusal(refused),
+		h.Div(h.ID(indexed("site-fields", site)), h.Class("fields"), texts, checks)))
 }
 
-func linkFields(f *network.Facility) g.Node {
-	speed := ""
-	if f.Bandwidth != network.NoLimit {
-		speed = bandwidth.Format(f.Bandwidth)
+// ManyView draws the controls that change so many sites at once.
+func ManyView(s *state.State, sites int, refused string) g.Node {
+	if sites == 0 {
+		return ui.Hint("Filter the table to require, forbid or exempt many sites at once, or to set their window.")
 	}
-	return h.Div(h.Class("pair"), siteForm.field("speed", "Link speed", speed, h.Placeholder(noLimit)),
-		h.Label(h.Class("check"), siteForm.checkbox("reliable", f.Reliable), g.Text("Reliable")))
-}
-
-func roomTable(net *network.Network, f *network.Facility) g.Node {
-	rows := make(g.Group, len(net.ServerTypes))
-	for k, kind := range net.ServerTypes {
-		most := ""
-		if f.MaxServers[k] != network.Any {
-			most = words.Int(f.MaxServers[k])
-		}
-		rows[k] = h.Tr(h.Th(h.Scope("row"), h.Div(h.Class("with-symbol"), drawing.Symbol(k), g.Text(kind.Name))),
-			h.Td(siteForm.input(indexed("least", k), words.Int(f.MinServers[k]), numeric(), h.Aria("label", kind.Name+", at least"))),
-			h.Td(siteForm.input(indexed("most", k), most, numeric(), h.Placeholder(anyNumber), h.Aria("label", kind.Name+", at most"))))
-	}
-	return h.Table(h.Class("room"), h.THead(h.Tr(ui.Columns("Server type", "At least", "At most"))), h.TBody(rows))
+	f, windowed := manyForm, s.Base.Windowed()
+	// The fields are new after each change, and so empty again.
+	return h.Div(h.Class("many"), h.Role("group"), h.Aria("label", "Change all the listed sites"),
+		h.Strong(g.Text(words.Plural(sites, "This site:", "These "+words.Int(sites)+" sites:"))),
+		requireButtons(s, f, "Require"), f.button(forbid, "Forbid"), f.button(allow, "Let the plan choose"),
+		g.If(windowed, g.Group{f.button(controlOf(field.Exempt, 0), "Exempt", h.Value("yes")), f.button(controlOf(field.Exempt, 0), "Include", h.Value("no"))}),
+		h.Span(h.ID(indexed("many-fields", s.Last.Serial)), h.Class("row"),
+			f.input(controlOf(field.Min, 0), "", h.Aria("label", "At least so many "+s.Applied.Product.Words()), h.Placeholder("At least…")),
+			g.If(windowed, f.input(controlOf(field.Window, 0), "", h.Aria("label", "Their window"), h.Placeholder("Window…")))),
+		ui.Hint("Require keeps all that stand there today, and at least one."), ui.Refusal(refused))
 }

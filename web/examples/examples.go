@@ -4,6 +4,7 @@ package examples
 import (
 	_ "embed"
 	"fmt"
+	"slices"
 
 	"pslp/internal/format/instancejson"
 	"pslp/internal/problem/generator"
@@ -37,11 +38,17 @@ var Networks = []Choice{
 // Sizes are the generator's presets.
 var Sizes = []string{"XS", "S", "M", "L"}
 
-// Goals lists ready-made criteria.
-var Goals = []Choice{
-	{"", "Least cost, safely placed, close by"},
+// Goals lists ready-made criteria, the default first. A window leaves no place for bandwidth.
+func Goals(windowed bool) []Choice {
+	if windowed {
+		return append([]Choice{{"", "Least cost, fewest changes, close by"}}, goals...)
+	}
+	return slices.Concat([]Choice{{"", "Least cost, safely placed, close by"}}, goals,
+		[]Choice{{"-lex[cost_pserv,sum_bandw]", "Least cost, then fastest delivery"}})
+}
+
+var goals = []Choice{
 	{"-lex[cost_pserv]", "Least cost"},
-	{"-lex[cost_pserv,sum_bandw]", "Least cost, then fastest delivery"},
 	{"-lex[cost_pserv[slack,10%],dist_pserv]", "Closest to clients, for 10% more"},
 	{"-lex[-pserv]", "Fewest servers"},
 	{"-lex[-pserv,bad_pserv]", "Fewest servers, safely placed"},

@@ -26,6 +26,7 @@ const (
 	PageAction      = "tree.page"
 	SortAction      = "tree.sort"
 	FilterAction    = "tree.filter" // its argument names the filter
+	ChoicesAction   = "tree.choices"
 	UncompareAction = "tree.uncompare"
 )
 

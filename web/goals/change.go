@@ -208,13 +208,12 @@ func reading(node *criteria.Node, net *network.Network, levels []plan.Level) flo
 	}
 	bare := *node
 	bare.Slack, bare.Limit = nil, nil
-	crit, err := criteria.Compile(bare.String(), net)
-	if err != nil {
-		return 0
-	}
-	for _, level := range levels {
-		if label, _, _ := strings.Cut(level.Label, ", within "); label == crit.Words() {
-			return level.Value
+	for _, goal := range []*criteria.Node{node, &bare} {
+		crit, err := criteria.Compile(goal.String(), net)
+		for _, level := range levels {
+			if err == nil && level.Label == crit.Levels[0].Label {
+				return level.Value
+			}
 		}
 	}
 	return 0

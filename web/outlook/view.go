@@ -52,8 +52,10 @@ func finding(class, title, headline string, more ...g.Node) g.Node {
 
 func (p Panel) failure() g.Node {
 	a := p.Answer
-	failures := slices.Clone(a.Plan.Failures)
-	slices.SortStableFunc(failures, func(x, y plan.Failure) int { return cmp.Compare(y.Unserved, x.Unserved) })
+	failures, seconds := slices.Clone(a.Plan.Failures), func(f plan.Failure) int64 { return cmp.Or(f.Busiest, &plan.Load{}).Seconds }
+	slices.SortStableFunc(failures, func(x, y plan.Failure) int {
+		return cmp.Or(cmp.Compare(y.Unserved, x.Unserved), cmp.Compare(seconds(y), seconds(x)))
+	})
 	site := failures[max(0, slices.IndexFunc(failures, func(f plan.Failure) bool { return f.Facility == p.Failed }))].Facility
 	var options g.Group
 	listed := map[string]bool{}
@@ -62,30 +64,18 @@ func (p Panel) failure() g.Node {
 			options, listed[f.Facility] = append(options, ui.Option(f.Facility, f.Facility, site)), true
 		}
 	}
-	return h.Div(h.Class("finding"), h.P(g.Text(a.Resilience())),
+	return h.Div(h.Class("finding"), h.H3(g.Text("One failure ")), h.P(g.Text(a.Resilience())),
 		ui.Field("failed", "Fail the "+a.Word()+" at", h.Select(h.ID("failed"), ui.OnChange(FailAction), options)),
 		h.Div(h.ID("failure"), h.Aria("live", "polite"), explorer.FailureAt(a, site)))
 }
 
 func (p Panel) failover() g.Node {
-	return h.Div(h.ID("failover"), h.Class("finding"), h.H3(g.Text(p.Findings.Failover.Name+" ")),
+	return h.Div(h.ID("failover"), h.Class("finding"), h.H3(g.Text(p.Answer.Name(p.Findings.Failover)+" ")),
 		h.P(g.Text(words.Capital(p.Answer.Outcome(p.Findings.Failover)))))
 }
 
 func (p Panel) growth() g.Node {
-	title, margin := "Growth before another "+p.Answer.Word()+" is needed", p.Findings.Growth
-	headline, aside := words.Number(margin.Percent)+"%", ""
-	if p.Answer.Deadline > 0 {
-		aside = " Any growth may pass the deadline."
-	}
-	switch {
-	case margin.Facility == "":
-		return finding("growth", title, "Over "+headline)
-	case margin.LinkFull:
-		return finding("growth", title, headline, h.P(h.Class("hint"), g.Text("Past that, the link to "), explorer.SiteLink(margin.Facility), g.Text(" is full."+aside)))
-	}
-	return finding("growth", title, headline,
-		h.P(h.Class("hint"), g.Text("Past that, "), explorer.SiteLink(margin.Facility), g.Text(" cannot serve all who reach it."+aside)))
+	return h.Div(h.ID("growth"), h.Class("finding"), h.H3(g.Text("Growth ")), h.P(g.Text(p.Answer.Growth(p.Findings.Growth))))
 }
 
 func (p Panel) exposure() g.Node {

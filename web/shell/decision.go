@@ -9,6 +9,7 @@ import (
 	"pslp/internal/render/answer"
 	"pslp/internal/render/words"
 	"pslp/web/explorer"
+	"pslp/web/setup"
 	"pslp/web/state"
 	"pslp/web/ui"
 )
@@ -35,7 +36,7 @@ func decision(s *state.State) g.Node {
 	default:
 		body = h.P(h.Class("headline waiting"), g.Text("No plan yet."))
 	}
-	return h.Div(h.ID("decision"), h.Class("decision"), body, warnings(s.Warnings()))
+	return h.Div(h.ID("decision"), h.Class("decision"), body, setup.Assumed(s), warnings(s.Warnings()))
 }
 
 func story(a *answer.Answer) g.Node {

@@ -6,7 +6,6 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
-	"pslp/internal/problem/criteria"
 	"pslp/internal/render/words"
 	"pslp/internal/solve"
 	"pslp/web/examples"
@@ -28,13 +27,14 @@ var (
 
 // researchCard holds what an architect need not see.
 func researchCard(s *state.State) g.Node {
-	readyMade := slices.ContainsFunc(examples.Goals, func(c examples.Choice) bool { return c.Value == s.Work.Criteria })
-	return h.Details(h.ID(ResearchID), h.Class("card disclosure"), h.Summary(g.Text("Examples, goals and engines")), h.Div(h.Class("stack"),
+	goals := examples.Goals(s.Net != nil && s.Net.Windowed())
+	readyMade := slices.ContainsFunc(goals, func(c examples.Choice) bool { return c.Value == s.Work.Criteria })
+	return h.Details(h.ID(ResearchID), h.Class("card disclosure"), h.Summary(g.Text("For researchers "), h.Small(g.Text("Examples, goals and engines"))), h.Div(h.Class("stack"),
 		exampleControls(s),
 		ui.Field("goal", "Goal", h.Select(h.ID("goal"), ui.OnChange("goal"), disabledIf(!s.Started),
-			choices(blankUnless(readyMade, "Your own"), examples.Goals, s.Work.Criteria))),
+			choices(blankUnless(readyMade, "Your own"), goals, s.Work.Criteria))),
 		ui.Field(CriteriaID, "Criteria",
-			h.Input(h.ID(CriteriaID), h.Type("text"), h.Class("code"), h.Value(s.Work.Criteria), h.Placeholder(criteria.Default),
+			h.Input(h.ID(CriteriaID), h.Type("text"), h.Class("code"), h.Value(s.Work.Criteria), h.Placeholder(s.Goals()),
 				plainTyping(), h.Aria("describedby", "criteria-words"), g.If(s.CriteriaFault != nil, h.Aria("invalid", "true")),
 				ui.OnInput("criteria"), ui.OnKey("criteria-key")),
 		),
@@ -103,8 +103,8 @@ func actions(s *state.State) g.Node {
 		),
 		g.If(s.Server.Known() || s.Server.Offered, h.Div(h.ID("offload"), h.Class("row"),
 			ui.Button("Solve on server", "offload"),
-			h.Select(h.ID("server-engine"), h.Aria("label", "Engine on the server"), ui.OnChange("server-engine"),
-				choices("", enginesOf(s.Server), s.Server.Engine)),
+			g.If(s.ShowsResearch(), h.Select(h.ID("server-engine"), h.Aria("label", "Engine on the server"), ui.OnChange("server-engine"),
+				choices("", enginesOf(s.Server), s.Server.Engine))),
 		)),
 		g.If(s.Server.Offered && (s.Run == nil || !s.Run.OnServer),
 			ui.Hint("A long run can go on without this tab. That uploads your sites to the server.")),

@@ -69,6 +69,8 @@ func figure(label, value, detail string) g.Node {
 func levels(s *state.State) g.Node {
 	var items g.Group
 	switch {
+	case !s.ShowsResearch():
+		return nil
 	case s.Result != nil && s.Result.Plan.Found():
 		items = g.Map(s.Result.Plan.Levels, func(level plan.Level) g.Node {
 			value := h.DataEl(h.Value(strconv.FormatFloat(level.Value, 'f', -1, 64)), g.Text(levelValue(s, level)))

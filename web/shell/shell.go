@@ -9,6 +9,7 @@ import (
 	h "maragu.dev/gomponents/html"
 
 	"pslp/internal/solve"
+	"pslp/web/editor"
 	"pslp/web/examples"
 	"pslp/web/setup"
 	"pslp/web/state"
@@ -20,10 +21,9 @@ type Slot string
 
 // The slots of the page.
 const (
-	SlotGoal   Slot = "slot-goal"
-	SlotChange Slot = "slot-change"
-	SlotTree   Slot = "slot-tree"
-	SlotTabs   Slot = "slot-tabs"
+	SlotGoal Slot = "slot-goal"
+	SlotTree Slot = "slot-tree"
+	SlotTabs Slot = "slot-tabs"
 )
 
 // The ids of the elements that the page's code reaches for.
@@ -102,10 +102,11 @@ var (
 	topPart      = Part{"part-top", masthead}
 	helpPart     = Part{"part-help", help}
 	sitesPart    = Part{"part-sites", networkCard}
-	setUpPart    = Part{"part-setup", setUpCard}
+	setUpPart    = Part{"part-setup", setup.View}
 	researchPart = Part{"part-research", researchCard}
 	actionsPart  = Part{"part-actions", actions}
 	statusPart   = Part{"part-status", statusLine}
+	changePart   = Part{"part-change", editor.LastChange}
 	progressPart = Part{"part-progress", progress}
 	menuPart     = Part{"part-menu", downloadMenu}
 	levelsPart   = Part{"part-levels", levels}
@@ -113,7 +114,7 @@ var (
 )
 
 // Parts lists all that changes on the page, but for the slots.
-var Parts = []Part{Notices, topPart, helpPart, sitesPart, setUpPart, researchPart, actionsPart, statusPart, progressPart, Decision, menuPart, levelsPart, tabsPart}
+var Parts = []Part{Notices, topPart, helpPart, sitesPart, setUpPart, researchPart, actionsPart, statusPart, changePart, progressPart, Decision, menuPart, levelsPart, tabsPart}
 
 func body(s *state.State) g.Node {
 	place := func(parts ...Part) g.Node {
@@ -124,7 +125,7 @@ func body(s *state.State) g.Node {
 		h.Main(h.Class("layout"),
 			h.Div(h.Class("inputs"), place(sitesPart, setUpPart, researchPart, actionsPart)),
 			h.Div(h.Class("outputs"),
-				h.Div(h.Class("bar"), place(statusPart), slot(SlotChange)),
+				h.Div(h.Class("bar"), place(statusPart, changePart)),
 				place(progressPart),
 				h.Section(h.ID(ResultID), h.Class("card result"), h.Aria("labelledby", "result-title"),
 					h.H2(h.ID("result-title"), h.Class("visually-hidden"), g.Text("Result")),
@@ -145,14 +146,6 @@ func masthead(s *state.State) g.Node {
 		ui.Button("Help", "help", h.ID(HelpButtonID), h.Class("button small quiet"), h.Aria("expanded", strconv.FormatBool(s.HelpOpen)), disabledIf(!s.Started)),
 		ui.Button("Share link", "share", h.Class("button small icon-link"), disabledIf(!s.Started)),
 	)
-}
-
-func setUpCard(s *state.State) g.Node {
-	panel := setup.Panel{Form: s.SetUp(), Applied: s.Applied, Fault: s.SetUpFault}
-	if s.Net != nil {
-		panel.Types = len(s.Net.ServerTypes)
-	}
-	return panel.View()
 }
 
 func notices(s *state.State) g.Node {

@@ -1,20 +1,21 @@
 package tradeoff
 
 import (
-	"cmp"
 	"slices"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
 	"pslp/internal/problem/network"
+	"pslp/internal/problem/plan"
 	"pslp/internal/render/answer"
 	"pslp/internal/render/chart"
 	"pslp/internal/render/words"
+	"pslp/internal/solve/whatif"
 	"pslp/web/ui"
 )
 
-// The actions of the curve of cost against the deadline.
+// The actions of the curve of cost against time.
 const (
 	CurveClickAction = "curve.click"
 	CurveKeyAction   = "curve.key"
@@ -22,103 +23,93 @@ const (
 
 const hour = 3600
 
-// Missing lists the deadlines that are still worth trying around the chosen one, in the order in which a user wants to see them.
-func (c *Curve) Missing(chosen int64) []int64 {
-	step := max(chosen/8/hour, 1) * hour
-	if chosen < 4*hour {
-		step = max(chosen/8/60, 1) * 60
-	}
-	list := []int64{chosen, chosen + hour}
-	for _, steps := range []int64{-1, 8, -4, 4, 16, -2, 2, -3, 3, -5, 6, -6, 12, 1, 5, 7, 10, -7} {
-		if seconds := chosen + steps*step; seconds > 0 && !slices.Contains(list, seconds) {
-			list = append(list, seconds)
-		}
-	}
-	return slices.DeleteFunc(list, func(seconds int64) bool {
-		return slices.ContainsFunc(c.Samples, func(s Sample) bool { return s.Deadline == seconds })
-	})
-}
-
-// Sample is the best plan's cost under one deadline.
-type Sample struct {
-	Deadline int64
-	Cost     float64
-	// Servers is 0 where no plan was found.
-	Servers int64
-	Proven  bool
-}
-
-// Curve is the samples so far, in order of their deadlines.
+// Curve is cost against the window, or without one against the deadline, as far as it is known.
 type Curve struct {
-	Samples []Sample
+	whatif.Curve
+	// Done says that no more points are on their way, and Failure why if they were cut short.
 	Done    bool
+	Failure string
 }
 
-// Add takes one more sample.
-func (c *Curve) Add(s Sample) {
-	c.Samples = append(c.Samples, s)
-	slices.SortFunc(c.Samples, func(a, b Sample) int { return cmp.Compare(a.Deadline, b.Deadline) })
-}
-
-// Points are the samples that have a plan.
-func (c *Curve) Points() []Sample {
-	return slices.DeleteFunc(slices.Clone(c.Samples), func(s Sample) bool { return s.Servers == 0 })
-}
-
-// At is the index among the points of a deadline, or NoPoint.
-func (c *Curve) At(deadline int64) int {
-	return slices.IndexFunc(c.Points(), func(s Sample) bool { return s.Deadline == deadline })
-}
-
-// View draws the curve with the chosen deadline on it. Of the answer it needs the request, not the plan.
-func (c *Curve) View(a *answer.Answer, width int) g.Node {
-	if a.Deadline == 0 {
-		return ui.Hint("Give a package and a deadline under Your set-up to see what time costs.")
+// Chosen is the window of a request, or else its deadline; 0 for neither.
+func Chosen(a *answer.Answer) int64 {
+	if a.Net.Windowed() {
+		return a.Net.Window
 	}
-	points := c.Points()
-	drawn := chart.Front{Name: "Cost against deadline", ID: "deadline", XTitle: "Deadline (hours)", YTitle: "Cost", Selected: c.At(a.Deadline), Width: width}
-	for _, s := range points {
-		if !a.Priced() {
-			drawn.YTitle, s.Cost = words.Capital(a.Words()), float64(s.Servers)
-		}
-		drawn.X, drawn.Y = append(drawn.X, float64(s.Deadline)/hour), append(drawn.Y, s.Cost)
+	return a.Deadline
+}
+
+// Plans are the points that have one.
+func (c *Curve) Plans() *whatif.Curve {
+	return &whatif.Curve{Points: slices.DeleteFunc(slices.Clone(c.Points), func(p whatif.Point) bool { return p.Status == plan.Infeasible })}
+}
+
+// View draws the curve with the chosen time on it. Of the answer it needs the request, not the plan.
+func (c *Curve) View(a *answer.Answer, width int) g.Node {
+	if Chosen(a) == 0 {
+		return ui.Hint("Give a package and a window to see what time costs.")
+	}
+	plans, time := c.Plans(), "deadline"
+	if a.Net.Windowed() {
+		time = "window"
+	}
+	drawn := chart.Front{
+		Name: "Cost against " + time, ID: "time", XTitle: words.Capital(time), YTitle: words.Capital(a.Words()), Selected: plans.At(Chosen(a)), Width: width,
+		XWords: func(hours float64) string { return words.Hours(int64(hours*hour + 0.5)) },
+	}
+	if a.Priced() {
+		drawn.YTitle, drawn.YWords = a.TotalTitle(), a.Money
+	}
+	for _, p := range plans.Points {
+		drawn.X, drawn.Y = append(drawn.X, float64(p.Seconds)/hour), append(drawn.Y, height(a, p))
 	}
 	return h.Div(h.Class("stack"),
 		h.P(h.ID("saving"), h.Class("headline"), g.Text(c.saving(a))),
-		h.Div(h.ID(CurveID), g.Iff(len(points) > 0, func() g.Node { return drawn.Draw(ui.OnClick(CurveClickAction), ui.OnKey(CurveKeyAction)) })),
-		ui.Hint(c.state()))
+		h.Div(h.ID("curve"), g.Iff(len(plans.Points) > 0, func() g.Node { return drawn.Draw(ui.OnClick(CurveClickAction), ui.OnKey(CurveKeyAction)) })),
+		ui.Hint(c.state(a)), ui.Refusal(c.Failure))
 }
 
-// CurveID is the id of the element whose width the curve should have.
-const CurveID = "curve"
+func height(a *answer.Answer, p whatif.Point) float64 {
+	if a.Priced() {
+		return p.Cost
+	}
+	return float64(p.Servers)
+}
 
 func (c *Curve) saving(a *answer.Answer) string {
-	points, now, later := c.Points(), c.At(a.Deadline), c.At(a.Deadline+hour)
+	plans := c.Plans()
+	now, later := plans.At(Chosen(a)), plans.At(Chosen(a)+hour)
 	switch {
 	case (now == NoPoint || later == NoPoint) && !c.Done:
 		return "Working out what one more hour saves…"
+	case len(plans.Points) == 0:
+		return "More time alone gives no plan."
 	case now == NoPoint || later == NoPoint:
-		return "No plan was found for this deadline."
-	case points[now].Cost <= points[later].Cost:
+		return "The shortest time with a known plan is " + words.Hours(plans.Points[0].Seconds) + "."
+	}
+	switch saved := height(a, plans.Points[now]) - height(a, plans.Points[later]); {
+	case saved <= 0:
 		return "One more hour saves nothing."
 	case a.Priced():
-		return "One more hour saves " + a.Money(points[now].Cost-points[later].Cost) + "."
+		return "One more hour saves " + a.Money(saved) + "."
+	default:
+		return "One more hour saves " + a.Servers(int64(saved)) + "."
 	}
-	return "One more hour saves " + a.Servers(points[now].Servers-points[later].Servers) + "."
 }
 
-func (c *Curve) state() string {
+func (c *Curve) state(a *answer.Answer) string {
 	if !c.Done {
 		return "More points are on their way."
 	}
-	text := "Each point is the proven best plan for its deadline. Pick one to make it yours."
-	if slices.ContainsFunc(c.Samples, func(s Sample) bool { return !s.Proven }) {
-		text = "Some points were stopped before a proof, and may lie too high. Pick one to make its deadline yours."
+	text := "Each point is the proven best plan for its time. Pick one to make it yours."
+	if slices.ContainsFunc(c.Points, func(p whatif.Point) bool { return p.Status == plan.Feasible }) {
+		text = "Some points were stopped before a proof, and may lie too high. Pick one to make its time yours."
 	}
-	for _, s := range slices.Backward(c.Samples) {
-		if s.Servers == 0 && s.Proven {
-			return text + " No plan meets " + network.Duration(s.Deadline) + "."
-		}
+	if shortest, longest := a.Net.Windows(); a.Net.Windowed() && (shortest != a.Net.Window || longest != a.Net.Window) {
+		text += " The sites’ own windows stretch by the same factor."
+	}
+	if len(c.Points) > 0 && c.Points[0].Status == plan.Infeasible {
+		text += " No plan does with " + network.Duration(c.Points[0].Until) + " or less."
 	}
 	return text
 }

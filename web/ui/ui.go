@@ -53,6 +53,15 @@ func Field(id, label string, control ...g.Node) g.Node {
 	return h.Div(h.Class("field"), h.Label(h.For(id), g.Text(label)), g.Group(control))
 }
 
+// Check is a checkbox. Its action gets the value that the click gives it: "yes" or "no".
+func Check(label string, checked bool, wiring g.Node) g.Node {
+	next := "yes"
+	if checked {
+		next = "no"
+	}
+	return h.Label(h.Class("check"), h.Input(wiring, h.Type("checkbox"), h.Value(next), g.If(checked, h.Checked())), g.Text(label))
+}
+
 // Option is one choice of a select, chosen if its value is the current one.
 func Option(value, label, current string) g.Node {
 	return h.Option(h.Value(value), g.If(value == current, h.Selected()), g.Text(label))

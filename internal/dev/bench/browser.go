@@ -13,7 +13,7 @@ import (
 
 func init() {
 	register(section{name: "browser", about: "the page in Chromium: its size, its longest pauses, and solving against native", run: func() error {
-		for _, part := range []func() error{firstVisit, deadlineChanges, longestPauses, browserSolving} {
+		for _, part := range []func() error{firstVisit, packageChanges, longestPauses, browserSolving, browserEstates} {
 			if err := part(); err != nil {
 				return err
 			}
@@ -49,39 +49,63 @@ func firstVisit() error {
 
 func longestPauses() error {
 	const most = 0.1
-	net, err := corpus.Network("agency-10000-1")
-	if err != nil {
-		return err
-	}
-	var pauses []struct {
-		Action              string
-		Seconds, CPUSeconds float64
-	}
-	if err := measurePage(&pauses, "blocking", net); err != nil {
-		return err
-	}
-	header("on agency-10000-1, all unfolded", "longest task", "most CPU time in one task")
 	longest := 0.0
-	for _, pause := range pauses {
-		row(pause.Action, seconds(pause.Seconds), seconds(pause.CPUSeconds))
-		longest = max(longest, pause.Seconds)
+	for _, name := range []string{"world-10000-1-full", "agency-10000-1"} {
+		net, err := corpus.Network(name)
+		if err != nil {
+			return err
+		}
+		var pauses []struct {
+			Action              string
+			Seconds, CPUSeconds float64
+		}
+		if err := measurePage(&pauses, "blocking", net); err != nil {
+			return err
+		}
+		header("on "+name+", all unfolded", "longest task", "most CPU time in one task")
+		for _, pause := range pauses {
+			row(pause.Action, seconds(pause.Seconds), seconds(pause.CPUSeconds))
+			longest = max(longest, pause.Seconds)
+		}
 	}
 	target(longest <= most, "The longest block is %s, against at most 100 ms", seconds(longest))
 	return nil
 }
 
+// pageCase is a network, and the criteria that it is solved for.
+type pageCase struct {
+	name     string
+	criteria []string
+}
+
 func browserSolving() error {
-	const most, repeats = 4, 5
-	header("network", "criteria", "native", "Chromium, first run", "Chromium, median", "ratio")
-	var ratios []float64
-	for _, c := range []struct {
-		name     string
-		criteria []string
-	}{
+	return solveInPage(4, []pageCase{
 		{"M-201", []string{"-lex[cost_pserv,sum_bandw]", "-lex[-pserv,bad_pserv]", "-lex[cost_pserv,bad_pserv,dist_pserv]", "-lex[-pserv,-conn[length,2-]]"}},
 		{"retail-1200-1", []string{"-lex[cost_pserv]"}},
 		{"agency-10000-1", []string{"-lex[-pserv]", "-lex[cost_pserv]"}},
-	} {
+	})
+}
+
+func browserEstates() error {
+	estates, err := corpus.Estates()
+	if err != nil {
+		return err
+	}
+	var cases []pageCase
+	for _, e := range estates {
+		if !slices.ContainsFunc(cases, func(c pageCase) bool { return c.name == e.Instance }) {
+			cases = append(cases, pageCase{e.Instance, []string{e.Criteria}})
+		}
+	}
+	return solveInPage(3, cases)
+}
+
+// solveInPage sets Chromium's times beside the command's, of which they may be at most so many times.
+func solveInPage(most float64, cases []pageCase) error {
+	const repeats = 5
+	header("network", "criteria", "native", "Chromium, first run", "Chromium, median", "ratio")
+	var ratios []float64
+	for _, c := range cases {
 		net, err := corpus.Network(c.name)
 		if err != nil {
 			return err
@@ -100,7 +124,7 @@ func browserSolving() error {
 		}
 	}
 	mean := geometricMean(ratios, 0)
-	target(mean <= most, "Chromium takes %s the native time as a geometric mean (%s at worst), against at most 4×", times(mean), times(slices.Max(ratios)))
+	target(mean <= most, "Chromium takes %s the native time as a geometric mean (%s at worst), against at most %g×", times(mean), times(slices.Max(ratios)), most)
 	return nil
 }
 
@@ -120,31 +144,24 @@ func timesBeside(net *network.Network, criteria string, inPage []plan.Plan) (nat
 	return median(natives), median(browsers), nil
 }
 
-func deadlineChanges() error {
-	file, err := corpus.Path("tables/offices-400.tsv")
+func packageChanges() error {
+	file, err := corpus.Path("tables/estate.csv")
 	if err != nil {
 		return err
 	}
-	var changes []struct{ Hours, Took, Seconds float64 }
-	if err := measurePage(&changes, "deadline", nil, file); err != nil {
+	var changes []struct {
+		Size                 string
+		Solve, Took, Seconds float64
+	}
+	if err := measurePage(&changes, "packages", nil, file); err != nil {
 		return err
 	}
-	header("deadline on offices-400.tsv", "native", "from the key to “Optimal”", "longest task")
+	header("package on estate.csv", "the browser's solve", "from the key to the drawn plan", "longest task")
 	met := true
 	for _, change := range changes {
-		var natives []float64
-		for range 5 {
-			var p plan.Plan
-			done, err := execute(program, "solve", file, "--product", "configmgr", "--package-size", "2GB", "--link-share", "50",
-				"--within", fmt.Sprint(change.Hours), "--threads", "1", "--format", "json")
-			if err = errors.Join(err, done.decode(&p)); err != nil {
-				return err
-			}
-			natives = append(natives, p.Seconds)
-		}
-		met = met && change.Took <= 2*median(natives)+0.15 && change.Seconds <= 0.1
-		row(fmt.Sprint(change.Hours, " h"), seconds(median(natives)), seconds(change.Took), seconds(change.Seconds))
+		met = met && change.Took <= 2*change.Solve+0.08 && change.Seconds <= 0.05
+		row(change.Size, seconds(change.Solve), seconds(change.Took), seconds(change.Seconds))
 	}
-	target(met, "Each within twice the native time plus 150 ms, with no task over 100 ms")
+	target(met, "Each within twice the browser's solve plus 80 ms, with no task over 50 ms")
 	return nil
 }
