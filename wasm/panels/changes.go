@@ -7,6 +7,7 @@ import (
 
 	"pslp/wasm/app"
 	"pslp/web/editor"
+	"pslp/web/shell"
 )
 
 // changes is editing in place. All that it keeps is why the last edit was refused.
@@ -19,7 +20,7 @@ type changes struct {
 
 func mountChanges(d *desk) *changes {
 	c := &changes{desk: d}
-	d.AddTab("Server types", func() g.Node { return editor.CatalogueView(d.State, c.refused(editor.CatalogueAction)) })
+	d.AddTab(shell.TypesTab, func() g.Node { return editor.CatalogueView(d.State, c.refused(editor.CatalogueAction)) })
 	d.On(editor.SiteAction, c.editSite)
 	d.On(editor.ManyAction, func(e app.Event) {
 		c.note(editor.ManyAction, editor.EditSites(d.State, d.tree.Narrowed(), e.Arg, e.Value()))

@@ -5,8 +5,6 @@ package panels
 import (
 	g "maragu.dev/gomponents"
 
-	"maps"
-	"pslp/internal/format/setting"
 	"pslp/internal/problem/criteria"
 	"pslp/internal/problem/network"
 	"pslp/internal/render/words"

@@ -23,7 +23,7 @@ const (
 	PackageAction = "setup.package"
 	WindowAction  = "setup.window"
 	GoToAction    = "setup.go-to" // so is this one's
-	CommandAction = "setup.command"
+	CommandAction = "copy-command"
 )
 
 // ID is that of a setting's control.
@@ -105,7 +105,7 @@ func (f form) ownWindows() g.Node {
 	}
 	if f.drawn[setting.Stretch] = true; f.texts[setting.Stretch] != "" {
 		return h.P(h.Class("hint"), g.Text("Every site’s window is stretched by the same factor. "),
-			ui.Button("End that", SetAction, h.Class("site-link"), ui.Arg(string(setting.Stretch))))
+			ui.Button("End that", SetAction, h.ID(ID(setting.Stretch)), h.Class("site-link"), ui.Arg(string(setting.Stretch))))
 	}
 	if own == 0 {
 		return nil
@@ -137,7 +137,6 @@ func (f form) matters(key setting.Key) bool {
 	idle := map[setting.Key]bool{
 		setting.Exempt:     true, // the table of sites does that
 		setting.OtherPrice: f.Base == nil || len(f.Base.ServerTypes) == 1,
-		setting.Serving:    f.windowed,
 	}
 	return !idle[key]
 }

@@ -7,12 +7,13 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
+	"pslp/web/setup"
 	"pslp/web/state"
 	"pslp/web/ui"
 )
 
 // CommandAction copies the command line that gives the page's plan.
-const CommandAction = "copy-command"
+const CommandAction = setup.CommandAction
 
 var subjectTitles = map[state.Subject]string{state.OfPlan: "This plan", state.OfNetwork: "Your sites", state.OfTemplate: "Templates"}
 

@@ -116,6 +116,9 @@ func proof(level plan.Level) g.Node {
 	return h.Span(h.Class("badge warn"), g.Text("not proven"))
 }
 
+// TypesTab is the title of the tab of server types.
+const TypesTab = "Server types"
+
 // TabID is the id of the tab at an index of State.Tabs.
 func TabID(index int) string { return "tab-" + strconv.Itoa(index) }
 

@@ -8,6 +8,7 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
+	"pslp/internal/render/words"
 	"pslp/internal/solve"
 	"pslp/web/editor"
 	"pslp/web/examples"
@@ -153,7 +154,7 @@ func notices(s *state.State) g.Node {
 		g.Map(s.Notices, func(n state.Notice) g.Node {
 			return h.Div(h.ID("notice-"+n.Topic), classes("notice", "warn", n.Warning), g.If(n.Warning, h.Role("alert")),
 				h.P(g.Text(n.Text)),
-				g.If(n.Link != "", h.Input(h.ReadOnly(), h.Aria("label", "Link"), h.Value(n.Link), ui.OnClick("select"))),
+				g.If(n.Link != "", h.Input(h.ReadOnly(), h.Aria("label", words.Capital(n.Topic)), h.Value(n.Link), ui.OnClick("select"))),
 				g.If(n.Action != "", ui.Button(n.ActionLabel, n.Action, h.Class("button small"), ui.Arg(n.Arg))),
 				ui.Close("Dismiss", "dismiss", n.Topic),
 			)
