@@ -46,7 +46,10 @@ func TestTheTextTellsAPlanUnderAWindow(t *testing.T) {
 func TestWithoutAPlanTheTextListsEverySiteInTheWay(t *testing.T) {
 	barred := strings.NewReplacer(`[150]`, `[150], "maxServers": [0]`, `"internet": 50000`, `"maxServers": [0]`).Replace(nightly)
 	prints(t, barred, "solve FILE", "", 3, "Infeasible: ", "2 sites with 160 clients cannot be served in time",
-		"Plant 8 h 33 h 20 min its link (10 Mbit/s) Shop 8 h 11 h 7 min its link (2 Mbit/s)")
+		"Plant 8 h 33 h 20 min its link (10 Mbit/s) Shop 8 h 11 h 7 min its link (2 Mbit/s)",
+		"gives a plan: Exempt these 2 sites: --exempt Plant --exempt Shop", "--package '1 GB, nights=5'")
+	prints(t, barred, "solve FILE --exempt Plant --exempt Shop", "", 0, "Plant Exempt It is exempt: its link would need 33 h 20 min for its 150 clients.")
+	prints(t, barred, "solve FILE --package 1GB,nights=5", "", 0, "1 GB takes 33 h 20 min of its 40 h (5 nights of 8 h)")
 }
 
 func TestCheckTakesAPlanOfOnlyServersUpgradesAndCloud(t *testing.T) {

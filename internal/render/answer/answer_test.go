@@ -70,7 +70,7 @@ func TestTheStoryUnderAWindow(t *testing.T) {
 		a.Timing(), "Every site is done in its own window. Office finishes last: 1 GB takes 5 h 34 min of its 8 h, held up by its link (40 Mbit/s, 50% usable), busy with 50 copies.",
 		a.Sending(), "Send the 1 GB package out at least 14 min before the first night, with 2 transfers at once.",
 		a.Home(), "100 clients at home (Home) get the package from the cloud.",
-		a.Exempted(), "Ship, with 5 clients, is exempt and may be late: the link to Ship would need 22 h 14 min.",
+		a.Exempted(), "Ship, with 5 clients, is exempt and may be late: the link to Ship would need 22 h 14 min for 1 GB.",
 		a.Resilience(), "If one relay fails, up to 259 clients are left without (at HQ).",
 		a.Failure(a.Plan.Failures[1]), "150 clients can move to HQ. Then the link to Plant would need 33 h 20 min for 150 copies, which is past the 8 h allowed.")
 }

@@ -193,7 +193,7 @@ func (a *Answer) Exempted() string {
 	text := fmt.Sprintf("%s, with %s, %s exempt and may be late", a.names(sites), words.Count(a.clients(sites...), "client"), words.Plural(len(sites), "is", "are"))
 	slowest := slices.MaxFunc(sites, func(x, y int) int { return cmp.Compare(a.Plan.Sites[x].ExemptSeconds, a.Plan.Sites[y].ExemptSeconds) })
 	seconds := a.Plan.Sites[slowest].ExemptSeconds
-	return text + when(seconds > 0, ": the link to "+a.id(slowest)+" "+wouldNeed(seconds)) + "."
+	return text + when(seconds > 0, ": the link to "+a.id(slowest)+" "+wouldNeed(seconds)+" for "+words.Size(a.Net.Tightest.Bytes)) + "."
 }
 
 func wouldNeed(seconds int64) string {
