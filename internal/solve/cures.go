@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"pslp/internal/problem/criteria"
+	"pslp/internal/problem/explain"
 	"pslp/internal/problem/network"
 	"pslp/internal/problem/plan"
 	"pslp/internal/problem/setup"
@@ -20,12 +21,11 @@ func (j *job) tried(crit *criteria.Criteria, cures []plan.Cure, loosening bool) 
 			if other == nil {
 				break
 			}
-			anyPlan := criteria.Level{Members: []criteria.Sum{nil}, Weights: []int64{1}, Scale: 1}
-			r := other.firstStep(append([]criteria.Level{anyPlan}, asked.Limited(len(asked.Levels))...))
+			r := other.seekAnyPlan(asked)
 			if r.best != nil {
 				working = append(working, cure)
 			}
-			if !r.infeasible || !loosening {
+			if !r.infeasible || !loosening || explain.RulesOut(other.net) {
 				break
 			}
 			limit := other.explainLimits(asked)
@@ -37,6 +37,18 @@ func (j *job) tried(crit *criteria.Criteria, cures []plan.Cure, loosening bool) 
 		}
 	}
 	return working
+}
+
+// seekAnyPlan runs until it has a plan within the criteria's limits, or a proof that there is none.
+func (j *job) seekAnyPlan(crit *criteria.Criteria) *run {
+	nothing := criteria.Level{Members: []criteria.Sum{nil}, Weights: []int64{1}, Scale: 1}
+	levels := append([]criteria.Level{nothing}, crit.Limited(len(crit.Levels))...)
+	if r := j.newRun(&criteria.Criteria{Levels: levels}); j.net.Windowed() {
+		if r.infeasible = explain.RulesOut(j.net); r.infeasible || r.offer(&plan.Solution{Placement: explain.Lavish(j.net)}) {
+			return r
+		}
+	}
+	return j.firstStep(levels)
 }
 
 // cured is the job and the criteria after a cure; nil where it makes no valid request.

@@ -55,7 +55,9 @@ type climb struct {
 type way struct {
 	// servers is 0, 1, or 2 for as many as no failure gets past.
 	servers int
-	cloud   bool
+	// lone is the type of a server that stands alone where there is room for more.
+	lone  network.Optional[int]
+	cloud bool
 }
 
 type overrun struct {
@@ -76,6 +78,24 @@ func newClimb(net *network.Network) *climb {
 		c.failover = net.AllowedInFailure() / net.Tightest.Nights
 	}
 	return c
+}
+
+// Lavish is a placement under a window that spares no cost, for the verifier to judge. With the exception that climb
+// has, it is on time wherever any is.
+func Lavish(net *network.Network) network.Placement {
+	c, placed := newClimb(net), net.NewPlacement()
+	c.copes(net.Preorder)
+	for i, w := range c.ways {
+		switch placed.Upgraded[i] = net.OffersUpgrade(i); {
+		case w.cloud && (w.servers == 0 || len(net.Children[i]) == 0):
+			placed.Cloud[i] = true
+		case w.lone.Given:
+			placed.Servers[i][w.lone.Value] = 1
+		case w.servers > 0:
+			copy(placed.Servers[i], net.Max[i])
+		}
+	}
+	return placed
 }
 
 // copes says whether the clients of some sites can be served if there are no others. The sites are a subtree in
@@ -136,7 +156,7 @@ func (c *climb) pass(i int, own bool) bool {
 	for k := 0; k < len(c.lone) && c.failover > 0 && most > 1 && fewest <= 1; k++ {
 		clear(c.lone)
 		if c.lone[k] = 1; net.Max[i][k] > 0 && net.Min[i][k] == fewest && try(network.Choice{Servers: c.lone}) {
-			c.ways[i].servers = 1
+			c.ways[i] = way{servers: 1, lone: network.Given(k)}
 		}
 	}
 	if fewest == 0 {

@@ -64,6 +64,9 @@ func TestTheSitesInTheWayAgreeWithExhaustiveSearch(t *testing.T) {
 		if possible := hasPlan(net); possible != (why == nil) || possible == explain.RulesOut(net) {
 			t.Fatalf("seed %d: a plan exists: %v; got %+v", seed, possible, why)
 		} else if possible {
+			if err := plan.Verify(net, &plan.Solution{Placement: explain.Lavish(net)}); err != nil {
+				t.Fatalf("seed %d: %v", seed, err)
+			}
 			continue
 		}
 		exempting := func(exempt func(id string) bool) *network.Instance {

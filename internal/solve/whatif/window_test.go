@@ -18,7 +18,7 @@ import (
 
 func solver(t *testing.T) whatif.Solver {
 	return func(net *network.Network, crit *criteria.Criteria) (*plan.Plan, error) {
-		return solve.Solve(t.Context(), net, crit, solve.Options{Engine: solve.MILP})
+		return solve.Solve(t.Context(), net, crit, solve.Options{})
 	}
 }
 
