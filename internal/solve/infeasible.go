@@ -20,7 +20,8 @@ func (j *job) explain(crit *criteria.Criteria) *plan.Explanation {
 	quiet := &job{ctx: j.ctx, net: j.net, deadline: j.deadline, Options: Options{Threads: j.Threads, MemoryLimit: j.MemoryLimit}.withDefaults()}
 	quiet.endWithin(longestExplaining)
 	explanation, byLimits := explain.Infeasible(j.net), false
-	if explanation == nil {
+	bySites := explanation != nil
+	if !bySites {
 		explanation = quiet.explainLimits(crit)
 		byLimits = explanation != nil
 	}
@@ -30,7 +31,7 @@ func (j *job) explain(crit *criteria.Criteria) *plan.Explanation {
 	// A cure of the cause may have to move a limit as well. Where a limit is the cause, a rule must do without.
 	explanation.Cures = quiet.tried(crit, slices.Concat(explanation.Cures, windowCures(j.net, explanation.Needs, quiet.interrupted)), true)
 	byRules := quiet.tried(crit, ruleCures(j.net), !byLimits)
-	if byLimits && len(byRules) > 0 && byRules[0].Setup.Failover != nil {
+	if !bySites && len(byRules) > 0 && byRules[0].Setup.Failover != nil && byRules[0].Criteria == "" {
 		explanation.Message = "Failover stands in the way: without it there is a plan. " + explanation.Message
 	}
 	explanation.Cures = append(explanation.Cures, byRules...)

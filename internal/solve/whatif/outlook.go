@@ -17,11 +17,6 @@ type Outlook struct {
 	Growth   Margin      `json:"growth"`
 }
 
-// Assess is OutlookOf for criteria without limits.
-func Assess(net *network.Network, sol *plan.Solution) *Outlook {
-	return OutlookOf(net, &criteria.Criteria{}, sol)
-}
-
 // OutlookOf gives the outlook of a verified solution. Without a package, or under a window, it has no stages to time.
 func OutlookOf(net *network.Network, crit *criteria.Criteria, sol *plan.Solution) *Outlook {
 	outlook := &Outlook{Exposure: Exposure(net, sol), Growth: GrowthMargin(net, crit, sol.Placement)}
