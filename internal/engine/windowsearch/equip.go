@@ -71,6 +71,9 @@ func (w *worker) deepen(i int, attempts []attempt) float64 {
 		return noCeiling
 	}
 	slices.SortStableFunc(attempts, func(a, b attempt) int { return compareFloats(a.bound, b.bound) })
+	if w.Width > 0 {
+		return w.tryRoughly(i, attempts)
+	}
 	floor, enough, leastWork := attempts[0].bound+w.margin, noCeiling, int64(math.MaxInt64)
 	round := func(budget float64, width int) (work int64) {
 		w.found, w.picks, w.origins, w.nearestMiss = w.found[:0], w.picks[:w.sites[i].bare], w.origins[:0], noCeiling
@@ -78,11 +81,11 @@ func (w *worker) deepen(i int, attempts []attempt) float64 {
 		for _, a := range attempts {
 			enough = min(enough, w.try(i, a, min(floor+budget, enough))+w.margin)
 		}
-		w.width = w.Width
+		w.width = 0
 		return w.work - work
 	}
 	for budget := 1.0; ; {
-		work := round(budget, w.Width)
+		work := round(budget, 0)
 		if enough <= floor+budget || w.nearestMiss == noCeiling || w.pricedOnly && w.misled || w.halted() {
 			return enough
 		}
@@ -90,7 +93,7 @@ func (w *worker) deepen(i int, attempts []attempt) float64 {
 			w.bound = attempts[0].bound + budget
 		}
 		least := budget + w.nearestMiss
-		if leastWork = min(leastWork, work); work <= 2*leastWork+muchWork || w.Width > 0 {
+		if leastWork = min(leastWork, work); work <= 2*leastWork+muchWork {
 			budget = max(least, budgetGrowth*budget)
 			continue
 		}
@@ -101,6 +104,25 @@ func (w *worker) deepen(i int, attempts []attempt) float64 {
 			budget = enough - floor + 1
 		}
 	}
+}
+
+// tryRoughly is deepen without a proof: each of the likeliest attempts ends at the first labels that it finds.
+func (w *worker) tryRoughly(i int, attempts []attempt) float64 {
+	const likeliest, growth = 4, 8
+	least := noCeiling
+	for n, a := range attempts {
+		if n >= likeliest && least < noCeiling {
+			break
+		}
+		for budget := 1.0; a.bound+budget/growth < least && !w.halted(); budget = max(growth*budget, budget+w.nearestMiss) {
+			w.nearestMiss = noCeiling
+			if found := w.try(i, a, a.bound+budget); found < noCeiling || w.nearestMiss == noCeiling {
+				least = min(least, found)
+				break
+			}
+		}
+	}
+	return least
 }
 
 // try adds an attempt's labels up to a ceiling to those found, and returns the least weighed value among them.

@@ -7,6 +7,9 @@ import (
 	"pslp/internal/problem/network"
 )
 
+// Rough passes need not find the lightest plan, so they might never settle on a multiplier.
+const mostRoughPasses = 12
+
 // keepToLimit turns the result without a goal's limit into the one with it.
 //
 // It first looks for the multiplier under which the best plans on either side of the limit weigh the same. A plan
@@ -27,7 +30,7 @@ func (s *search) keepToLimit(net *network.Network, goal Goal, result *Result) {
 	best := problem.valueOf(least.Best)
 	result.Best = least.Best
 	under, margin, closing := best, 0.0, false
-	for {
+	for passes := 0; s.Width == 0 || !closing && passes < mostRoughPasses; passes++ {
 		p := &pass{search: s, problem: problem, margin: margin, multiplier: max(float64(under.first-over.first), 0) / float64(over.limited-under.limited)}
 		labels := p.run()
 		if len(labels) == 0 {
