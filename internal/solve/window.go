@@ -14,8 +14,8 @@ import (
 )
 
 const (
-	// A search that has done so much work, and so much more for each site, pauses to find a rough plan.
-	patientWork, patientWorkPerSite = 2_000_000, 400
+	// A search that has run for so long, or for such a part of its time, pauses to find a rough plan.
+	windowPatience, patientPart = 300 * time.Millisecond, 5
 	// Past so much work, Auto leaves a step to the branch and cut.
 	mostWindowWork = 1_000_000_000
 	// A rough plan comes from a search whose lists are so short. If the run must end, it has so long.
@@ -108,9 +108,12 @@ func (r *run) searchWindow() {
 			return
 		}
 		r.usedTree = true
-		before, patience := r.nodes, int64(patientWork+patientWorkPerSite*r.net.Size())
+		before, start, patience := r.nodes, time.Now(), windowPatience
+		if !r.deadline.IsZero() {
+			patience = min(patience, time.Until(r.deadline)/patientPart)
+		}
 		result := windowsearch.Minimise(r.net, goal, windowsearch.Options{MemoryLimit: r.MemoryLimit / 2, Stop: func(work int64) bool {
-			if r.nodes = before + work; work > patience {
+			if r.nodes = before + work; r.best == nil && time.Since(start) > patience {
 				patience = math.MaxInt64
 				r.offerRoughWindowPlan(goal, r.interrupted)
 			}

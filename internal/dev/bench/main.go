@@ -1,5 +1,5 @@
-// Command bench measures pslp against its peers in the same run, and prints Markdown. It is the one source of the
-// figures in docs/performance.md. A wrong answer fails the run; a missed target is reported and does not.
+// Command bench measures pslp against its peers in the same run, prints Markdown, and writes it into
+// docs/performance.md. A wrong answer fails the run; a missed target is reported and does not.
 //
 // Usage: bench [SECTION…], or bench list. It expects bin/pslp, dist/site and the reference material; see make bench.
 package main
@@ -48,7 +48,12 @@ func run(names []string) error {
 	for _, s := range chosen {
 		fmt.Printf("\n## %s: %s\n", s.name, s.about)
 		start := time.Now()
-		if err := s.run(); err != nil {
+		written.Reset()
+		err := s.run()
+		if err == nil {
+			err = writeFigures(s.name)
+		}
+		if err != nil {
 			fmt.Printf("\nFAILED: %v\n", err)
 			failed = append(failed, s.name)
 		}

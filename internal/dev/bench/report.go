@@ -9,23 +9,23 @@ import (
 
 // header starts a Markdown table. Rows are printed as they are measured.
 func header(columns ...string) {
-	fmt.Printf("\n| %s |\n|%s\n", strings.Join(columns, " | "), strings.Repeat("---|", len(columns)))
+	say("\n| %s |\n|%s\n", strings.Join(columns, " | "), strings.Repeat("---|", len(columns)))
 }
 
 func row(cells ...any) {
 	for _, cell := range cells {
-		fmt.Printf("| %v ", cell)
+		say("| %v ", cell)
 	}
-	fmt.Println("|")
+	say("|\n")
 }
 
-// target prints a figure beside the one that an issue asked for, and whether that is met.
+// target prints a figure beside its target, and whether that is met.
 func target(met bool, format string, args ...any) {
 	verdict := "met"
 	if !met {
 		verdict = "MISSED"
 	}
-	fmt.Printf("\n%s: %s.\n", fmt.Sprintf(format, args...), verdict)
+	say("\n%s: %s.\n", fmt.Sprintf(format, args...), verdict)
 }
 
 func code(text string) string { return "`" + text + "`" }
