@@ -55,6 +55,9 @@ func Serve(ctx context.Context, c Config) error {
 	if err != nil {
 		return fmt.Errorf("cannot set up the job store: %w; NATS needs JetStream, free disk, and as many nodes as --replicas", err)
 	}
+	if c.NATS == "" { // nobody else writes to this store, so each piece is left over
+		_ = jobs.DropPieces(settingUp, time.Now()) // a sweep tries again
+	}
 	sweeping, stopSweeping := context.WithCancel(ctx)
 	defer stopSweeping()
 	go c.sweep(sweeping, jobs)

@@ -6,6 +6,8 @@ import (
 	"encoding/json"
 	"time"
 
+	"pslp/internal/format/reading"
+	"pslp/internal/format/setting"
 	"pslp/internal/problem/plan"
 	"pslp/internal/solve"
 )
@@ -18,10 +20,14 @@ const (
 
 // Request asks for a job. Only Instance is required.
 type Request struct {
-	Instance json.RawMessage `json:"instance"` // pslp-instance/1 or /2
-	Criteria string          `json:"criteria,omitempty"`
-	Engine   string          `json:"engine,omitempty"`
-	Model    string          `json:"model,omitempty"`
+	// Instance is a pslp-instance, or a string that holds a site table. Reading settles what such a table leaves open.
+	Instance json.RawMessage `json:"instance"`
+	Reading  reading.Options `json:"reading,omitzero"`
+	// Setup is for setting.FromJSON.
+	Setup    map[string]json.RawMessage `json:"setup,omitempty"`
+	Criteria string                     `json:"criteria,omitempty"`
+	Engine   string                     `json:"engine,omitempty"`
+	Model    string                     `json:"model,omitempty"`
 	// TimeLimit is in seconds. It is cut to the server's most, which is also what 0 asks for.
 	TimeLimit float64 `json:"timeLimit,omitempty"`
 }
@@ -52,8 +58,10 @@ type Job struct {
 	Attempts  int       `json:"attempts"`
 	Created   time.Time `json:"created"`
 	// Expires is when a job that has ended will be forgotten.
-	Expires  time.Time       `json:"expires,omitzero"`
-	Warnings []string        `json:"warnings,omitempty"`
+	Expires  time.Time `json:"expires,omitzero"`
+	Warnings []string  `json:"warnings,omitempty"`
+	// Inputs are all that shaped the question besides the sites, where the request had a set-up or a table.
+	Inputs   []setting.Input `json:"inputs,omitempty"`
 	Progress *solve.Progress `json:"progress,omitempty"`
 	// Plan is the best so far. A job that is Done or Cancelled always has one, if only with the status unknown.
 	Plan *plan.Plan `json:"plan,omitempty"`

@@ -14,8 +14,8 @@ import (
 // Broker is a connection, and whatever was started for it.
 type Broker struct {
 	Conn *nats.Conn
-	// Fault says why an embedded NATS cannot take a write now.
-	Fault func() error
+	// Fault says why an embedded NATS cannot take a write of so many bytes now.
+	Fault func(bytes int) error
 	stop  func()
 }
 
@@ -46,5 +46,5 @@ func Join(addresses, credentials string, log *slog.Logger) (*Broker, error) {
 		message := fmt.Sprintf("cannot join NATS at %s: %v; check the address, and that it runs with JetStream", addresses, err)
 		return nil, errors.New(password.ReplaceAllString(message, ""))
 	}
-	return &Broker{Conn: conn, Fault: func() error { return nil }, stop: func() {}}, nil
+	return &Broker{Conn: conn, Fault: func(int) error { return nil }, stop: func() {}}, nil
 }

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"log/slog"
 	"net"
-	"os"
 	"sync/atomic"
 	"time"
 
@@ -16,9 +15,6 @@ import (
 const (
 	startTimeout  = time.Minute
 	checkInterval = 250 * time.Millisecond
-	// roomToRestart must be free before NATS starts again, or it would only fail once more.
-	roomToRestart = 1 << 20
-	roomToAccept  = 4 << 10
 )
 
 var errRecovering = errors.New("a write has failed, and the job store is starting again")
@@ -26,6 +22,7 @@ var errRecovering = errors.New("a write has failed, and the job store is startin
 // embedded is a NATS that is replaced whenever a write has failed: from then on it refuses all others.
 type embedded struct {
 	folder  string
+	disk    disk
 	log     *slog.Logger
 	current atomic.Pointer[natsserver.Server]
 	broken  atomic.Bool
@@ -37,7 +34,11 @@ func Embed(folder string, log *slog.Logger) (*Broker, error) {
 	if err != nil {
 		return nil, err
 	}
-	e := &embedded{folder: folder, log: log}
+	e := &embedded{folder: folder, disk: disk(folder), log: log}
+	if !e.disk.makeRoom() {
+		release()
+		return nil, fmt.Errorf("the disk of %s is full, or takes no writes; free %d MiB there, or give another folder with --data", folder, roomToRestart>>20)
+	}
 	var conn *nats.Conn
 	if err = e.start(); err == nil {
 		conn, err = nats.Connect("", nats.InProcessServer(e), nats.Timeout(startTimeout), nats.MaxReconnects(-1),
@@ -106,30 +107,21 @@ func (e *embedded) supervise(quit <-chan struct{}) {
 		} else if was && !broken {
 			e.log.Info("the job store works again")
 		}
-		if pause = checkInterval; broken && e.probe(roomToRestart) == nil {
+		if pause = checkInterval; broken && e.disk.makeRoom() {
 			if e.stop(); e.start() != nil {
 				pause = 5 * time.Second
 			}
+		} else if !broken {
+			e.disk.keepReserve()
 		}
 	}
 }
 
-func (e *embedded) fault() error {
-	if err := e.probe(roomToAccept); err != nil || !e.broken.Load() {
+func (e *embedded) fault(bytes int) error {
+	if err := e.disk.takes(bytes); err != nil || !e.broken.Load() {
 		return err
 	}
 	return errRecovering
-}
-
-// probe says whether the data folder takes so many bytes.
-func (e *embedded) probe(bytes int) error {
-	file, err := os.CreateTemp(e.folder, "probe-")
-	if err != nil {
-		return err
-	}
-	_ = os.Remove(file.Name()) // now, so that a kill leaves nothing behind
-	_, err = file.Write(make([]byte, bytes))
-	return errors.Join(err, file.Close())
 }
 
 // natsLog passes on an embedded server's complaints, and drops its chatter.

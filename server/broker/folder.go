@@ -60,7 +60,10 @@ func checkFormat(folder string) error {
 	case folderFormat:
 		return nil
 	case "":
-		return os.WriteFile(path, []byte(folderFormat+"\n"), 0o600)
+		if err := os.WriteFile(path, []byte(folderFormat+"\n"), 0o600); err != nil {
+			return fmt.Errorf("cannot keep jobs in %s (%w); free some room there, or give another folder with --data", folder, err)
+		}
+		return nil
 	default:
 		return fmt.Errorf("%s holds %.40q, and this version reads %s; use the pslp that wrote it, or another folder with --data",
 			folder, format, folderFormat)

@@ -20,7 +20,7 @@ var errUnwritable = problem(http.StatusServiceUnavailable,
 	"the job store cannot write, as when its disk is full; the server recovers by itself once it can, so try again shortly")
 
 func (s *Server) healthz(w http.ResponseWriter, r *http.Request) error {
-	if s.Fault() != nil {
+	if s.Fault(0) != nil {
 		return errUnwritable
 	}
 	s.health.Lock()
@@ -36,9 +36,14 @@ func (s *Server) healthz(w http.ResponseWriter, r *http.Request) error {
 	return writeJSON(w, http.StatusOK, map[string]string{"status": "ok"})
 }
 
-// whileWritable runs a change of the store, but refuses it as soon as the store is known to have a fault.
-func (s *Server) whileWritable(ctx context.Context, change func(context.Context) error) error {
-	if err := s.Fault(); err != nil {
+// whileWritable runs a change that adds so many bytes to the store, but refuses it as soon as the store is known to have a fault.
+func (s *Server) whileWritable(ctx context.Context, bytes int, change func(context.Context) error) error {
+	// What does not fit is refused before its first piece is written, since NATS frees room only a block at a time.
+	if bytes > 0 {
+		defer s.storing.Add(-int64(bytes))
+		bytes = int(s.storing.Add(int64(bytes)))
+	}
+	if err := s.Fault(bytes); err != nil {
 		s.Log.Error("store failed", "error", err)
 		return errUnwritable
 	}
@@ -48,7 +53,7 @@ func (s *Server) whileWritable(ctx context.Context, change func(context.Context)
 	defer refuse(nil)
 	go func() {
 		for ticks := time.Tick(250 * time.Millisecond); watching.Err() == nil; {
-			if <-ticks; watching.Err() == nil && s.Fault() != nil {
+			if <-ticks; watching.Err() == nil && s.Fault(0) != nil {
 				refuse(errUnwritable)
 			}
 		}

@@ -9,6 +9,7 @@ import (
 	"net/http"
 	"slices"
 	"strings"
+	"sync/atomic"
 	"time"
 
 	"github.com/klauspost/compress/gzhttp"
@@ -29,8 +30,8 @@ type Server struct {
 	Settings store.Settings
 	Version  string
 	Store    *store.Store
-	// Fault says why the store cannot take a write now, where that is known without trying.
-	Fault   func() error
+	// Fault says why the store cannot take a write of so many bytes now, where that is known without trying.
+	Fault   func(bytes int) error
 	Site    page.Site
 	Metrics *metrics.Metrics
 	Log     *slog.Logger
@@ -40,6 +41,7 @@ type Server struct {
 	reading   chan struct{} // a place for each request whose network is being read
 	uploading chan struct{}
 	health    health
+	storing   atomic.Int64 // the bytes on their way into the store
 }
 
 // Handler has every route.

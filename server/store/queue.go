@@ -48,12 +48,13 @@ func (s *Store) Submit(ctx context.Context, job api.Job, instance []byte) (api.J
 		err = write(func(ctx context.Context) error { return s.enqueue(ctx, job.ID) })
 	}
 	if err != nil {
-		go func() { // the refusal does not wait for a store that has just failed
-			ctx, stop := context.WithTimeout(context.WithoutCancel(ctx), settled)
-			defer stop()
-			_ = retry(ctx, func(ctx context.Context) error { return s.records.Delete(ctx, job.ID) }) // or the job runs, with nobody to ask for it
+		s.tidyUp(ctx, func(ctx context.Context) error {
+			if err := s.records.Delete(ctx, job.ID); err != nil { // or the job runs, with nobody to ask for it
+				return err
+			}
 			s.deleteFile(ctx, instanceName(job.ID))
-		}()
+			return nil
+		})
 	}
 	return job, err
 }

@@ -53,34 +53,70 @@ func (s *Store) purge(ctx context.Context, stream, subject string) error {
 	return s.leader.PurgeStream(stream, &nats.StreamPurgeRequest{Subject: subject}, nats.Context(ctx))
 }
 
-// sweepFiles goes by the subjects of the object store, which keeps a mark of each deleted file, and the chunks of one that was cut short.
-func (s *Store) sweepFiles(ctx context.Context, needed, forgotten map[string]bool) error {
-	const stream, names, chunks = "OBJ_" + filesBucket, "$O." + filesBucket + ".M.", "$O." + filesBucket + ".C."
+// The subjects of the object store, which keeps a mark of each deleted file, and the chunks of one that was cut short.
+const filesStream, fileNames, fileChunks = "OBJ_" + filesBucket, "$O." + filesBucket + ".M.", "$O." + filesBucket + ".C."
+
+func (s *Store) listFiles(ctx context.Context) ([]*jetstream.ObjectInfo, error) {
 	files, err := s.files.List(ctx, jetstream.ListObjectsShowDeleted())
-	if err != nil && !errors.Is(err, jetstream.ErrNoObjectsFound) {
-		return err
+	if errors.Is(err, jetstream.ErrNoObjectsFound) {
+		return nil, nil
 	}
-	inUse := map[string]bool{}
-	for _, file := range files {
-		id, _, _ := strings.Cut(file.Name, "/")
-		if inUse[chunks+file.NUID] = true; !file.Deleted && !forgotten[id] && (needed[file.Name] || time.Since(file.ModTime) < settled) {
-			continue
-		}
-		if err := errors.Join(s.purge(ctx, stream, chunks+file.NUID), s.purge(ctx, stream, names+base64.URLEncoding.EncodeToString([]byte(file.Name)))); err != nil {
-			return err
-		}
-	}
-	info, err := s.leader.StreamInfo(stream, &nats.StreamInfoRequest{SubjectsFilter: chunks + ">"}, nats.Context(ctx))
+	return files, err
+}
+
+func (s *Store) sweepFiles(ctx context.Context, needed, forgotten map[string]bool) error {
+	files, err := s.listFiles(ctx)
 	if err != nil {
 		return err
 	}
-	for subject := range info.State.Subjects {
-		if inUse[subject] {
+	for _, file := range files {
+		id, _, _ := strings.Cut(file.Name, "/")
+		if !file.Deleted && !forgotten[id] && (needed[file.Name] || time.Since(file.ModTime) < settled) {
 			continue
 		}
-		if last, err := s.leader.GetLastMsg(stream, subject, nats.Context(ctx)); err == nil && time.Since(last.Time) > settled {
-			_ = s.purge(ctx, stream, subject) // the next sweep tries again
+		name := fileNames + base64.URLEncoding.EncodeToString([]byte(file.Name))
+		if err := errors.Join(s.purge(ctx, filesStream, fileChunks+file.NUID), s.purge(ctx, filesStream, name)); err != nil {
+			return err
+		}
+	}
+	return s.DropPieces(ctx, time.Now().Add(-settled))
+}
+
+// DropPieces deletes the chunks of the files that were cut short before some time.
+func (s *Store) DropPieces(ctx context.Context, before time.Time) error {
+	info, err := s.leader.StreamInfo(filesStream, &nats.StreamInfoRequest{SubjectsFilter: fileChunks + ">"}, nats.Context(ctx))
+	if err != nil {
+		return err
+	}
+	files, err := s.listFiles(ctx)
+	if err != nil {
+		return err
+	}
+	for _, file := range files {
+		if !file.Deleted {
+			delete(info.State.Subjects, fileChunks+file.NUID)
+		}
+	}
+	for subject := range info.State.Subjects {
+		last, err := s.leader.GetLastMsg(filesStream, subject, nats.Context(ctx))
+		if err == nil && last.Time.Before(before) {
+			err = s.purge(ctx, filesStream, subject)
+		}
+		if err != nil && !errors.Is(err, nats.ErrMsgNotFound) {
+			return err
 		}
 	}
 	return nil
+}
+
+// tidyUp deletes what a failed write of a file has left, as soon as the store works again. It does not wait for that.
+func (s *Store) tidyUp(ctx context.Context, undo func(context.Context) error) {
+	go func() {
+		ctx, stop := context.WithTimeout(context.WithoutCancel(ctx), settled) // from then on, a sweep does it
+		defer stop()
+		_ = retry(ctx, undo)
+		working := time.Now()    // chunks that waited for the connection have arrived
+		time.Sleep(firstTimeout) // a file that is under way grows or ends meanwhile
+		_ = retry(ctx, func(ctx context.Context) error { return s.DropPieces(ctx, working) })
+	}()
 }

@@ -128,12 +128,16 @@ func (t Texts) Cured(cure setup.Setup) Texts {
 	return t
 }
 
-// FromJSON reads the members of an object. Each is a flag's name with its text, or its list of texts, or else a member
-// of a cure's set-up, which wins.
+// FromJSON reads the members of an object. Each is a flag's name, perhaps in camel case, with its text or its list of
+// texts, or else a member of a cure's set-up, which wins.
 func FromJSON(members map[string]json.RawMessage) (Texts, error) {
 	t, cure := Texts{}, setup.Setup{}
 	for _, key := range slices.Sorted(maps.Keys(members)) {
-		raw, declared := members[key], Of(Key(key))
+		var declared *Setting
+		if i := slices.IndexFunc(All, func(s *Setting) bool { return text.Letters(string(s.Key)) == text.Letters(key) }); i >= 0 {
+			declared = All[i]
+		}
+		raw := members[key]
 		var one string
 		var many []string
 		switch {

@@ -4,6 +4,7 @@ package setup
 
 import (
 	"cmp"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"math"
@@ -63,6 +64,13 @@ type Package struct {
 	Bytes   int64  `json:"bytes"`
 	Nights  int64  `json:"nights"`
 	PerYear int64  `json:"perYear"`
+}
+
+// UnmarshalJSON gives what is left out its default.
+func (p *Package) UnmarshalJSON(data []byte) error {
+	type plain Package
+	*p = Package(network.NewPackage(0))
+	return json.Unmarshal(data, (*plain)(p))
 }
 
 const (

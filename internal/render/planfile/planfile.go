@@ -27,6 +27,7 @@ var Formats = []Format{
 	{"sites-csv", "csv", "Who serves each site"},
 	{"configmgr", "ps1", "Script for Configuration Manager"},
 	{"bigfix", "csv", "Settings for BigFix"},
+	{"bes", "bes", "Tasks for BigFix"},
 	{"svg", "svg", "Drawing"},
 	{"dot", "dot", "Drawing for Graphviz"},
 	{"json", "json", "Plan in full"},
@@ -76,6 +77,8 @@ func Write(format string, a *answer.Answer) (file File, err error) {
 		file.Data, err = rollout.ConfigMgr(a.Net, tables)
 	case "bigfix":
 		file.Data, err = rollout.BigFix(a.Net, tables)
+	case "bes":
+		file.Data, err = rollout.BES(a.Net, tables)
 	case "json":
 		file.Data, err = json.MarshalIndent(a.Plan, "", "  ")
 	case "dot":
