@@ -100,10 +100,10 @@ func (f *setupFlags) readData(cmd *cobra.Command, name string, data []byte, opti
 	if err != nil {
 		return nil, blameFlag(err, goals)
 	}
-	warn(cmd, notes.Strings(f.applied.Warnings()))
+	warn(cmd, byFlag(f.applied.Warnings()))
 	if !f.listsInputs {
 		for _, assumed := range f.applied.Assumptions() {
-			note(cmd, "note: %v", assumed)
+			note(cmd, "note: %s", assumed.ByFlag())
 		}
 	}
 	return f.applied, nil
@@ -141,7 +141,14 @@ func warn(cmd *cobra.Command, warnings []string) {
 
 // addWarnings gives a plan the set-up's warnings, and those that only the plan shows. It returns the latter.
 func addWarnings(p *plan.Plan, applied *setting.Applied) []string {
-	own := notes.Strings(applied.About(p))
-	p.Warnings = slices.Concat(p.Warnings, notes.Strings(applied.Warnings()), own)
-	return own
+	own := applied.About(p)
+	p.Warnings = append(p.Warnings, notes.Strings(append(applied.Warnings(), own...))...)
+	return byFlag(own)
+}
+
+func byFlag(list []notes.Note) (lines []string) {
+	for _, n := range list {
+		lines = append(lines, n.ByFlag())
+	}
+	return lines
 }

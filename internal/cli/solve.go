@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"bytes"
 	"cmp"
 	"os"
 
@@ -159,15 +160,13 @@ func (c *solveCommand) baselines(net *network.Network, crit *criteria.Criteria) 
 // noteOutcome tells a user who does not see the result as text what became of the run. A pipe's reader is spared
 // good news.
 func noteOutcome(cmd *cobra.Command, a *answer.Answer, out *output) {
-	found := a.Plan
-	switch {
+	switch found := a.Plan; {
+	case !found.Found():
+		note(cmd, "%s", bytes.TrimSpace(planText(a)))
 	case found.Status == plan.Optimal && out.toStdout():
 	case a.Net.Windowed():
 		note(cmd, "%s", a.Verdict())
 	default:
 		note(cmd, "%s", verdict(found))
-	}
-	if found.Explanation != nil {
-		note(cmd, "%s", found.Explanation.Message)
 	}
 }

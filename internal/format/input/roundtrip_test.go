@@ -51,7 +51,7 @@ func awkwardNetwork(t *testing.T, rng *rand.Rand) *network.Network {
 		taken[renamed[f.ID]] = true
 	}
 	for p := range in.Packages {
-		in.Packages[p].Name = "Monthly"
+		in.Packages[p].Name = name()
 	}
 	if rng.IntN(2) == 0 && !in.Windowed() {
 		addRules(rng, in)

@@ -35,12 +35,12 @@ func asWindow(deadline, bytes int64) setup.Setup {
 	return s
 }
 
-// About gives the notes that only a plan shows: a vendor's limit that it passes, and a deadline that it would miss.
+// About gives the notes that only a plan shows: how it stands to what the vendor says, and a deadline that it would miss.
 func (a *Applied) About(p *plan.Plan) []note.Note {
 	if !p.Found() {
 		return nil
 	}
-	return append(a.Product.Limits(p.Summary.Pservers), a.missed(p)...)
+	return append(a.Product.About(p.Summary.Pservers, a.Net.Clients()), a.missed(p)...)
 }
 
 // missed times a plan by the rule of windows, with what a deadline leaves out.

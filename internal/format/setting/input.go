@@ -101,6 +101,8 @@ func (a *Applied) refine(input *Input, inFile Texts) {
 		_, longest := a.Net.Windows()
 		input.Text = network.Duration(longest)
 		input.Source, input.Phrase = Assumed, a.phrase(Of(key), input.Text, nil)
+	case key == Feeding && input.Source == Default && a.Product.GuessedFeeding:
+		input.Source = Assumed
 	case key == Currency:
 		input.Phrase = ""
 	}

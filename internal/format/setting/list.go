@@ -164,7 +164,7 @@ var All = []*Setting{
 	{Key: WAN, Label: "Kind of WAN", Row: "WAN", Field: "wan", only: underWindow,
 		Help:    "a copy crosses each link of its path, or only the circuits of its two ends, by the `KIND` of WAN",
 		Choices: []Choice{{"tree", "A tree: a copy crosses each link"}, {"carrier", "A carrier: MPLS, SD-WAN or a VPN mesh"}},
-		phrase:  "a WAN that is a {}", usual: "tree", unset: "tree (default)", value: at(func(s *chosen) *string { return &s.WAN }, oneOf(network.WANNames)),
+		phrase:  "a WAN that is a {}", usual: "tree", unset: "tree (default)", value: at(func(s *chosen) *string { return &s.WAN }, wan),
 		assume: func(c *circumstances) string {
 			return when(c.tableInNights(), cmp.Or(when(c.rootHasSpeed(), "carrier"), "tree (default)"))
 		}},

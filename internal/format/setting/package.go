@@ -21,8 +21,8 @@ type Parts struct{ Size, Nights, PerYear, Name string }
 
 // Join writes the line: 6 GB, nights=3, per-year=1, name=Feature update.
 func (p Parts) Join() string {
-	if strings.ContainsAny(p.Name, `,;="`) || siteName.write(p.Name) != p.Name {
-		p.Name = strconv.Quote(p.Name)
+	if strings.ContainsAny(p.Name, `,;="'`) || siteName.write(p.Name) != p.Name {
+		p.Name = strings.NewReplacer(",", `\x2c`, ";", `\x3b`, "'", `\x27`).Replace(strconv.Quote(p.Name)) // a CSV would guard what follows these
 	}
 	return p.Size + when(p.Nights != "", ", nights="+p.Nights) + when(p.PerYear != "", ", per-year="+p.PerYear) + when(p.Name != "", ", name="+p.Name)
 }

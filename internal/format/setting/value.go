@@ -181,6 +181,14 @@ var (
 		return yes, nil
 	}, func(yes bool) string { return cmp.Or(when(yes, Yes), No) }}
 
+	wan = kind[string]{func(e entry) (string, error) {
+		if carriers.Has(e.Text) {
+			return network.CarrierWAN.String(), nil
+		}
+		return oneOf(network.WANNames).read(e)
+	}, verbatim}
+	carriers = text.NewSet("mpls sdwan")
+
 	size      = kind[int64]{readSize, writeSize}
 	duration  = kind[int64]{func(e entry) (int64, error) { return readDuration(e.Text) }, network.Duration}
 	night     = kind[int64]{func(e entry) (int64, error) { return e.numbers.Window(e.Cell) }, network.Duration}

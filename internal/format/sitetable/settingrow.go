@@ -99,6 +99,9 @@ func (t *table) readSetting(row sheet.Row, amongSites bool) bool {
 		return false
 	}
 	value, rest := row.Cell(column), column+1
+	if value.Kind == sheet.Date && (kind.Key == setting.Window || kind.Key == setting.FailoverWindow) {
+		value = sheet.String(value.Shown())
+	}
 	if column == nextFilled(row, 0) {
 		value.Text = strings.TrimLeft(text.Trim(value.Text)[len(label):], ":=")
 	}

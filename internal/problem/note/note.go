@@ -22,6 +22,7 @@ const (
 	NeedsWindow  Kind = "needs-window"
 	NoEffect     Kind = "no-effect"
 	VendorLimit  Kind = "vendor-limit"
+	VendorRule   Kind = "vendor-rule"
 	MissesWindow Kind = "misses-window"
 )
 
@@ -43,6 +44,14 @@ func (n Note) String() string {
 	return n.Text + "; " + n.Cure
 }
 
+// ByFlag is String for the command, which names the setting's flag.
+func (n Note) ByFlag() string {
+	if n.Setting == "" {
+		return n.String()
+	}
+	return n.String() + " (--" + n.Setting + ")"
+}
+
 // Strings is the notes as a plan's warnings.
 func Strings(notes []Note) (lines []string) {
 	for _, n := range notes {
@@ -53,13 +62,13 @@ func Strings(notes []Note) (lines []string) {
 
 // Assumed tells a user of the command or the API what stands in for a setting.
 func Assumed(setting, phrase string) Note {
-	return Note{Kind: Assumption, Setting: setting, Text: "assumed: " + phrase + " (--" + setting + ")"}
+	return Note{Kind: Assumption, Setting: setting, Text: "assumed: " + phrase}
 }
 
 // Unpriced tells that a server, by the product's word or its type's name, only counts as one.
 func Unpriced(setting, word string) Note {
 	return Note{Kind: NoPrice, Setting: setting, Text: "no vendor gives prices, so a " + word + " has the placeholder cost of 1",
-		Cure: "give its price (--" + setting + ")"}
+		Cure: "give its price"}
 }
 
 // SpeedRaised tells that a deadline was not within reach at the most speed per connection, at which it took so many seconds.
@@ -94,12 +103,18 @@ func PastVendorLimit(words string, servers, most int64) Note {
 		Cure: fmt.Sprintf("spread them over %d primary sites, or allow more time", (servers+most-1)/most)}
 }
 
+// VendorCount tells how many servers, by the product's word, the vendor's own rule gives.
+func VendorCount(words string, machines, workstations int64) Note {
+	return Note{Kind: VendorRule, Text: fmt.Sprintf("the vendor's rule counts clients and no links, and gives %d dedicated %s, or %d on workstations",
+		machines, words, workstations)}
+}
+
 // Missed tells that a plan meets its deadline only since a deadline leaves something out. The first site is the slowest.
 func Missed(leftOut string, sites []string, seconds int64) Note {
 	return Note{Kind: MissesWindow, Setting: "window", Sites: sites,
 		Text: fmt.Sprintf("the deadline does not count %s: with that, it is missed at %s, and %q needs %s",
 			leftOut, list(sites), sites[0], network.Duration((seconds+59)/60*60)),
-		Cure: "plan with a window instead (--window)"}
+		Cure: "plan with a window instead"}
 }
 
 func list(sites []string) string {

@@ -16,6 +16,8 @@ type Product struct {
 	Name, Title string
 	Serving     network.Serving
 	Feeding     network.Feeding
+	// GuessedFeeding says that the vendor does not tell whether servers feed each other.
+	GuessedFeeding bool
 	// Types and MaxBandwidth stand in where a file gives none. Source says where the capacities come from.
 	Types        []network.ServerType
 	MaxBandwidth int64
@@ -26,6 +28,8 @@ type Product struct {
 	mostServers int64
 	// workstations counts the last of the Types that are no machines of their own.
 	workstations int
+	// spares are what the vendor's own count adds to the servers that the clients fill: machines, and workstations.
+	spares []int64
 }
 
 // No vendor says how fast a server sends, so these are the kbit/s of a usual network card.
@@ -58,8 +62,9 @@ var All = []Product{
 		Source: "500 to 1,000 clients advised for a relay, and always under 5,000 (HCL, BigFix Platform installation guide).",
 	},
 	{
-		Name: "kaspersky", Title: "Kaspersky Security Center", word: "distribution point", workstations: 1,
-		Serving: network.ServeNearest, Feeding: network.FeedRelay, MaxBandwidth: lanBandwidth,
+		Name: "kaspersky", Title: "Kaspersky Security Center", word: "distribution point", workstations: 1, spares: []int64{2, 1},
+		GuessedFeeding: true, // its help names only its server and the internet as a distribution point's sources
+		Serving:        network.ServeNearest, Feeding: network.FeedRelay, MaxBandwidth: lanBandwidth,
 		Types:  []network.ServerType{offered("Dedicated distribution point", 5000), offered("Workstation distribution point", 300)},
 		Source: "One distribution point advised for 5,000 clients (10,000 at most), or for 300 on a workstation (Kaspersky’s help).",
 	},
@@ -124,16 +129,17 @@ func (p Product) Word() string {
 // Words is the plural of Word.
 func (p Product) Words() string { return strings.Replace(p.Word()+"s", "xys", "xies", 1) }
 
-// Limits names the vendor's limits that a plan of so many servers passes. They are no rule of the problem.
-func (p Product) Limits(servers int64) []note.Note {
-	if p.mostServers == 0 || servers <= p.mostServers {
-		return nil
+// About sets a plan of so many servers and clients against what the vendor says. That is no rule of the problem.
+func (p Product) About(servers, clients int64) (notes []note.Note) {
+	if p.mostServers > 0 && servers > p.mostServers {
+		notes = append(notes, note.PastVendorLimit(p.Words(), servers, p.mostServers))
 	}
-	return []note.Note{note.PastVendorLimit(p.Words(), servers, p.mostServers)}
+	if p.spares != nil {
+		var counts []int64
+		for k, kind := range p.Types {
+			counts = append(counts, (clients+kind.Capacity-1)/kind.Capacity+p.spares[k])
+		}
+		notes = append(notes, note.VendorCount(p.Words(), counts[0], counts[1]))
+	}
+	return notes
 }
-
-// Warnings is going: use Limits.
-func (p Product) Warnings(servers int64) []string { return note.Strings(p.Limits(servers)) }
-
-// HasPlaceholderCost is going: use ServerType.Unpriced.
-func HasPlaceholderCost(kind network.ServerType) bool { return kind.Unpriced }
