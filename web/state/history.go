@@ -65,7 +65,7 @@ func (h *History) find(id int) *Moment {
 	return nil
 }
 
-// Pause ends a run of keys or of a slider's moves, so that the next is a step of its own.
+// Pause ends a run of keys, so that the next is a step of its own.
 func (h *History) Pause() { h.control = "" }
 
 func (h *History) justRemoved() bool {

@@ -86,12 +86,7 @@ func (s *State) SetSetUp(what string, texts setting.Texts) {
 }
 
 // Set changes one setting.
-func (s *State) Set(key setting.Key, text string) { s.set("", key, text) }
-
-// Slide is Set for a slider, whose moves are one step.
-func (s *State) Slide(key setting.Key, text string) { s.set(string(key), key, text) }
-
-func (s *State) set(control string, key setting.Key, text string) {
+func (s *State) Set(key setting.Key, text string) {
 	if text == s.SetUp()[key] {
 		return
 	}
@@ -103,7 +98,7 @@ func (s *State) set(control string, key setting.Key, text string) {
 	if i := slices.IndexFunc(declared.Choices, func(c setting.Choice) bool { return c.Value == text }); i >= 0 {
 		text = declared.Choices[i].Label
 	}
-	s.changeOn(control, declared.Label+": "+cmp.Or(strings.ReplaceAll(text, "\n", "; "), "not given"), w)
+	s.Change(declared.Label+": "+cmp.Or(strings.ReplaceAll(text, "\n", "; "), "not given"), w)
 }
 
 // Cure takes a change that gives a plan where there is none. The sites that it exempts are edited as by hand.
