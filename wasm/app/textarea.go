@@ -18,6 +18,9 @@ const typingPause = 250 * time.Millisecond
 // A browser takes text that a program types line by line, and lays it out anew for each.
 const longestTyped = 8 << 10
 
+// A text that starts as the last one did for so long is no export either.
+const headLength = 1 << 10
+
 func textArea() dom.Value { return dom.ByID(shell.NetworkID) }
 
 func shownText() string { return textArea().Get("value").String() }
@@ -159,7 +162,8 @@ func (a *App) takeTyping() {
 }
 
 func (a *App) readTyped(shown string) {
-	if a.Part.Index == 0 && a.divertsExport(shown) {
+	head := shown[:min(len(shown), headLength)]
+	if a.Part.Index == 0 && !strings.HasPrefix(a.Text(), head) && a.divertsExport(shown) {
 		return
 	}
 	a.inArea, a.Part = a.Part.Spliced(a.Text(), shown)

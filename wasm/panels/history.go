@@ -67,7 +67,7 @@ func mountHistory(d *desk) *history {
 	d.On(runs.CompareAction, h.compare)
 	d.On(runs.ReopenAction, func(e app.Event) {
 		h.Runs.Reopen(e.Number())
-		h.focus = runs.TableID
+		h.Reveal(runs.TableID)
 	})
 	h.on(runs.ThresholdAction, h.setThreshold)
 	dom.Global().Listen("storage", func(e dom.Value) {
@@ -118,7 +118,7 @@ func (h *history) remove(e app.Event) {
 		h.against = nil
 	}
 	h.Runs.Delete(e.Number())
-	h.focus = runs.TableID
+	h.Reveal(runs.TableID)
 }
 
 func (h *history) compare(e app.Event) {
@@ -127,7 +127,7 @@ func (h *history) compare(e app.Event) {
 		run = nil
 	}
 	if h.against = run; run != nil {
-		h.focus = runs.SideBySideID
+		h.Reveal(runs.SideBySideID)
 	}
 }
 

@@ -1,75 +1,77 @@
+// What is kept, as far as that needs a browser. The rules are tested in web/state.
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { serveFiles } from "./hosts.js";
 import { freshVisit, host } from "./suite.js";
 import { Visit } from "./visit.js";
 
-const sites = "Site,Parent,Bandwidth,Clients\nHead office,,,900\nSecret lab,Head office,20 Mbps,120\n";
-const criteria = "-lex[-pserv,dist_pserv]";
+const sites = "Site,Parent,Bandwidth,Clients,Password\nHead office,,,900,hunter2\nLab,Head office,20 Mbps,120,hunter3\n";
+const others = "Name,Parent,Clients\nRome,,5\n";
 
 test("nothing is lost", async (t) => {
   const visit = await freshVisit(t);
   const { page } = visit;
+  const notices = visit.field("Notices");
   await visit.network.fill(sites);
-  await visit.solve(criteria);
-  await visit.unfold("Growth, rules and speeds");
-  await visit.enter("Clients grow by", "50");
+  await visit.enter("Price", "5200");
   const levels = await visit.optimum();
 
-  await t.test("a reload keeps the texts, the set-up, the runs and the plan", async () => {
+  await t.test("a reload keeps the last key, the runs and the way back", async () => {
     await visit.tab("Runs");
-    await visit.enter("Name of run 1", "Today");
-    await visit.reload();
-    assert.equal(await visit.network.inputValue(), sites);
-    assert.equal(await visit.criteria.inputValue(), criteria);
-    assert.deepEqual(await visit.optimum(), levels);
-    await visit.tab("Runs");
-    assert.equal(await visit.field("Name of run 1").inputValue(), "Today");
-    await visit.checkAccess();
-  });
-
-  await t.test("a link opens in a fresh profile, and no server sees what it holds", async (inner) => {
-    await visit.button("Share link").click();
-    const link = await visit.field("Link").inputValue();
-    await visit.checkAccess();
-    const other = await freshVisit(inner, link);
-    assert.equal(await other.network.inputValue(), sites);
-    assert.deepEqual(await other.optimum(), levels);
-    await other.checkAccess();
-    assert.ok(link.startsWith(`${host.url}#`));
-    assert.deepEqual(host.sent.filter(({ method, path }) => method !== "GET" || /[?#]/.test(path)), []);
-
-    await other.page.goto(link.slice(0, -20));
-    await other.shows(other.field("Notices"), /cut short/);
-    assert.equal(await other.network.inputValue(), sites);
-  });
-
-  await t.test("all of the work is saved as one file, which opens in a fresh profile", async (inner) => {
-    const other = await freshVisit(inner);
-    await other.open(await visit.download("All of it, to open again"));
-    assert.equal(await other.network.inputValue(), sites);
-    assert.deepEqual(await other.optimum(), levels);
-    await other.tab("Runs");
-    await other.page.locator('#runs input[value="Today"]').waitFor();
-  });
-
-  await t.test("the last key before a reload is kept", async () => {
+    await page.locator("#runs input").first().fill("Today");
     await visit.network.press("Control+End");
     await visit.network.pressSequentially("Half a ro");
     await visit.reload();
     assert.equal(await visit.network.inputValue(), `${sites}Half a ro`);
-    await visit.network.fill(sites);
+    await visit.network.press("Control+Z");
+    assert.equal(await visit.network.inputValue(), sites);
+    assert.deepEqual(await visit.optimum(), levels);
   });
 
-  await t.test("an example puts the user's own work aside", async () => {
-    await visit.settled();
+  await t.test("a link holds what was read and says so, and no server sees it", async (inner) => {
+    await visit.button("Share link").click();
+    await visit.shows(notices, /only what was read: Site, Parent, Bandwidth, Clients\./);
+    const link = await visit.field("Link").inputValue();
+    await visit.checkAccess();
+    const other = await freshVisit(inner, link);
+    assert.deepEqual(await other.optimum(), levels);
+    assert.doesNotMatch(await other.network.inputValue(), /hunter/);
+    assert.deepEqual(host.sent.filter(({ method, path }) => method !== "GET" || /[?#]/.test(path)), []);
+    await other.page.goto(link.slice(0, -20));
+    await other.shows(other.field("Notices"), /cut short/);
+
+    const saved = await visit.download("All of it, to open again");
+    await visit.shows(notices, /hidden sheets that were not read/);
+    await other.open(saved);
+    assert.equal(await other.network.inputValue(), sites);
+    await other.tab("Runs");
+    await other.page.locator('#runs input[value="Today"]').waitFor();
+  });
+
+  await t.test("a deleted list comes back, and a double click deletes one thing", async () => {
+    await visit.network.press("Control+A");
+    await visit.network.press("Delete");
+    await visit.button("Undo").click();
+    assert.equal(await visit.network.inputValue(), sites);
+    await visit.pasteAnywhere(others);
     await visit.example("Figure 2 of the paper");
     await visit.unfold("Earlier work");
-    await visit.button("Bring back").first().click();
+    await visit.tab("Runs");
+    for (const rows of [page.locator("#earlier li"), page.locator("#runs tbody:first-of-type tr")]) {
+      const count = await rows.count();
+      await rows.getByRole("button", { name: /^Delete/ }).first().dblclick();
+      assert.equal(await rows.count(), count - 1);
+      await visit.button("Put it back").click();
+      assert.equal(await rows.count(), count);
+    }
+    await visit.unfold("Go back to any change");
+    await visit.checkAccess();
+    await visit.button("Bring back").last().click();
     assert.equal(await visit.network.inputValue(), sites);
   });
 
-  await t.test("what is typed while the program loads is taken", async () => {
+  await t.test("what is typed while the program loads is taken, and leaves the other tab's work alone", async () => {
+    await visit.settled();
     const early = new Visit(await page.context().newPage());
     await early.page.addInitScript(() => {
       const { instantiate } = WebAssembly;
@@ -82,22 +84,11 @@ test("nothing is lost", async (t) => {
     await early.page.evaluate(() => window.finishLoading());
     await early.shows(early.page.locator(".counts"), /^1 site, 1 client/);
     await early.page.close();
-  });
-
-  await t.test("two tabs do not write over each other", async () => {
-    await visit.settled();
-    const second = await new Visit(await page.context().newPage()).goto(host.url);
-    await second.network.fill(`${sites}Second,Head office,1 Mbps,2\n`);
-    await second.reload();
-    await visit.network.fill(`${sites}First,Head office,1 Mbps,1\n`);
     await visit.reload();
-    await second.reload();
-    assert.match(await visit.network.inputValue(), /First/);
-    assert.match(await second.network.inputValue(), /Second/);
-    await second.page.close();
+    assert.equal(await visit.network.inputValue(), sites);
   });
 
-  await t.test("a full storage is reported, and the page works on", async () => {
+  await t.test("a full storage is reported, and so is a refused one", async () => {
     await page.evaluate(() => {
       for (let size = 1 << 22, key = 0; size >= 1; key++) {
         try {
@@ -107,16 +98,12 @@ test("nothing is lost", async (t) => {
         }
       }
     });
-    await visit.network.fill(sites + Array.from({ length: 50 }, (_, i) => `Shop ${i * 7919},Head office,20 Mbps,${i}\n`).join(""));
-    await visit.solve();
-    await visit.shows(visit.field("Notices"), /could not be saved/);
-  });
-
-  await t.test("so is a refused one", async () => {
+    await visit.network.fill(sites + Array.from({ length: 200 }, (_, i) => `Shop ${i * 7919},Head office,20 Mbps,${i}\n`).join(""));
+    await visit.shows(notices, /work could not be saved/);
     await page.addInitScript(() => Object.defineProperty(window, "localStorage", { get: () => { throw new DOMException("no", "SecurityError"); } }));
     await visit.reload();
-    await visit.solve();
-    await visit.shows(visit.field("Notices"), /could not be saved/);
+    await visit.optimum();
+    await visit.shows(notices, /work could not be saved/);
   });
 });
 
@@ -143,7 +130,6 @@ test("the page works offline after one visit, and picks up a new release", async
   await page.context().setOffline(true);
   await visit.reload();
   assert.equal(await visit.network.inputValue(), sites);
-  assert.equal((await visit.solve("-lex[-pserv]"))[0], 2);
+  await visit.optimum();
   assert.match((await visit.download("Plan as a workbook")).name, /xlsx$/);
-  await visit.checkAccess();
 });

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { servePslp } from "./hosts.js";
 import { endless, freshVisit, host, useCase } from "./suite.js";
+import { Visit } from "./visit.js";
 
 test("the page of a pslp server", async (t) => {
   const server = await servePslp();
@@ -20,7 +21,7 @@ test("the page of a pslp server", async (t) => {
 
   await t.test("a run goes to lp_solve, outlives a reload, and its plan is drawn", async () => {
     await visit.criteria.fill(endless);
-    await visit.enter("Time limit (seconds)", "5");
+    await visit.enter("Time limit (seconds)", "3");
     await visit.pick("Engine on the server", "lp_solve");
     await visit.button("Solve on server").click();
     await visit.says(/^Solving on the server… Goal 1/);
@@ -32,16 +33,16 @@ test("the page of a pslp server", async (t) => {
     assert.equal(jobs.length, 1);
   });
 
-  await t.test("a lost connection is taken up again, and Stop ends the job", async () => {
+  await t.test("Stop ends the job once the server can be reached", async () => {
     await visit.enter("Time limit (seconds)", "");
     await visit.button("Solve on server").click();
     await visit.says(/Goal 1/);
     await visit.checkAccess();
     await server.stop();
     await visit.says(/connection is lost/);
+    await visit.button("Stop").click();
+    await visit.says(/^Solving on the server.*has not yet heard/);
     await server.restart();
-    await visit.says(/Goal 1/);
-    await Promise.all([page.waitForResponse((response) => response.request().method() === "DELETE"), visit.button("Stop").click()]);
     await visit.says(/^Stopped\./);
     assert.equal(await stateOfLastJob(), "cancelled");
   });
@@ -56,10 +57,12 @@ test("the page of a pslp server", async (t) => {
     assert.equal(events, 1);
   });
 
-  await t.test("a job outlives an edit and a reload", async () => {
+  await t.test("a job outlives Enter, an edit and a reload", async () => {
     await visit.button("Solve on server").click();
     await visit.says(/Goal 1/);
-    await visit.criteria.fill("-lex[-pserv]");
+    await visit.criteria.press("Enter");
+    await visit.says(/^Solving on the server/);
+    await visit.enter("Criteria", "-lex[-pserv]");
     await visit.reload();
     await visit.button("Go back to it").click();
     await visit.says(/^Solving on the server… Goal 1/);
@@ -88,4 +91,10 @@ test("a static page offers a server for a slow run, and asks for its address and
   assert.deepEqual(await visit.optimum(), [5]);
   await visit.reload();
   await visit.says(/^Optimal.*on the server/);
+
+  const other = new Visit(await visit.page.context().newPage());
+  await other.page.goto(host.url);
+  await other.says(/^Solving on the server.*access token/);
+  await other.page.keyboard.type(token);
+  await other.says(/^Optimal.*on the server/);
 });

@@ -16,6 +16,8 @@ type Keeper struct {
 	tab   tab
 	// places are by the names of the pieces.
 	places map[string]place
+	// clock never gives two pieces one time, so that they keep their order.
+	clock int64
 	// unsaved says that the user has been told of a failure to save, and that no save has worked since.
 	unsaved bool
 }
@@ -110,7 +112,8 @@ func (k *Keeper) Save(content func(state.Source) string) error {
 }
 
 func (k *Keeper) store(p place, w state.Work, r Record, content func(state.Source) string) (place, error) {
-	r.Form, r.Saved = FormOf(w), time.Now().UnixMilli()
+	k.clock = max(time.Now().UnixMilli(), k.clock+1)
+	r.Form, r.Saved = FormOf(w), k.clock
 	return k.shelf.save(p, r, k.tab.contents.ID(w.Source), func() string { return content(w.Source) })
 }
 
