@@ -24,6 +24,7 @@ type setupFlags struct {
 	listsInputs bool
 
 	applied *setting.Applied
+	goals   string
 }
 
 // addSetupFlags is addNetworkFlags and the limits, for a command that has criteria.
@@ -89,7 +90,7 @@ func (f *setupFlags) read(cmd *cobra.Command, in *inputFlags, path, goals string
 }
 
 func (f *setupFlags) readData(cmd *cobra.Command, name string, data []byte, options input.Options, goals string) (*setting.Applied, error) {
-	options.Windowed = f.texts.Windowed(setting.AsWritten)
+	f.goals, options.Windowed = goals, f.texts.Windowed(setting.AsWritten)
 	net, preview, err := input.Read(data, options)
 	if err != nil {
 		return nil, report(cmd, name, preview, err)
@@ -122,7 +123,7 @@ func blameFlag(err error, goals string) error {
 
 func (f *setupFlags) answer(net *network.Network, crit *criteria.Criteria, p *plan.Plan) *answer.Answer {
 	return &answer.Answer{
-		Net: net, Plan: p, Product: f.applied.Product.Name, Deadline: crit.Deadline(), Date: answer.Today(),
+		Net: net, Plan: p, Product: f.applied.Product.Name, Deadline: crit.Deadline(), Goals: f.goals, Date: answer.Today(),
 		Inputs: f.applied.Inputs, Notes: slices.Concat(f.applied.OfFile(), f.applied.Warnings(), f.applied.About(p)),
 	}
 }

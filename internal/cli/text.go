@@ -8,6 +8,8 @@ import (
 	"text/tabwriter"
 	"unicode"
 
+	"pslp/internal/format/reading"
+	"pslp/internal/format/setting"
 	"pslp/internal/problem/network"
 	"pslp/internal/problem/plan"
 	"pslp/internal/render/answer"
@@ -31,6 +33,7 @@ func planBody(a *answer.Answer) []byte {
 		writeFigures(&out, a.Net, a.Plan)
 	case a.Plan.Explanation != nil:
 		fmt.Fprintf(&out, "\n%s\n", a.Plan.Explanation.Message)
+		writeCures(&out, a)
 	}
 	return out.Bytes()
 }
@@ -38,6 +41,44 @@ func planBody(a *answer.Answer) []byte {
 func writeStory(out *bytes.Buffer, a *answer.Answer) {
 	for _, sentence := range a.Story() {
 		writeLine(out, sentence.Text)
+	}
+}
+
+func writeCures(out *bytes.Buffer, a *answer.Answer) {
+	cures := answer.List{Title: answer.CuresTitle, Items: a.Cures()}
+	for n := range cures.Items {
+		cures.Items[n] += ": " + cureFlags(a.Plan.Explanation.Cures[n], a.Goals)
+	}
+	writeLists(out, cures)
+}
+
+// cureFlags writes a cure as the flags that ask for it.
+func cureFlags(cure plan.Cure, goals string) string {
+	var flags []string
+	texts := setting.Written(cure.Setup)
+	for _, s := range setting.All {
+		for _, line := range texts.Lines(s.Key) {
+			if s.Switch {
+				flags = append(flags, "--"+string(s.Key)+"="+strconv.FormatBool(line == setting.Yes))
+			} else {
+				flags = append(flags, reading.Flag(reading.Option(s.Key), line))
+			}
+		}
+	}
+	if cure.Criteria != "" && cure.Goals(goals) != goals {
+		flags = append(flags, reading.Flag("criteria", cure.Goals(goals)))
+	}
+	if cure.Setup.Packages != nil {
+		flags = append(flags, "in place of your packages")
+	}
+	return strings.Join(flags, " ")
+}
+
+func writeLists(out *bytes.Buffer, lists ...answer.List) {
+	for _, list := range lists {
+		if len(list.Items) > 0 {
+			fmt.Fprintf(out, "\n%s:\n  %s\n", list.Title, strings.Join(printable(list.Items), "\n  "))
+		}
 	}
 }
 

@@ -81,3 +81,9 @@ func TestTheReportNamesEveryInputOnce(t *testing.T) {
 		}
 	}
 }
+
+func TestACureOfALimitIsTheFlagThatSetIt(t *testing.T) {
+	prints(t, nightly, "solve FILE --max-servers 1", "", 3, "Allow 2 servers: --max-servers 2 Given")
+	prints(t, nightly, "solve FILE --criteria -cost[limit,7000]", "", 3, ": --criteria '-cost[limit,7836]'")
+	prints(t, strings.Replace(nightly, `"window": 28800,`, "", 1), "solve FILE --criteria -cost[limit,1]", "", 3, ": --criteria '-cost[limit,3000]'")
+}

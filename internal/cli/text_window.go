@@ -4,12 +4,8 @@ import (
 	"bytes"
 	"fmt"
 	"slices"
-	"strconv"
-	"strings"
 	"unicode/utf8"
 
-	"pslp/internal/format/reading"
-	"pslp/internal/format/setting"
 	"pslp/internal/problem/network"
 	"pslp/internal/problem/plan"
 	"pslp/internal/render/answer"
@@ -122,39 +118,5 @@ func writeObstacles(out *bytes.Buffer, a *answer.Answer) {
 	if len(rows) > 1 {
 		writeTable(out, rows)
 	}
-	cures := answer.List{Title: answer.CuresTitle, Items: a.Cures()}
-	for n := range cures.Items {
-		cures.Items[n] += ": " + cureFlags(a.Plan.Explanation.Cures[n])
-	}
-	writeLists(out, cures)
-}
-
-// cureFlags writes a cure as the flags that ask for it.
-func cureFlags(cure plan.Cure) string {
-	var flags []string
-	texts := setting.Written(cure.Setup)
-	for _, s := range setting.All {
-		for _, line := range texts.Lines(s.Key) {
-			if s.Switch {
-				flags = append(flags, "--"+string(s.Key)+"="+strconv.FormatBool(line == setting.Yes))
-			} else {
-				flags = append(flags, reading.Flag(reading.Option(s.Key), line))
-			}
-		}
-	}
-	if cure.Criteria != "" {
-		flags = append(flags, reading.Flag("criteria", cure.Criteria))
-	}
-	if cure.Setup.Packages != nil {
-		flags = append(flags, "in place of your packages")
-	}
-	return strings.Join(flags, " ")
-}
-
-func writeLists(out *bytes.Buffer, lists ...answer.List) {
-	for _, list := range lists {
-		if len(list.Items) > 0 {
-			fmt.Fprintf(out, "\n%s:\n  %s\n", list.Title, strings.Join(printable(list.Items), "\n  "))
-		}
-	}
+	writeCures(out, a)
 }

@@ -25,6 +25,8 @@ type Answer struct {
 	// Product is the name of the product, if one was chosen, and Deadline the seconds allowed; 0 for no deadline.
 	Product  string
 	Deadline int64
+	// Goals are the criteria as the user wrote them, without the limits that the set-up adds.
+	Goals string
 	// Point says that the plan is one of a Pareto front, and so the best on neither goal alone.
 	Point bool
 	// Inputs are all that shaped the plan besides the sites, and Notes the warnings of its file and its set-up.

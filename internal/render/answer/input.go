@@ -28,7 +28,7 @@ func (a *Answer) Grounds() []List {
 			given.Items = append(given.Items, words.Sentence(input.Phrase))
 		}
 	}
-	for _, fact := range a.SiteInputs() {
+	for _, fact := range a.siteInputs() {
 		given.Items = append(given.Items, words.Sentence(fact))
 	}
 	return []List{assumed, given}
@@ -41,8 +41,8 @@ func (a *Answer) toldElsewhere(key setting.Key) bool {
 	return slices.Contains([]setting.Key{setting.Product, setting.Window, setting.PackageSize, setting.Within, setting.Failover, setting.Exempt}, key)
 }
 
-// SiteInputs tells the inputs that are no setting, since they belong to single sites.
-func (a *Answer) SiteInputs() []string {
+// siteInputs tells the inputs that are no setting, since they belong to single sites.
+func (a *Answer) siteInputs() []string {
 	net := a.Net
 	at := func(what string, most int, holds func(f *network.Facility) bool) string {
 		sites := a.Where(func(site int) bool { return holds(&net.Facilities[site]) })

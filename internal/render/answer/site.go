@@ -10,18 +10,6 @@ import (
 	"pslp/internal/render/words"
 )
 
-// Site is all that is told of one site.
-type Site struct {
-	Name, Action, Why, Link, Source, Time, HeldBy string
-	// Share is the site's time as a share of its own window.
-	Share float64
-}
-
-// Site tells of a site of a plan that was found.
-func (a *Answer) Site(site int) Site {
-	return Site{a.id(site), a.Action(site), a.Why(site), a.Link(site), a.Source(site), a.Time(site), a.HeldBy(site), a.Share(site)}
-}
-
 // IsRemote says that a site stands for people at home.
 func (a *Answer) IsRemote(site int) bool { return a.Net.Windowed() && a.Net.Facilities[site].Remote }
 

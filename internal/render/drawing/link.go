@@ -98,7 +98,7 @@ func (l *Layout) branch(b *box) g.Node {
 	} else {
 		chosen := l.scene.told.At(b.site)
 		bandwidth := l.scene.Net.Link(b.site, chosen).Speed
-		label := Speed(bandwidth)
+		label := answer.Line(network.Line{Speed: bandwidth, Share: 100}) // the legend has the share
 		if chosen.Upgraded {
 			class, label = class+" upgraded", "↑ "+label
 		}
@@ -123,6 +123,3 @@ func thickness(bandwidth int64) g.Node {
 	width := thinnest + max(0, min(decades, math.Log10(float64(max(bandwidth, 1))/1000)))
 	return g.Attr("stroke-width", strconv.FormatFloat(width, 'f', 1, 64))
 }
-
-// Speed writes a link's speed, which may be Unlimited.
-func Speed(bandwidth int64) string { return answer.Line(network.Line{Speed: bandwidth, Share: 100}) }

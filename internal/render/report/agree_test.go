@@ -176,3 +176,30 @@ func (g grid) text(name string) string {
 }
 
 func (g grid) figure(name string) float64 { return number(g.text(name)) }
+
+func TestWithoutAPlanEveryViewListsTheSitesInTheWayAndTheCures(t *testing.T) {
+	rng, listed := rand.New(rand.NewPCG(19, 3)), 0
+	for range 150 {
+		net := fixture.RandomEstate(rng, 2+rng.IntN(6))
+		p, err := solve.Solve(t.Context(), net, fixture.Criteria(t, "", net), solve.Options{})
+		if err != nil || p.Found() {
+			continue
+		}
+		a := &answer.Answer{Net: net, Plan: p}
+		page, rows := html.UnescapeString(pageOf(t, a)), gridOf(t, report.CSV(a, tablesOf(t, a)))
+		for _, need := range p.Explanation.Needs {
+			at := slices.IndexFunc(rows, func(row []string) bool { return row[0] == need.Facility })
+			if listed++; at < 0 || need.Window > 0 && rows[at][2] != words.Hours(need.Window) || !strings.Contains(page, strings.Join(rows[at][:3], "</td><td>")) {
+				t.Fatalf("%+v is not told alike in %q and in the report", need, rows)
+			}
+		}
+		for _, cure := range p.Explanation.Cures {
+			if !strings.Contains(page, cure.Text) || !strings.Contains(fmt.Sprint(rows), cure.Text) {
+				t.Fatalf("%q is missing", cure.Text)
+			}
+		}
+	}
+	if listed < 20 {
+		t.Errorf("only %d sites were in the way", listed)
+	}
+}

@@ -11,16 +11,16 @@ import (
 // ReadWhole reads a whole number as a user types it, with or without its thousands apart.
 func ReadWhole(text string) (int64, error) {
 	const exact = 1 << 53
-	number, err := ReadNumber(text)
+	number, err := readNumber(text)
 	if err != nil || number != math.Trunc(number) || math.Abs(number) > exact {
 		return 0, notA("whole number", text)
 	}
 	return int64(number), nil
 }
 
-// ReadNumber reads a number as a user types it. A comma parts thousands where three digits follow each one, as Int
+// readNumber reads a number as a user types it. A comma parts thousands where three digits follow each one, as Int
 // writes them, and is otherwise the decimal mark.
-func ReadNumber(text string) (float64, error) {
+func readNumber(text string) (float64, error) {
 	plain := strings.ReplaceAll(strings.Join(strings.Fields(text), ""), Minus, "-")
 	whole, _, _ := strings.Cut(plain, ".")
 	if digits := strings.ReplaceAll(whole, ",", ""); !strings.HasPrefix(digits, "0") && grouped(digits) == strings.ReplaceAll(whole, "-", Minus) {

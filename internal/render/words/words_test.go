@@ -24,7 +24,7 @@ func TestNumbersAreReadAsPeopleTypeThem(t *testing.T) {
 	for text, want := range map[string]float64{
 		"12": 12, "1 250": 1250, "1,250": 1250, "1,250.5": 1250.5, "1,5": 1.5, "0,125": 0.125, "−1,000": -1000, "+3": 3,
 	} {
-		if got, err := ReadNumber(text); err != nil || got != want {
+		if got, err := readNumber(text); err != nil || got != want {
 			t.Errorf("%q: got %v, %v; want %v", text, got, err, want)
 		}
 	}
