@@ -12,8 +12,8 @@ import (
 const (
 	// In a network of fewer facilities, a MILP solver soon finds good plans itself.
 	leastGreedySize = 200
-	// The greedy search gets one part in so many of a long run's time.
-	greedyShare = 20
+	// Once a run has outlasted its patience, the greedy search gets one part in so many of the time.
+	greedyShare = 5
 	// Where nobody watches, its plans matter only to a run that is stopped, and so it waits this long.
 	unwatchedPatience = time.Second
 	// A run that is cancelled, or has no plan at its time limit, may seek one for this long.
@@ -68,9 +68,10 @@ func (f *fallback) finish() {
 // shareTime runs the passes that are due: a small share of the time so far, and all that is past a third of a time limit.
 func (r *run) shareTime() {
 	for f := r.fallback; f != nil && !f.ended && len(r.optima) == 0; f.pass() {
-		due, elapsed := time.Duration(0), time.Since(r.start)
-		if elapsed > unwatchedPatience || elapsed > patience && r.watched() {
-			due = elapsed / greedyShare
+		elapsed := time.Since(r.start)
+		due := (elapsed - unwatchedPatience) / greedyShare
+		if r.watched() {
+			due = (elapsed - patience) / greedyShare
 		}
 		if !r.deadline.IsZero() {
 			due = max(due, elapsed-r.deadline.Sub(r.start)/3)

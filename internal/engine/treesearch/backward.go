@@ -28,7 +28,7 @@ func newCompletions(p *pass, d *bound.Deepening, target int64, forOptions bool) 
 	shapes := len(p.nodes)
 	c := &completions{
 		pass: p, order: label.NewOrder(p.Residuals(), []label.Rule{{Members: objective.Span{To: 1}}}), most: mostBounds,
-		bySlot: make([][]*label.Set, shapes), given: make([]label.Set, shapes), wanted: make([]bool, shapes),
+		bySlot: make([][]*label.Set, shapes), turns: make([][]int, shapes), given: make([]label.Set, shapes), wanted: make([]bool, shapes),
 	}
 	if forOptions {
 		c.options = make([]*label.Set, shapes)
@@ -114,7 +114,10 @@ func (c *completions) descend(w *worker, s *shape) {
 		c.options[s.id] = c.widest(w, w.leftBy(inflow, slots[last], n.options, open))
 	}
 	bounds, added := slots[last], n.options
-	for slot, child := range slices.Backward(s.children) {
+	c.turns[s.id] = make([]int, last)
+	for slot := last - 1; slot >= 0; slot-- {
+		child := s.children[inflow.Slot]
+		c.turns[s.id][slot] = inflow.Slot
 		slots[slot] = c.widest(w, w.leftBy(added, bounds, inflow, open))
 		if c.wanted[child.id] {
 			c.give(child, w.leftBy(inflow.Left, slots[slot], inflow.Right, open))

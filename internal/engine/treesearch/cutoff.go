@@ -16,10 +16,14 @@ const (
 )
 
 // cutoff returns a first value above which all labels of a shape are dominated: that of a cheap label which
-// leaves no client to the sites above. It seeks one by giving each child its cheapest label at some prices.
-func (w *worker) cutoff(p *pass, s *shape, labels int) int64 {
+// leaves nothing to the sites above. It seeks one by giving each child its cheapest label at some prices.
+func (w *worker) cutoff(p *pass, s *shape) int64 {
 	n, first := &p.nodes[s.id], p.Residuals()
-	if !p.order.Leads(false) || n.Tracked.Has(0) || labels < labelsWorthBounding {
+	labels := n.options.Len()
+	for _, child := range s.children {
+		labels += p.nodes[child.id].labels.Len()
+	}
+	if len(s.children) == 0 || !p.order.Leads(false) || n.Wanted.Has(0) || labels < labelsWorthBounding {
 		return label.Highest
 	}
 	var price float64
@@ -34,7 +38,7 @@ func (w *worker) cutoff(p *pass, s *shape, labels int) int64 {
 	weights[first] = 1
 	for range pricesTried {
 		for c := range first {
-			weights[c] = price * float64(flag(p.Model.Resources[c].Kind == transition.Residual && p.nodes[s.id].Tracks(c)))
+			weights[c] = price * float64(flag(p.Model.Resources[c].Kind == transition.Residual && p.Model.Resources[c].Stage > 0 && n.Tracks(c)))
 		}
 		clear(sum)
 		for _, child := range s.children {
@@ -42,7 +46,7 @@ func (w *worker) cutoff(p *pass, s *shape, labels int) int64 {
 			i, _ := listed.Cheapest(weights)
 			label.Join(p.Model.Resources, sum, sum, listed.Label(i))
 		}
-		value := p.clearing(s, sum)
+		value := n.clearing(sum)
 		w.Spend(labels)
 		if value == math.MaxInt64 {
 			break
@@ -52,17 +56,22 @@ func (w *worker) cutoff(p *pass, s *shape, labels int) int64 {
 	return best
 }
 
-// clearing is the least first value at which an option serves all of an inflow, or the largest number if none does.
-func (p *pass) clearing(s *shape, inflow []int64) int64 {
-	options, total, first := p.nodes[s.id].options, make([]int64, p.Residuals()), p.Residuals()
-	for o := range options.Len() {
-		transition.Join(p.Model.Resources, total, inflow, options.Label(o))
+
+// clearing is the least first value at which an option serves all clients of an inflow, and the link carries the servers'
+// copies. It is the largest number if there is none.
+func (n *node) clearing(inflow []int64) int64 {
+	total, first := make([]int64, n.Width()), n.Residuals()
+	for o := range n.options.Len() {
+		transition.Join(n.Model.Resources, total, inflow, n.options.Label(o))
 		served := true
-		for c, left := range total {
-			served = served && (left <= 0 || !p.nodes[s.id].Tracks(c))
+		for c, r := range n.Model.Resources {
+			if !n.Tracks(c) {
+				total[c] = 0
+			}
+			served = served && (total[c] <= 0 || r.Stage == 0)
 		}
-		if served {
-			return inflow[first] + options.Label(o)[first]
+		if served && (!n.Tracked.Has(0) || n.Cross(total, n.options.Label(o))) {
+			return inflow[first] + n.options.Label(o)[first]
 		}
 	}
 	return math.MaxInt64

@@ -5,6 +5,7 @@ import (
 
 	"pslp/internal/engine/treesearch/bound"
 	"pslp/internal/engine/treesearch/label"
+	"pslp/internal/problem/transition"
 )
 
 // pass holds the labels of every shape under one layout.
@@ -62,8 +63,9 @@ func (w *worker) solveShape(p *pass, s *shape) {
 	n := &p.nodes[s.id]
 	n.options = w.options(p, s)
 	if s != p.tree.root() && !slices.ContainsFunc(s.children, func(c *shape) bool { return p.nodes[c.id].hub != nil }) {
-		if inflow := w.inflows(p, s); inflow != nil {
-			n.labels = w.Equip(&n.Site, p.order, inflow, n.options).Sealed(label.Origin{Left: inflow, Right: n.options})
+		cutoff := w.cutoff(p, s) + p.slack
+		if inflow := w.inflows(p, s, cutoff); inflow != nil {
+			n.labels = w.Equip(&n.Site, p.order, inflow, n.options, cutoff).Sealed(label.Origin{Left: inflow, Right: n.options})
 			w.Made += int64(n.labels.Len())
 			n.bytes += n.options.Bytes() + n.labels.Bytes()
 			w.Spend(n.labels.Len() + label.SetWork)
@@ -81,7 +83,7 @@ func (w *worker) solveShape(p *pass, s *shape) {
 }
 
 // inflows adds up the labels of a shape's children. It gives up, and returns nil, where a hub would do better.
-func (w *worker) inflows(p *pass, s *shape) *label.Set {
+func (w *worker) inflows(p *pass, s *shape, cutoff int64) *label.Set {
 	n, inflow, first := &p.nodes[s.id], p.nothing, p.Residuals()
 	if len(s.children) == 0 {
 		return inflow
@@ -95,9 +97,9 @@ func (w *worker) inflows(p *pass, s *shape) *label.Set {
 			restLow[c] += labels.Low[c]
 		}
 	}
-	start, pairs, cutoff := w.Work, int64(1), w.cutoff(p, s, restLabels)+p.slack-n.options.Low[first]
-	for slot, child := range s.children {
-		labels := p.nodes[child.id].labels
+	start, pairs := w.Work, int64(1)
+	for at, slot := range p.turns(s) {
+		labels := p.nodes[s.children[slot].id].labels
 		// The inflow only grows, so each pair to come costs about what one has cost so far.
 		perPair := min(max((w.Work-start)/pairs, 1), 4*label.FilterWork)
 		if (s.depth <= deepestHub || p.short) && w.Work-start+int64(inflow.Len())*int64(restLabels)*perPair > p.hubWork {
@@ -110,8 +112,8 @@ func (w *worker) inflows(p *pass, s *shape) *label.Set {
 			restLow[c] -= labels.Low[c]
 		}
 		f := w.Towards(&n.Site, p.order, labels, most, restLow)
-		f.Cutoff = cutoff - restLow[first]
-		f.Restrict(p.completions.at(s, slot))
+		f.Cutoff = cutoff - n.options.Low[first] - restLow[first]
+		f.Restrict(p.completions.at(s, at))
 		restLabels, pairs = restLabels-labels.Len(), pairs+int64(inflow.Len())*int64(labels.Len())
 		inflow = w.Combine(inflow, labels, f).Sealed(label.Origin{Left: inflow, Right: labels, Slot: slot})
 		w.Made += int64(inflow.Len())
@@ -121,6 +123,27 @@ func (w *worker) inflows(p *pass, s *shape) *label.Set {
 		}
 	}
 	return inflow
+}
+
+// turns lists a shape's slots in the order in which they are added up. Children that leave the same clients under
+// all their labels come first, while the inflow is still short. Completion bounds hold only for the order they were made in.
+func (p *pass) turns(s *shape) []int {
+	if p.completions.at(s, 0) != nil {
+		return p.completions.turns[s.id]
+	}
+	slots, last := make([]int, 0, len(s.children)), []int{}
+	for slot, child := range s.children {
+		labels, varies := p.nodes[child.id].labels, false
+		for c, r := range p.Model.Resources {
+			varies = varies || r.Kind == transition.Residual && r.Stage > 0 && labels.Low[c] < labels.High[c]
+		}
+		if varies {
+			last = append(last, slot)
+		} else {
+			slots = append(slots, slot)
+		}
+	}
+	return append(slots, last...)
 }
 
 // deepeningWork is how much work the root's deepening may take before a pass with fewer hubs is the better bet.

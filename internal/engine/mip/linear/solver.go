@@ -12,6 +12,8 @@ type Options struct {
 	Cancelled   func() bool // polled with the clock
 	MemoryLimit int64       // bytes
 	NodeLimit   int64
+	// WorkLimit ends the branch and cut as NodeLimit does, after so much counted work: some 500 million to a second.
+	WorkLimit int64
 	// Start is a solution to begin from, one value per column; one that is not feasible is ignored.
 	Start []float64
 	// KnownBound is a value that the caller has proven no solution beats: the search ends on reaching it.

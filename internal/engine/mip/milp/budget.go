@@ -19,6 +19,8 @@ type budget struct {
 	// memory is what is left of the limit, in bytes. It is reckoned rather than measured, to be the same everywhere.
 	memory     int64
 	iterations int64
+	// work is the most that the outermost task may do; 0 for no limit.
+	work int64
 
 	report     func()
 	lastReport time.Time
@@ -29,7 +31,7 @@ type budget struct {
 
 func newBudget(options linear.Options) *budget {
 	b := &budget{
-		deadline: options.Deadline, cancelled: options.Cancelled, memory: options.MemoryLimit,
+		deadline: options.Deadline, cancelled: options.Cancelled, memory: options.MemoryLimit, work: options.WorkLimit,
 		report: func() {}, lastReport: time.Now(),
 	}
 	if b.memory <= 0 {

@@ -132,14 +132,23 @@ func (s *search) exhausted() bool {
 }
 
 func (s *search) going() bool {
-	return !s.task.proven() && !s.restarting && s.work() <= s.task.workLimit && !s.task.budget.spent()
+	return !s.task.proven() && !s.restarting && s.work() <= s.task.workLimit && !s.mustEnd()
+}
+
+// mustEnd says whether the whole solve is over.
+func (s *search) mustEnd() bool {
+	b := s.task.budget
+	if b.work > 0 && s.task.nesting == 0 && s.work() > b.work {
+		b.end(linear.NodeLimit)
+	}
+	return b.spent()
 }
 
 // solveLP brings the relaxation up to date with the domain and solves it, in at most so many pivots unless that is 0.
 func (s *search) solveLP(pivots int) simplex.Status {
 	s.lp.follow(s.domain)
 	t := s.task
-	status := s.lp.Solve(simplex.Limits{Iterations: pivots, Cutoff: t.cutoff, HasCutoff: num.Finite(t.cutoff), Stop: t.budget.spent})
+	status := s.lp.Solve(simplex.Limits{Iterations: pivots, Cutoff: t.cutoff, HasCutoff: num.Finite(t.cutoff), Stop: s.mustEnd})
 	if status == simplex.Optimal && s.lp.Objective() > t.cutoff && s.provenOptimum() > t.cutoff {
 		return simplex.Cutoff
 	}

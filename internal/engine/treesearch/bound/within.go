@@ -43,7 +43,7 @@ func (l *lagrangian) labelsWith(o int, duals []limitedDual, b *beam) *label.Set 
 	if inflow == nil {
 		return &label.Set{}
 	}
-	labels := h.workspace.Equip(h.Site, b.order, inflow, own).Sealed(label.Origin{Left: inflow, Right: h.options})
+	labels := h.workspace.Equip(h.Site, b.order, inflow, own, label.Highest).Sealed(label.Origin{Left: inflow, Right: h.options})
 	for i := range labels.Pairs {
 		labels.Pairs[i].Right = int32(o)
 	}

@@ -86,7 +86,7 @@ func (f *Extension) clamp(label []int64) {
 // add writes the sum of two labels, but for their gains, and says whether it keeps to the limits.
 func (f *Extension) add(sum, a, b []int64) bool {
 	Join(f.resources, sum, a, b)
-	if !AtMost(sum[:len(f.most)], f.most) || f.across != nil && !f.across.cross(sum, b) {
+	if !AtMost(sum[:len(f.most)], f.most) || f.across != nil && !f.across.Cross(sum, b) {
 		return false
 	}
 	f.clamp(sum)

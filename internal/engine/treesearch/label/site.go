@@ -47,10 +47,10 @@ func (w *Workspace) Towards(s *Site, o *Order, child *Set, most, restLow []int64
 	return f
 }
 
-// Equip adds each option to each inflow, and passes the clients that are left up the link. See Combine.
-func (w *Workspace) Equip(s *Site, o *Order, inflow, options *Set) *Set {
+// Equip adds each option to each inflow, and passes the clients that are left up the link. It shares its memory with Combine.
+func (w *Workspace) Equip(s *Site, o *Order, inflow, options *Set, cutoff int64) *Set {
 	f := w.NewExtension(o, s.Model.Resources)
-	f.across = s
+	f.across, f.Cutoff = s, cutoff
 	copy(f.most, options.High[s.Width():])
 	clear(f.Floor)
 	f.keepOnly(s.Wanted)
@@ -61,8 +61,8 @@ func (w *Workspace) Equip(s *Site, o *Order, inflow, options *Set) *Set {
 	return w.Combine(inflow, options, f)
 }
 
-// cross turns a total into a label, and says whether the site copes with it.
-func (s *Site) cross(total, option []int64) bool {
+// Cross turns a total into a label, and says whether the site copes with it.
+func (s *Site) Cross(total, option []int64) bool {
 	allowance := option[s.Width():]
 	if !AtMost(total[:len(allowance)], allowance) {
 		return false
