@@ -16,6 +16,7 @@ const (
 	greedyShare = 5
 	// Where nobody watches, its plans matter only to a run that is stopped, and so it waits this long.
 	unwatchedPatience = time.Second
+	firstPlanPerSite  = 10 * time.Microsecond
 	// A run that is cancelled, or has no plan at its time limit, may seek one for this long.
 	lastChance = 100 * time.Millisecond
 )
@@ -28,6 +29,7 @@ type fallback struct {
 	ended   bool
 	// best is its best plan, and shown the one that the run was last given.
 	best, shown network.Placement
+	start       time.Time
 	spent       time.Duration
 	// giveUp is when it must end, once the run has been interrupted.
 	giveUp time.Time
@@ -35,7 +37,7 @@ type fallback struct {
 
 // newFallback prepares a greedy search for the open step.
 func (r *run) newFallback() *fallback {
-	f, limits := &fallback{}, make([]greedy.Limit, len(r.holds))
+	f, limits := &fallback{start: time.Now()}, make([]greedy.Limit, len(r.holds))
 	for i, hold := range r.holds {
 		limits[i] = greedy.Limit{Level: hold.Level, Most: hold.Most}
 	}
@@ -65,16 +67,17 @@ func (f *fallback) finish() {
 	}
 }
 
-// shareTime runs the passes that are due: a small share of the time so far, and all that is past a third of a time limit.
+// shareTime runs the passes that are due: a small share of the time so far, and all that is past a third of a
+// time limit. Where that third is shorter than a first plan takes, the difference is due at once.
 func (r *run) shareTime() {
 	for f := r.fallback; f != nil && !f.ended && len(r.optima) == 0; f.pass() {
-		elapsed := time.Since(r.start)
+		elapsed := time.Since(f.start)
 		due := (elapsed - unwatchedPatience) / greedyShare
 		if r.watched() {
 			due = (elapsed - patience) / greedyShare
 		}
-		if !r.deadline.IsZero() {
-			due = max(due, elapsed-r.deadline.Sub(r.start)/3)
+		if limit := r.deadline.Sub(f.start); !r.deadline.IsZero() {
+			due = max(due, elapsed-limit/3, time.Duration(r.net.Size())*firstPlanPerSite-limit/3)
 		}
 		if f.spent >= due {
 			return
@@ -91,7 +94,7 @@ func (r *run) hurry() {
 
 // offerFirstPlans gives a MILP solver something to beat: every pserver allowed, and in a large network a greedy plan.
 func (r *run) offerFirstPlans() {
-	if r.Model == PaperModel || r.net.Windowed() {
+	if r.Model == PaperModel {
 		return
 	}
 	if r.lead == nil && r.net.Size() >= leastGreedySize {

@@ -32,7 +32,11 @@ func (r *run) confirmSteps(l *lead) {
 			return
 		}
 		claimed := r.best
-		if l != nil && step < l.Steps() {
+		if steps := r.steps; r.net.Windowed() {
+			r.steps = steps[:step+1] // or one search would prove them all
+			r.searchWindow()
+			r.steps = steps
+		} else if l != nil && step < l.Steps() {
 			r.follow(l, step+1)
 		}
 		if len(r.optima) == step && r.going() {
@@ -55,11 +59,11 @@ func (r *run) askLPSolve(most int64) outcome {
 	request, end := r.request(), r.nodes+most
 	if r.Model == PaperModel {
 		request.Paper = true
-		return r.solveWhole(LPSolve, request, most)
+		return r.solveWhole(LPSolve, request, effort{nodes: most})
 	}
 	choices := countChoices(r.net, r.net.Preorder)
 	for nodes, size := int64(firstNodes), max(smallestPart, choices/mostParts); 2*size <= choices && r.nodes+nodes < end; nodes, size = nodes*nodeGrowth, 2*size {
-		if result := r.solveWhole(LPSolve, request, nodes); result.Status != linear.NodeLimit {
+		if result := r.solveWhole(LPSolve, request, effort{nodes: nodes}); result.Status != linear.NodeLimit {
 			return result
 		}
 		for _, part := range splitIntoParts(r.net, size) {
@@ -68,7 +72,7 @@ func (r *run) askLPSolve(most int64) outcome {
 			}
 		}
 	}
-	return r.solveWhole(LPSolve, request, max(end-r.nodes, 1))
+	return r.solveWhole(LPSolve, request, effort{nodes: max(end-r.nodes, 1)})
 }
 
 // improveWithin chooses anew the pservers of some subtrees and of the facilities above them, and keeps all others.
@@ -82,7 +86,7 @@ func (r *run) improveWithin(part []int) {
 	for i := part[0]; i >= 0; i = r.net.Parent[i] {
 		free(i)
 	}
-	r.nodes += r.solveModel(LPSolve, request, partNodes, nil, func(solution *plan.Solution) { r.offer(solution) }).Nodes
+	r.nodes += r.solveModel(LPSolve, request, effort{nodes: partNodes}, nil, func(solution *plan.Solution) { r.offer(solution) }).Nodes
 	r.report()
 }
 

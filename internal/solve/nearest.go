@@ -58,5 +58,5 @@ func (r *run) shortenConnections() {
 		Net: r.net, Levels: slices.Concat(r.crit.Levels, distance.Levels), Goal: len(r.crit.Levels), Holds: r.holds,
 		Min: r.best.Servers, Max: r.best.Servers, Stop: r.interrupted, MemoryLimit: r.MemoryLimit,
 	}
-	r.solveModel(MILP, request, nearestNodes, nil, func(solution *plan.Solution) { r.keepIfNoWorse(solution) })
+	r.solveModel(MILP, request, effort{nodes: nearestNodes}, nil, func(solution *plan.Solution) { r.keepIfNoWorse(solution) })
 }

@@ -52,7 +52,7 @@ func (r *run) solve() {
 	switch tree := r.Engine == Auto || r.Engine == Tree; {
 	case tree && r.net.Windowed():
 		r.searchWindow()
-	case explain.Infeasible(r.net) != nil:
+	case explain.RulesOut(r.net):
 		r.infeasible = true
 	case tree:
 		r.searchTree()

@@ -35,11 +35,17 @@ type job struct {
 	lastProgress    time.Time
 }
 
+// finishingPerSite is what verifying and describing the last plan takes, for which the engines stop early.
+const finishingPerSite = 5 * time.Microsecond
+
 func newJob(ctx context.Context, net *network.Network, options Options) *job {
 	j := &job{ctx: ctx, net: net, Options: options.withDefaults(), start: time.Now()}
 	j.deadline, _ = ctx.Deadline()
-	if options.TimeLimit > 0 {
-		j.endWithin(options.TimeLimit)
+	if limit := options.TimeLimit; limit > 0 {
+		if net != nil {
+			limit -= min(time.Duration(net.Size())*finishingPerSite, limit/4)
+		}
+		j.endWithin(limit)
 	}
 	return j
 }

@@ -19,6 +19,9 @@ type outcome struct {
 	trust formulation.Trust
 }
 
+// effort is the most that a solver may spend; 0 for no limit.
+type effort struct{ nodes, work int64 }
+
 // closeStep proves the open step with the branch and cut, or ends the run.
 func (r *run) closeStep() {
 	goal := r.goal()
@@ -28,14 +31,14 @@ func (r *run) closeStep() {
 		return
 	}
 	r.usedSolver = true
-	result := r.solveWhole(MILP, r.request(), 0)
+	result := r.solveWhole(MILP, r.request(), effort{})
 	for result.trust == formulation.TrustInfeasible && StopOf(result.Status) == plan.EngineFailure && !r.meetsBound() {
 		before := r.best
 		result = r.refute()
 		if r.best == before {
 			break
 		}
-		result = r.solveWhole(MILP, r.request(), 0)
+		result = r.solveWhole(MILP, r.request(), effort{})
 	}
 	r.conclude(result)
 }
@@ -48,7 +51,7 @@ func (r *run) refute() outcome {
 	if r.best != nil {
 		request.Holds = append(slices.Clip(r.holds), formulation.Hold{Level: request.Goal, Most: r.best.values[request.Goal] - 1})
 	}
-	result := r.solveWhole(MILP, request, 0)
+	result := r.solveWhole(MILP, request, effort{})
 	if result.Status == linear.Infeasible {
 		if r.best != nil {
 			r.raiseBound(request.Goal, r.best.values[request.Goal])
@@ -58,11 +61,11 @@ func (r *run) refute() outcome {
 	return result
 }
 
-// solveWhole gives a solver the whole network, for at most so many nodes; 0 for no limit.
-func (r *run) solveWhole(solver string, request formulation.Request, nodes int64) outcome {
+// solveWhole gives a solver the whole network.
+func (r *run) solveWhole(solver string, request formulation.Request, most effort) outcome {
 	before := r.nodes
 	r.narrow(&request)
-	result := r.solveModel(solver, request, nodes, func(p linear.Progress) {
+	result := r.solveModel(solver, request, most, func(p linear.Progress) {
 		r.raiseBound(request.Goal, p.Bound)
 		r.nodes = before + p.Nodes
 		r.report()
@@ -87,7 +90,7 @@ const largestProvable = 4e12
 
 // solveModel builds a model, solves it from the best plan on, and hands each solution to found. The bounds that it
 // passes on are only those that may be believed.
-func (r *run) solveModel(solver string, request formulation.Request, nodes int64, progress func(linear.Progress), found func(*plan.Solution)) outcome {
+func (r *run) solveModel(solver string, request formulation.Request, most effort, progress func(linear.Progress), found func(*plan.Solution)) outcome {
 	m, err := formulation.Build(request)
 	if err != nil {
 		return outcome{Result: r.unbuilt(err)}
@@ -101,7 +104,7 @@ func (r *run) solveModel(solver string, request formulation.Request, nodes int64
 		}
 		return m.Value(bound)
 	}
-	options := linear.Options{NodeLimit: nodes, WholeObjective: m.Whole}
+	options := linear.Options{NodeLimit: most.nodes, WorkLimit: most.work, WholeObjective: m.Whole}
 	if progress != nil {
 		options.OnProgress = func(p linear.Progress) { progress(linear.Progress{Bound: believed(p.Bound), Nodes: p.Nodes}) }
 	}

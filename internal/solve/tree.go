@@ -67,15 +67,18 @@ func (j *job) treeOptions(front bool, onProgress func()) treesearch.Options {
 	return treesearch.Options{Threads: j.Threads, MemoryLimit: j.MemoryLimit / 2, Front: front, Stop: j.interrupted, OnProgress: onProgress}
 }
 
-// searchTree proves the leading steps that suit the tree search.
+// searchTree proves the leading steps that suit the tree search, with the other engines standing by.
 func (r *run) searchTree() {
+	// The branch and cut is the slower by far on bandwidth.
+	if r.fallback = r.newFallback(); r.Engine == Auto && !r.crit.Counts(criteria.Bandw) {
+		r.turns = r.newTurns()
+	}
+	r.proveOnTree()
+}
+
+func (r *run) proveOnTree() {
+	defer r.fallback.release()
 	if l := r.newLead(r.crit.Levels, r.steps, false, func() *run { return r }); l.Steps() > 0 {
-		// The branch and cut is the slower by far on bandwidth.
-		if r.Engine == Auto && !r.crit.Counts(criteria.Bandw) {
-			r.turns = &turns{}
-		}
-		r.fallback = r.newFallback()
-		defer r.fallback.release()
 		if r.follow(l, l.Steps()); r.going() {
 			l.narrowing = l.Narrowing()
 		}

@@ -2,6 +2,7 @@ package solve
 
 import (
 	"math"
+	"time"
 
 	"pslp/internal/engine/formulation"
 	"pslp/internal/engine/mip/linear"
@@ -10,25 +11,27 @@ import (
 )
 
 const (
-	// The tree search has stalled if it closes less than this share of its gap with so much work, which takes about a second.
-	leastProgress, stallWork = 0.5, 1 << 27
-	// The branch and cut's first LP takes about as long in a network of this size, and four times that in one twice as large.
-	evenSize = 1000
-	// Its first turn has so many nodes, and each engine's next turn is so many times as long.
-	firstTurnNodes, turnGrowth = 500, 4
+	// The tree search is first judged after this much work, which takes a second or two, and more in a network of over judgedSize.
+	firstTurn, judgedSize = 1 << 28, 1000
+	// It has stalled if, with twice the work of the turn before, it leaves more than this share of its gap open.
+	stalledGap = 0.8
+	// The branch and cut counts so much work in the time of one unit of the tree search's.
+	solverWorkPerUnit = 4
 )
 
-// turns lets the branch and cut try a step on which the tree search has stalled. All is decided by counted work, so
-// that a finished run's plan does not depend on the clock.
+// turns lets the branch and cut try a step on which the tree search has stalled, for as long as that has just had. All
+// is decided by counted work, so that a finished run's plan does not depend on the clock.
 type turns struct {
-	// step is the one that the rest is about, work what the tree search has done since it was last judged, and gap what was open then.
-	step int
-	work int64
+	// step is the one that the rest is about. The tree search has done so much work of a turn of some length.
+	step                int
+	work, length, first int64
+	// gap is what the turn before left open, and best the plan with which the branch and cut's last one ended.
 	gap  float64
-	// length is that of the next turns, as a multiple of the first.
-	length int64
-	// best is the best plan of the branch and cut's last turn.
 	best *plan.Solution
+}
+
+func (r *run) newTurns() *turns {
+	return &turns{step: -1, first: firstTurn * int64(max(r.net.Size()/judgedSize, 1))}
 }
 
 // takeTurns counts the tree search's work, and says whether it goes on.
@@ -37,28 +40,27 @@ func (r *run) takeTurns(work int64) bool {
 	if t == nil {
 		return true
 	}
-	if t.step != len(r.optima) || t.length == 0 {
-		*t = turns{step: len(r.optima), gap: math.Inf(1), length: 1}
+	if t.step != len(r.optima) {
+		*t = turns{step: len(r.optima), length: t.first, first: t.first, gap: math.Inf(1)}
 	}
-	size := float64(r.net.Size()) / evenSize
-	if t.work += work; float64(t.work) < float64(t.length*stallWork)*max(size*size, 1) {
+	if t.work += work; t.work < t.length {
 		return true
 	}
 	r.startAfresh()
-	gap, before := math.MaxFloat64, t.gap
+	gap, before, length := math.MaxFloat64, t.gap, t.length
 	if r.best != nil {
 		gap = min(gap, r.best.values[r.goal()]-r.lead.Bound())
 	}
-	if t.work, t.gap = 0, gap; gap < leastProgress*before {
+	if t.work, t.length, t.gap = 0, 2*length, gap; gap <= stalledGap*before || r.interrupted() {
 		return true
 	}
 	r.usedSolver = true
-	result := r.solveWhole(MILP, r.request(), t.length*firstTurnNodes)
+	result := r.solveWhole(MILP, r.request(), effort{work: solverWorkPerUnit * length})
 	if r.meetsBound() || result.trust == formulation.TrustAll && (result.Status == linear.Optimal || result.Status == linear.Infeasible) {
 		r.conclude(result)
 		return false
 	}
-	if t.length *= turnGrowth; r.best != nil {
+	if r.best != nil {
 		t.best = r.best.Solution
 	}
 	return true
@@ -75,12 +77,12 @@ func (r *run) startAfresh() {
 	if r.fallback != nil {
 		r.fallback.shown = network.Placement{}
 	}
-	onPlan := r.OnPlan
-	r.OnPlan = nil
+	// The caller need not hear of the worse plans on the way.
+	r.nextPlan = time.Now().Add(time.Hour)
 	if r.turns != nil && r.turns.best != nil {
 		r.offer(r.turns.best)
 	}
 	r.recall()
 	r.takePlans()
-	r.OnPlan = onPlan
+	r.nextPlan = time.Now()
 }

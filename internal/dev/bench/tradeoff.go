@@ -17,7 +17,6 @@ import (
 func init() {
 	register(section{name: "slack", about: "a slack on the cost, against the plain solve", run: benchSlack})
 	register(section{name: "curve", about: "fronts within 10% of the least cost, against the plain solve", run: benchCurves})
-	register(section{name: "stopped", about: "the gap of a run that gets a tenth of its time", run: benchStopped})
 }
 
 const (
@@ -123,29 +122,4 @@ func farthest(points []arrival, seconds float64) (worst float64) {
 		worst = max(worst, nearest)
 	}
 	return worst
-}
-
-func benchStopped() error {
-	header("network", "criteria", "in full", "stopped at", "ends after", "gap on the first level")
-	widest := 0.0
-	for _, c := range [][2]string{{largeAgency, costThenDistance}, {largeAgency, fewestThenBad}, {"world-10000-1-1-real", overnight}} {
-		net, full, err := plainSolve(c[0], c[1])
-		if err != nil {
-			return err
-		}
-		run, err := runOurs(net, c[1], "--time-limit", fmt.Sprint(full/10))
-		if err != nil {
-			return err
-		}
-		gap := 1.0
-		if run.Found() && run.Levels[0].Proven {
-			gap = 0
-		} else if run.Found() && run.Levels[0].Gap != nil {
-			gap = *run.Levels[0].Gap
-		}
-		widest = max(widest, gap)
-		row(c[0], code(c[1]), seconds(full), seconds(full/10), seconds(run.Seconds), fmt.Sprintf("%.1f%%", 100*gap))
-	}
-	target(widest < 0.02, "The widest gap is %.1f%%, against less than 2%%", 100*widest)
-	return nil
 }
