@@ -14,7 +14,7 @@ type completions struct {
 	// bySlot holds, for each shape, the bounds on the inflow up to each child in turn, and last those on its own labels.
 	// It is nil for a hub and for a small subtree.
 	bySlot [][]*label.Set
-	turns [][]int
+	turns  [][]int
 	// options holds the bounds on each shape's options, where they were asked for.
 	options []*label.Set
 	// most is the number of bounds past which neighbours are merged into wider ones.

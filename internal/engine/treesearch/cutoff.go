@@ -56,7 +56,6 @@ func (w *worker) cutoff(p *pass, s *shape) int64 {
 	return best
 }
 
-
 // clearing is the least first value at which an option serves all clients of an inflow, and the link carries the servers'
 // copies. It is the largest number if there is none.
 func (n *node) clearing(inflow []int64) int64 {
