@@ -97,6 +97,8 @@ func Duration(seconds float64) string {
 // Hours writes a time that is set against nights: never in days, and rounded up, so that it is always enough.
 func Hours(seconds int64) string {
 	switch {
+	case seconds == 0:
+		return "0 h"
 	case seconds < minute:
 		return Int(seconds) + " s"
 	case seconds < 10*minute:
