@@ -89,7 +89,7 @@ func (w *worker) addUp(k *knapsack) []label {
 	}
 	for n := 0; n < len(k.core) && len(sums) > 0 && !w.halted(); n++ {
 		ceiling += k.core[n].cost
-		next := w.pairSums(w.nextSums[:0], sums, k.core[n].labels, pairing{k, &rests[n+1], ceiling})
+		next := w.pairSums(w.nextSums[:0], sums, k.core[n].labels, &pairing{k, &rests[n+1], ceiling})
 		sums, w.nextSums = w.narrowed(next, k, &rests[n+1]), sums
 	}
 	w.rests, w.sums = rests, sums

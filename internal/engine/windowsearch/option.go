@@ -38,7 +38,7 @@ func (w *worker) eachOption(i int, urgencies []urgency, yield func(option)) {
 			offer(option{value: bare.plus(w.money(net.CloudCost(i))), Choice: network.Choice{Cloud: true}})
 		}
 	}
-	for _, set := range w.serverSets(i, urgencies) {
+	for _, set := range w.sharedServerSets(i, urgencies) {
 		if set.size > 0 {
 			offer(option{equipped.plus(set.value), network.Choice{Servers: set.counts}, net.Failover && set.size == 1})
 		}

@@ -13,7 +13,7 @@ type pairing struct {
 }
 
 // pairSums appends to an empty list the undominated sums of a label of each of two lists.
-func (w *worker) pairSums(into, long, short []label, p pairing) []label {
+func (w *worker) pairSums(into, long, short []label, p *pairing) []label {
 	if len(long) < len(short) {
 		long, short = short, long
 	}
@@ -36,7 +36,9 @@ func (w *worker) pairSums(into, long, short []label, p pairing) []label {
 				shifted = shifted[:len(shifted)-1]
 			}
 		}
-		if w.shifted = shifted; len(shifted) > 0 {
+		if len(into) == 0 && short[s].moved == 0 && w.pricedOnly { // nothing has changed among them
+			into, w.shifted = shifted, into
+		} else if w.shifted = shifted; len(shifted) > 0 {
 			into, w.mergedSums = w.union(w.mergedSums[:0], into, shifted), into
 		}
 	}
@@ -44,39 +46,55 @@ func (w *worker) pairSums(into, long, short []label, p pairing) []label {
 }
 
 // partners lists the places of those in w.costs that a label can be added to, within the ceiling.
-func (w *worker) partners(b *label, p pairing) []int32 {
+func (w *worker) partners(b *label, p *pairing) []int32 {
 	places, ceiling, room := w.places[:0], p.ceiling-w.costOf(b, p.price), p.bounds[0].waiting-b.waiting
+	// The penalty is written out, since this is the innermost loop of the search.
+	free, more, fewer, nearest := room-p.rest.waiting, p.rest.more, p.rest.fewer, w.nearestMiss
 	for l, a := range w.costs {
 		if a.waiting > room {
 			break
 		}
-		if w.within(a.value+p.penalty(a.waiting+b.waiting, p.rest), ceiling) {
+		miss := a.value - ceiling + float64(float64(free-a.waiting)*more)
+		if a.waiting > free {
+			miss = a.value - ceiling + float64(float64(a.waiting-free)*fewer)
+		}
+		if miss <= 0 {
 			places = append(places, int32(l))
+		} else if miss < nearest {
+			nearest = miss
 		}
 	}
+	w.nearestMiss = nearest
 	w.places, w.work = places, w.work+int64(len(places)+len(w.costs)/8)
 	return places
 }
 
 // pair adds a recorded label to another, and says whether the sum fits.
-func (w *worker) pair(sum, b *label, p pairing) bool {
+func (w *worker) pair(sum, b *label, p *pairing) bool {
 	sum.add(b)
 	sum.origin = sum.origin.with(b.origin)
 	return w.fits(&p.request, sum)
 }
 
 // tabled lists the sums in order. It chains those with the same waiting clients, and so drops most as they are made.
-func (w *worker) tabled(long, short []label, p pairing, least int64, span int) []label {
+func (w *worker) tabled(long, short []label, p *pairing, least int64, span int) []label {
 	// heads and links hold places in sums, counted from 1.
 	heads, links, sums := append(w.heads[:0], make([]int32, span)...), w.links[:0], w.mergedSums[:0]
 	for s := 0; s < len(short) && !w.halted(); s++ {
 	pairs:
 		for _, l := range w.partners(&short[s], p) {
-			sum := long[l]
-			if !w.pair(&sum, &short[s], p) {
+			a, b := &long[l], &short[s]
+			head := &heads[a.waiting+b.waiting-least]
+			if *head > 0 { // most sums end here, before they are made
+				known := &sums[*head-1]
+				if known.noWorse(a.value.plus(b.value)) && known.moved <= max(a.moved, b.moved) && known.urgency <= max(a.urgency, b.urgency) {
+					continue
+				}
+			}
+			sum := *a
+			if !w.pair(&sum, b, p) {
 				continue
 			}
-			head := &heads[sum.waiting-least]
 			for at := *head; at > 0; at = links[at-1] {
 				if known := &sums[at-1]; w.covers(known, &sum) {
 					continue pairs

@@ -39,7 +39,7 @@ func (p *pass) weigh(v value) float64 {
 // run returns the root's labels, the best first: none where there is no plan, or the search is halted.
 func (p *pass) run() []label {
 	p.sites, p.bound = make([]site, p.net.Size()), math.Inf(-1)
-	w := &worker{pass: p, width: p.Width, nextLook: p.work + lookInterval}
+	w := &worker{pass: p, leafSets: map[leafKind][]serverSet{}, width: p.Width, nextLook: p.work + lookInterval}
 	for _, i := range slices.Backward(p.net.Preorder) {
 		if w.visit(i); w.halted() || len(p.sites[i].picks) == 0 {
 			return nil

@@ -50,6 +50,32 @@ func (w *worker) needs(i int, urgencies []urgency) []int64 {
 	return needs
 }
 
+// leafKind is all that the server sets of a leaf depend on, if it has room for any number and nothing of its own.
+type leafKind struct {
+	clients int64
+	urgency urgency
+	class   int32
+}
+
+// sharedServerSets is serverSets, worked out once for all the leaves of a kind.
+func (w *worker) sharedServerSets(i int, urgencies []urgency) []serverSet {
+	net, f := w.net, &w.net.Facilities[i]
+	if len(net.Children[i]) > 0 || f.Remote || f.Costs != nil || network.Total(f.Existing)+network.Total(net.Min[i]) > 0 || slices.Max(f.MaxServers) != network.Any {
+		return w.serverSets(i, urgencies)
+	}
+	kind := leafKind{slices.Max(net.Demand[i]), w.urgencies[i], int32(siteClass(net.Level[i], net.Reliable[i]))}
+	sets, known := w.leafSets[kind]
+	if !known {
+		for _, set := range w.serverSets(i, urgencies) {
+			if set.serves[0] >= kind.clients {
+				sets = append(sets, serverSet{value: set.value, size: set.size, counts: w.keptCounts.clone(set.counts)})
+			}
+		}
+		w.leafSets[kind] = sets
+	}
+	return sets
+}
+
 // serverSets lists the undominated ways to equip a site, type by type, the least value first. Their values leave out
 // what an equipped site pays whatever its pservers.
 func (w *worker) serverSets(i int, urgencies []urgency) []serverSet {

@@ -25,6 +25,7 @@ type worker struct {
 
 	sums, nextSums, mergedSums, shifted []label
 	sets, longerSets                    []serverSet
+	leafSets                            map[leafKind][]serverSet
 	rests                               []item
 	front, places, heads, links         []int32
 	corners                             hull
