@@ -6,6 +6,8 @@ import (
 )
 
 const (
+	// firstBudget reaches the first whole value, and no second.
+	firstBudget = 0.999
 	// The budget at a site grows by so many times a round, and more slowly once a round takes much work, which rises
 	// with about the third power of the budget.
 	budgetGrowth, slowGrowth, muchWork = 4, 1.4, 4000
@@ -78,13 +80,17 @@ func (w *worker) deepen(i int, attempts []attempt) float64 {
 	round := func(budget float64, width int) (work int64) {
 		w.found, w.picks, w.origins, w.nearestMiss = w.found[:0], w.picks[:w.sites[i].bare], w.origins[:0], noCeiling
 		w.width, work = width, w.work
+		ceiling := floor + budget
+		if w.multiplier == 0 { // values are then whole
+			ceiling = math.Floor(ceiling)
+		}
 		for _, a := range attempts {
-			enough = min(enough, w.try(i, a, min(floor+budget, enough))+w.margin)
+			enough = min(enough, w.try(i, a, min(ceiling, enough))+w.margin)
 		}
 		w.width = 0
 		return w.work - work
 	}
-	for budget := 1.0; ; {
+	for budget := firstBudget; ; {
 		work := round(budget, 0)
 		if enough <= floor+budget || w.nearestMiss == noCeiling || w.pricedOnly && w.misled || w.halted() {
 			return enough

@@ -29,9 +29,9 @@ func (s *search) keepToLimit(net *network.Network, goal Goal, result *Result) {
 	}
 	best := problem.valueOf(least.Best)
 	result.Best = least.Best
-	under, margin, closing := best, 0.0, false
+	under, margin, noise, closing := best, 0.0, 0.0, false
 	for passes := 0; s.Width == 0 || !closing && passes < mostRoughPasses; passes++ {
-		p := &pass{search: s, problem: problem, margin: margin, multiplier: max(float64(under.first-over.first), 0) / float64(over.limited-under.limited)}
+		p := &pass{search: s, problem: problem, margin: margin + noise, multiplier: max(float64(under.first-over.first), 0) / float64(over.limited-under.limited)}
 		labels := p.run()
 		if len(labels) == 0 {
 			return
@@ -48,15 +48,16 @@ func (s *search) keepToLimit(net *network.Network, goal Goal, result *Result) {
 		if improved >= 0 {
 			result.Best = p.placement(&labels[improved])
 		}
-		bound, noise := p.weigh(lightest)-float64(p.multiplier*float64(goal.Most)), float64(roundoff*p.sites[net.Root].largest)
-		if gap := float64(best.first) - bound; gap <= margin+noise/2 {
+		bound := p.weigh(lightest) - float64(p.multiplier*float64(goal.Most))
+		gap := max(float64(best.first)-bound, 0)
+		if noise = float64(roundoff * p.sites[net.Root].largest); gap+noise/2 <= p.margin {
 			result.Bound = float64(best.first)
 			return
 		}
-		result.Bound = max(result.Bound, math.Ceil(bound+margin-noise))
+		result.Bound = max(result.Bound, min(math.Ceil(bound+margin-noise), float64(best.first)))
 		switch closing = closing || p.weigh(lightest) >= p.weigh(under)-noise; {
 		case closing:
-			margin = min(max(budgetGrowth*margin, math.Floor(bound+margin+noise)+1-bound), float64(best.first)-bound)
+			margin = min(max(budgetGrowth*margin, math.Floor(bound+margin+noise)+1-bound), gap)
 		case lightest.limited > goal.Most:
 			over = lightest
 		default:

@@ -56,6 +56,11 @@ type search struct {
 
 // Minimise finds the best placement on a network under a window.
 func Minimise(net *network.Network, goal Goal, options Options) Result {
+	if len(goal.Sums[0]) == 0 && len(goal.Sums) > 1 { // every plan ties on it, so it would bound nothing
+		result := Minimise(net, Goal{goal.Sums[1:], goal.Limited, goal.Most}, options)
+		result.Bound = 0
+		return result
+	}
 	s := &search{Options: options}
 	result := s.best(net, goal.Sums)
 	if result.Best.Servers != nil && goal.Limited != nil {
