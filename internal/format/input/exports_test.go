@@ -173,3 +173,16 @@ func TestASiteTableIsNoExport(t *testing.T) {
 		}
 	}
 }
+
+func FuzzExports(f *testing.F) {
+	for _, c := range otherWords {
+		f.Add(c[len(c)-1], named, "", "")
+	}
+	f.Add("From,To,Speed\nTurku,X MPLS,1M\nX MPLS,Y MPLS,1M\nA,Y MPLS,2M", "Name,IsPXE\na,1", "circuits", "from")
+	f.Fuzz(func(t *testing.T, first, second, kind, role string) {
+		options := input.Options{Root: "Turku", Answers: map[string]string{"kind:list 1": kind}, Columns: map[string]string{"list 1:A": role}}
+		if result, _, err := input.Import(lists(first, second, siteLinks)[:2+len(first)%2], options); err == nil && len(result.Table.Rows) < 2 {
+			t.Error("no site, and no fault")
+		}
+	})
+}

@@ -88,11 +88,12 @@ func (j *join) read() bool {
 	j.readCircuits()
 	j.reportIdle()
 	for _, l := range j.lists {
-		if l.Kind == "" {
+		switch {
+		case l.Kind == "":
 			j.refuseUnknown(l)
-		} else if l.taken {
+		case l.taken:
 			l.reportRows(j.job)
-		} else if l.Kind != Ignored && !j.job.Failed() {
+		case l.Kind != Ignored && !j.job.Failed():
 			j.job.Fail("", "%s seems to list %s, but too few of its headers say so; choose its kind (--kind FILE=KIND)", l.Name, l.Kind)
 		}
 	}

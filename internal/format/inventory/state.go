@@ -52,7 +52,7 @@ func (l *List) holdsStates(c *column) bool {
 	isCircuits := l.has(roleSpeed) && (l.has(roleTo) || l.namesCircuits())
 	return c.mostly(isState) && !c.mentions(otherStates...) &&
 		c.share(func(v string) bool {
-			return goneWords.Has(v) || text.Letters(v) == "inactive" || isCircuits && isIdle(v)
+			return goneWords.Has(v) || lifeWords.Has(v) || isCircuits && isState(v)
 		}) > 0
 }
 

@@ -134,6 +134,10 @@ func configMgrCautions(sites []*site, threads int64) (cautions []string) {
 	if slices.ContainsFunc(sites, func(s *site) bool { return s.Cloud }) {
 		cautions = append(cautions, "Distribute the content to the cloud sources, and allow access to cloud distribution points in the client settings.")
 	}
+	if at := slices.IndexFunc(sites, func(s *site) bool { return len(s.addresses) > len(s.Subnets) }); at >= 0 {
+		cautions = append(cautions, "A subnet of "+sites[at].ID+" surrounds those of other sites. A client with a second address in it, "+
+			"such as a virtual adapter's, is offered those servers too. Narrow its Boundaries if you can.")
+	}
 	if threads > advisedThreads {
 		cautions = append(cautions, "Microsoft advises at most 750 threads in all, so send fewer packages at once (-MaximumPackageCount).")
 	}
