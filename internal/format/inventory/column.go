@@ -99,6 +99,8 @@ var (
 		admin account management record inventory circuit line link service connection order contract provisioning current prefix subnet network
 		leitungs gerate ducircuit delaligne dulien`)
 
+	// vendorsOwn mark an export, though another of its headers be that of a site table.
+	vendorsOwn    = text.NewSet("serialnumber prefix sidea sitesincluded pxepassword")
 	serverHeaders = text.NewSet("distributionpoint distributionpointname dp dpname relay relayname")
 
 	otherAddresses = []string{"gateway", "dns", "dhcp", "router", "mask", "broadcast"}
@@ -122,7 +124,7 @@ func newColumn(index int, header string) *column {
 func (c *column) guess() hint {
 	end := endFillers.Replace(c.letters)
 	_, isSpeed := sitetable.SpeedColumn(c.header)
-	switch plain := strings.NewReplacer("v4", "", "v6", "").Replace(c.letters); {
+	switch plain := strings.ReplaceAll(strings.ReplaceAll(c.letters, "v4", ""), "v6", ""); {
 	case c.mentions(secrets...):
 		return hint{suggests: roleIgnore}
 	case c.mentions("fqdn", "dnshostname", "dnsname", "nalpath", "networkospath"):
@@ -158,7 +160,7 @@ func (c *column) startsWith(parts ...string) bool {
 
 // isCommitted says whether the header is that of the rate that a contract guarantees.
 func (c *column) isCommitted() bool {
-	first, _, _ := strings.Cut(strings.NewReplacer("_", " ", "(", " ").Replace(strings.ToLower(c.header)), " ")
+	first := strings.ToLower(c.header[:strings.IndexAny(c.header+" ", " _(")])
 	return first == "cir" || first == "cdr" || c.mentions(committedRates...) && c.mentions("rate", "bandwidth", "speed", "bps", "bit", "bandbreite")
 }
 

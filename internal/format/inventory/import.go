@@ -50,6 +50,11 @@ type join struct {
 // Import joins lists, whatever their order.
 func Import(job *reading.Job, lists []*List) *Result {
 	j := &join{job: job, lists: slices.Clone(lists), sites: newSites(), review: review{used: map[string]bool{}, asked: map[string]bool{}, idle: map[idleness]int{}}}
+	for _, l := range lists {
+		if l.columns == nil {
+			l.sample()
+		}
+	}
 	slices.SortFunc(j.lists, func(a, b *List) int {
 		return cmp.Or(cmp.Compare(a.opening(), b.opening()), cmp.Compare(a.Name, b.Name))
 	})

@@ -286,7 +286,7 @@ func (l *List) isSiteTable() bool {
 	if l.has(roleFrom) && l.has(roleTo) && l.has(roleSpeed) && l.free(func(c *column) bool { return c.mostly(isCount) }) == nil {
 		return false
 	}
-	return sitetable.IsHeader(l.header) && !l.hasHeader("serialnumber", "prefix", "sidea", "sitesincluded") && !l.any(func(c *column) bool { return c.chosen != "" })
+	return sitetable.IsHeader(l.header) && !l.any(func(c *column) bool { return c.chosen != "" || vendorsOwn[c.letters] })
 }
 
 // fitKind moves or drops the roles that the list's kind has no use for.
@@ -326,16 +326,19 @@ func isHostName(value string) bool {
 
 // isSure says whether the list could not be a site table, whatever comes with it.
 func (l *List) isSure() bool {
+	if sitetable.IsHeader(l.header) {
+		return l.hasHeader("pxepassword", "sitesincluded")
+	}
 	site := l.column(roleSite)
 	sitesRepeat := site != nil && !site.vague && site.repeats()
 	hasSpeeds := l.any(func(c *column) bool { return c.suggests == roleSpeed })
 	switch l.Kind {
 	case Servers:
-		return l.hasHeader("pxepassword") || !sitetable.IsHeader(l.header) && l.hasHeader("ispxe", "ispulldp")
+		return l.hasHeader("pxepassword", "ispxe", "ispulldp")
 	case SiteLinks:
 		return !l.column(roleSites).vague
 	case Circuits:
-		return l.has(roleFrom) && l.column(roleFrom).suggests == roleFrom && !l.hasHeader("site", "name", "location") && !sitetable.IsHeader(l.header)
+		return l.has(roleFrom) && l.column(roleFrom).suggests == roleFrom && !l.hasHeader("site", "name", "location")
 	case Subnets:
 		return len(l.samples) > 0 && !hasSpeeds && site != nil && (site.suggests == roleSite && !site.vague || l.column(roleSubnet).index < site.index)
 	case Devices:

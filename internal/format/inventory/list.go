@@ -24,7 +24,7 @@ const (
 // List is one export: a text file, or a sheet of a workbook.
 type List struct {
 	Name string
-	// Kind is empty where the columns are those of no known list.
+	// Kind is empty where the columns are those of no known list, or of a site table.
 	Kind Kind
 	// Sure says that the list could not be a site table.
 	Sure bool
@@ -50,12 +50,13 @@ type List struct {
 func OfText(name, data string) *List {
 	best, most := &List{}, -1
 	for _, separator := range []byte(sheet.Separators) {
-		if header, score := findHeader(sheet.Head(data, separator, rowsSearched).Rows); score > most {
+		rows := sheet.Head(data, separator, rowsSearched).Rows
+		if header, score := findHeader(rows); score > most {
 			best, most = &List{Name: name, header: header, all: sheet.Rows(data, separator)}, score
 		}
 	}
 	best.most = min(strings.Count(data, "\n"), len(data)/32)
-	return best.sampled()
+	return best.judged()
 }
 
 // OfSheet finds what a sheet lists.
@@ -68,28 +69,34 @@ func OfSheet(name string, s sheet.Sheet) *List {
 		}
 	}}
 	l.header, _ = findHeader(s.Rows[:min(len(s.Rows), rowsSearched)])
-	return l.sampled()
+	return l.judged()
 }
 
 // findHeader takes the row with the most known headers, and then the widest, of those above the first that is plainly an entry.
 // The header of a site table wins outright, unless it stands under another and so is an entry.
 func findHeader(rows []sheet.Row) (header sheet.Row, best int) {
-	at := slices.IndexFunc(rows, sitetable.IsHeader)
-	if at >= 0 && !slices.ContainsFunc(rows[:at], func(row sheet.Row) bool { return len(row.Cells) >= len(rows[at].Cells) && rolesIn(row.Cells) > 1 }) {
-		return rows[at], mostColumns * mostColumns
-	}
 	for _, row := range rows {
 		cells := row.Cells[:min(len(row.Cells), mostColumns)]
-		// An entry may hold a word that is also a header, so one such word does not outdo a row above that is as wide.
-		score := len(cells) + mostColumns*max(rolesIn(cells)-1, 0)
+		isWider := len(cells) > len(header.Cells)
 		switch {
-		case len(cells) > 1 && slices.ContainsFunc(cells, isEntry) && !isHeading(cells):
+		case len(cells) == 1:
+			if isWider {
+				header, best = row, 1
+			}
+		case !isWider && best > mostColumns:
+			return header, best
+		case sitetable.IsHeader(row):
+			return row, mostColumns * mostColumns
+		case slices.ContainsFunc(cells, isEntry) && !isHeading(cells):
 			if len(header.Cells) < 2 {
 				return sheet.Row{Number: row.Number - 1}, len(cells)
 			}
 			return header, best
-		case score > best && (len(cells) > len(header.Cells) || !recurs(cells, rows)) && !slices.ContainsFunc(cells, isFigure):
-			header, best = row, score
+		case !slices.ContainsFunc(cells, isFigure) && (isWider || !recurs(cells, rows)):
+			// An entry may hold a word that is also a header, so one such word does not outdo a row above that is as wide.
+			if score := len(cells) + mostColumns*max(rolesIn(cells)-1, 0); score > best {
+				header, best = row, score
+			}
 		}
 	}
 	return header, best
@@ -130,7 +137,17 @@ func isHeading(cells []sheet.Cell) bool {
 	return strings.HasSuffix(cells[0].Text, ":") || strings.HasPrefix(cells[0].Text, "#")
 }
 
-func (l *List) sampled() *List {
+// judged spares a site table the sampling, since every one that is read comes by here. Import does it for those that it gets.
+func (l *List) judged() *List {
+	if !sitetable.IsHeader(l.header) || slices.ContainsFunc(l.header.Cells, func(c sheet.Cell) bool { return vendorsOwn.Has(c.Text) }) {
+		l.sample()
+		l.understand(knowledge{})
+		l.Sure = l.header.Cells != nil && l.isSure()
+	}
+	return l
+}
+
+func (l *List) sample() {
 	width := len(l.header.Cells)
 	for row, err := range l.all {
 		if err != nil || len(l.samples) == rowsSampled {
@@ -150,9 +167,6 @@ func (l *List) sampled() *List {
 		}
 		l.columns = append(l.columns, c)
 	}
-	l.understand(knowledge{})
-	l.Sure = l.header.Cells != nil && l.isSure()
-	return l
 }
 
 // opening orders lists by what they hold, since a pasted one is named by its turn.

@@ -32,19 +32,3 @@ func (t *Tables) Rollout() sheet.Sheet {
 	}
 	return s
 }
-
-// Losses says, for each server, where its clients go when it fails.
-func (t *Tables) Losses() sheet.Sheet {
-	s := sheet.Sheet{Name: "Failures"}
-	s.AddHeading("If one fails at", "Server type", "Clients that move", "To", "Left without")
-	for _, failure := range t.Failures {
-		var moved int64
-		var targets []string
-		for _, move := range failure.Moves {
-			moved, targets = moved+move.Clients, append(targets, move.To)
-		}
-		s.Add(sheet.String(failure.Facility), sheet.String(t.net.ServerTypes[failure.Type].Name), sheet.Int(moved),
-			sheet.String(strings.Join(targets, "; ")), sheet.Int(failure.Unserved))
-	}
-	return s
-}

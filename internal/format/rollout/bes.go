@@ -89,7 +89,7 @@ func hasSetting(name, value string) string {
 func atSite(s *site, groups affiliations) []string {
 	ways := []string{hasSetting(siteSetting, groups[s])}
 	for _, r := range s.addresses {
-		ways = append(ways, fmt.Sprintf(`exists (registration address of client) whose (ipv4or6 address "%v" <= it and it <= ipv4or6 address "%v")`, r.First, r.Last))
+		ways = append(ways, fmt.Sprintf(`exists (registration address of client) whose (not (it < "%v") and it <= "%v")`, r.First, r.Last))
 	}
 	return ways
 }

@@ -31,7 +31,7 @@ func tasksOf(t *testing.T, p planned) (relays, clients task) {
 type computer map[string]string
 
 var (
-	inRange    = regexp.MustCompile(`^exists \(registration address of client\) whose \(ipv4or6 address "([^"]+)" <= it and it <= ipv4or6 address "([^"]+)"\)$`)
+	inRange    = regexp.MustCompile(`^exists \(registration address of client\) whose \(not \(it < "([^"]+)"\) and it <= "([^"]+)"\)$`)
 	hasSetting = regexp.MustCompile(`^exists setting "(\w+)" whose \(value of it = "([^"%{}]+)"\) of client$`)
 	isBelow    = regexp.MustCompile(`^not exists setting "(\w+)" whose \(value of it as integer >= (\d+)\) of client$`)
 	isNamed    = regexp.MustCompile(`^\(computer name as lowercase & "\."\) starts with "([\w-]+)\."$`)
