@@ -3,8 +3,9 @@
 .PHONY: site lint-web test-web
 
 # Inlining would make these packages much larger, and little quicker. The solvers keep it.
-NOT_INLINED = pslp/web/... $(addprefix pslp/wasm/,app dom jobs panels pool remote) \
-	$(addprefix pslp/internal/,format/... render/... problem/generator problem/setup problem/explain problem/jsontext solve/whatif) maragu.dev/... github.com/hack-pad/... encoding/json encoding/xml
+NOT_INLINED = pslp/web/... $(addprefix pslp/wasm/,app dom files jobs panels pool remote) \
+	$(addprefix pslp/internal/,format/... render/... problem/generator problem/setup problem/explain problem/jsontext problem/note problem/product) \
+	$(addprefix pslp/internal/,engine/formulation solve/...) maragu.dev/... github.com/hack-pad/... encoding/json encoding/xml
 WASM_BUILD = GOOS=js GOARCH=wasm go build -trimpath -buildvcs=false -ldflags='-s -w' $(NOT_INLINED:%=-gcflags=%=-l)
 
 site: ## build the static page in dist/site

@@ -7,9 +7,10 @@ import (
 	"time"
 
 	"pslp/internal/render/planfile"
+	"pslp/internal/solve/whatif"
 	"pslp/wasm/dom"
+	"pslp/wasm/files"
 	"pslp/wasm/jobs"
-	"pslp/wasm/xlsx/workbook"
 	"pslp/web/shell"
 	"pslp/web/state"
 )
@@ -67,21 +68,29 @@ func (a *App) download(d state.Download) {
 	if !a.Offers(d) {
 		return
 	}
-	request, name := jobs.NewWriteRequest(a.State, d), a.FileName(d)
-	give := func(data []byte, err error) {
+	request, name := files.NewWriteRequest(a.State, d), a.FileName(d)
+	slow := dom.After(slowAfter, func() {
+		a.Notify(state.Notice{Topic: "download", Text: "Making " + name + "…"})
+		a.Render()
+	})
+	give := func(file planfile.File, err error) {
+		slow.Stop()
 		if a.Dismiss("download"); err != nil {
 			a.Warn("download", name+" could not be made: "+err.Error()+".")
 			return
 		}
-		saveFile(name, data)
+		saveFile(name, file.Data)
 	}
-	Start(a, jobs.Write, request, nil, func(file planfile.File, err error) {
-		if err != nil || file.Sheets == nil {
-			give(file.Data, err)
+	if !request.WantsNearby() {
+		Start(a, files.Write, request, nil, give)
+		return
+	}
+	Start(a, jobs.Nearby, request.Answer, nil, func(alternatives []*whatif.Baseline, err error) {
+		if request.Answer.Alternatives = alternatives; err != nil {
+			give(planfile.File{}, err)
 			return
 		}
-		a.Notify(state.Notice{Topic: "download", Text: "Making " + name + "…"})
-		Start(a, workbook.Write, file.Sheets, nil, give)
+		Start(a, files.Write, request, nil, give)
 	})
 }
 

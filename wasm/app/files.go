@@ -8,8 +8,8 @@ import (
 	"pslp/internal/format/sheet"
 	"pslp/internal/problem/network"
 	"pslp/wasm/dom"
+	"pslp/wasm/files"
 	"pslp/wasm/jobs"
-	"pslp/wasm/xlsx/workbook"
 	"pslp/web/saved"
 	"pslp/web/shell"
 	"pslp/web/state"
@@ -91,7 +91,7 @@ func (a *App) loadFiles(waiting []dom.Value, loaded []input.File) {
 			a.act(func() { next(err) })
 			return
 		}
-		a.loadJob = Start(a, workbook.Read, file.Data, nil, func(sheets []sheet.Sheet, err error) {
+		a.loadJob = Start(a, files.ReadWorkbook, file.Data, nil, func(sheets []sheet.Sheet, err error) {
 			if file.Sheets = sheets; len(waiting)+len(loaded) == 1 {
 				err = nil // the reader words it
 			}

@@ -5,7 +5,7 @@ package app
 import (
 	"pslp/internal/format/input"
 	"pslp/internal/format/reading"
-	"pslp/wasm/jobs"
+	"pslp/wasm/files"
 	"pslp/web/shell"
 	"pslp/web/state"
 )
@@ -34,7 +34,7 @@ func (a *App) divertsExport(text string) bool {
 func (a *App) join(j *state.Join) {
 	a.loads++
 	a.loadJob.Cancel()
-	a.loadJob = Start(a, jobs.Import, jobs.ImportRequest{Files: j.Files, Choices: j.Choices}, nil, func(done state.Joined, err error) {
+	a.loadJob = Start(a, files.Import, files.ImportRequest{Files: j.Files, Choices: j.Choices}, nil, func(done state.Joined, err error) {
 		if err != nil {
 			done = state.Joined{Preview: &input.Preview{}, Faults: state.Refused(err).Faults}
 		}

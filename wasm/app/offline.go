@@ -6,7 +6,7 @@ import (
 	"time"
 
 	"pslp/wasm/dom"
-	"pslp/wasm/xlsx/workbook"
+	"pslp/wasm/files"
 	"pslp/web/state"
 )
 
@@ -37,5 +37,5 @@ func (a *App) keepForOffline() {
 // keepWorkbooks fetches their module for work offline, once the first answer has had the line to itself.
 func (a *App) keepWorkbooks() {
 	const pause = 1500 * time.Millisecond
-	dom.After(pause, func() { dom.Global().Get("pslpLoader").Call("keep", workbook.Module) })
+	dom.After(pause, func() { dom.Global().Get("pslpLoader").Call("keep", files.Module) })
 }

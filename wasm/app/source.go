@@ -10,9 +10,9 @@ import (
 	"pslp/internal/format/reading"
 	"pslp/internal/format/sheet"
 	"pslp/wasm/dom"
+	"pslp/wasm/files"
 	"pslp/wasm/jobs"
 	"pslp/wasm/pool"
-	"pslp/wasm/xlsx/workbook"
 	"pslp/web/shell"
 	"pslp/web/state"
 )
@@ -124,7 +124,7 @@ func (a *App) read() {
 	case source.Empty():
 		a.finishReading(state.Reading{}, nil)
 	case source.File != nil && a.sheets() == nil && input.IsWorkbook(source.File):
-		a.readJob = Start(a, workbook.Read, source.File, nil, func(sheets []sheet.Sheet, err error) {
+		a.readJob = Start(a, files.ReadWorkbook, source.File, nil, func(sheets []sheet.Sheet, err error) {
 			if a.workbook = (input.File{Data: source.File, Sheets: sheets}); err != nil {
 				a.finishReading(state.Reading{}, err)
 				return

@@ -60,6 +60,19 @@ func (r ReadRequest) asText(preview *input.Preview) []byte {
 	return unpacked
 }
 
+// Classify tells an export from a network.
+var Classify = task.Define("classify", func(file input.File, _ func(task.None)) (state.Class, error) {
+	if input.IsExport(file) {
+		return state.Class{Sure: true}, nil
+	}
+	if kind := input.KindOf(file); kind != "" {
+		if _, _, err := input.Read(file.Data, input.Options{}); err != nil {
+			return state.Class{Kind: kind}, nil
+		}
+	}
+	return state.Class{}, nil
+})
+
 // Example gives the text of an example.
 var Example = task.Define("example", func(e state.Example, _ func(task.None)) (string, error) {
 	return examples.Text(e.ID, e.Size, e.Seed)

@@ -9,6 +9,7 @@ import (
 	"pslp/internal/problem/generator"
 	"pslp/internal/problem/network"
 	"pslp/internal/problem/plan"
+	"pslp/internal/render/answer"
 	"pslp/internal/solve"
 	"pslp/internal/solve/whatif"
 	"pslp/wasm/task"
@@ -46,6 +47,16 @@ func findPlan(r SolveRequest, emit func(SolveUpdate)) (*plan.Plan, error) {
 func SolveBriefly(net *network.Network, crit *criteria.Criteria) (*plan.Plan, error) {
 	return solve.Solve(context.Background(), net, crit, solve.Options{TimeLimit: whatif.LongestSolve})
 }
+
+// Nearby adds to an answer's alternatives the plans of nearby requests.
+var Nearby = task.Define("nearby", func(a answer.Answer, _ func(task.None)) ([]*whatif.Baseline, error) {
+	crit, err := criteria.Compile(a.Plan.Criteria, a.Net)
+	if err != nil {
+		return nil, err
+	}
+	nearby, err := whatif.Nearby(a.Net, crit, SolveBriefly)
+	return append(a.Alternatives, nearby...), err
+})
 
 // Rehearse solves a made-up network and throws the plans away. A browser optimises only code that it has seen at
 // work, and then does so for all workers: without this, a user's first solve is several times slower than the next.

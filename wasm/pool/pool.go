@@ -21,7 +21,11 @@ const (
 )
 
 // Pool holds the idle workers. Its zero value is ready for use.
-type Pool struct{ idle []*worker }
+type Pool struct {
+	idle []*worker
+	// spare is an idle worker of another module than the main one, or nil.
+	spare *worker
+}
 
 // Job is one request in a worker.
 type Job struct {
@@ -52,6 +56,10 @@ func (p *Pool) Warm() {
 }
 
 func (p *Pool) take(module string) *worker {
+	if w := p.spare; w != nil && w.module == module {
+		p.spare = nil
+		return w
+	}
 	if module != task.MainModule || len(p.idle) == 0 {
 		return p.spawn(module)
 	}
@@ -67,12 +75,19 @@ func (p *Pool) putBack(w *worker, memory int) {
 		p.idle = append(p.idle, w)
 		return
 	}
+	if w.module != task.MainModule && memory < retireBytes && p.spare == nil {
+		p.spare = w
+		return
+	}
 	p.retire(w)
 	p.Warm()
 }
 
 func (p *Pool) retire(w *worker) {
 	p.idle = slices.DeleteFunc(p.idle, func(other *worker) bool { return other == w })
+	if p.spare == w {
+		p.spare = nil
+	}
 	w.terminate()
 }
 

@@ -39,7 +39,7 @@ func Paste(t *testing.T, list string) *state.State {
 // Settle does what the workers do after a change.
 func Settle(t *testing.T, s *state.State) {
 	t.Helper()
-	if s.ToRead() {
+	for s.ToRead() {
 		net, preview, err := input.Read(s.Work.Source.Data(), s.ReadOptions())
 		if err != nil {
 			t.Fatal(err)

@@ -65,6 +65,9 @@ func fromToolchain(name string) ([]byte, error) {
 
 func compressed(file string) ([]byte, error) {
 	content, err := os.ReadFile(file)
+	if err == nil {
+		content, err = withOneSegment(content)
+	}
 	if err != nil {
 		return nil, err
 	}

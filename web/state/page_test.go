@@ -19,6 +19,7 @@ import (
 	"pslp/internal/problem/network"
 	"pslp/internal/problem/setup"
 	"pslp/internal/render/planfile"
+	"pslp/wasm/files"
 	"pslp/wasm/jobs"
 	"pslp/wasm/task"
 	"pslp/wasm/wire"
@@ -89,7 +90,7 @@ func (p *page) sheets(data []byte) []sheet.Sheet {
 func (p *page) settle() *page {
 	p.t.Helper()
 	if j := p.Joining(); j != nil {
-		p.SetJoined(call(p, jobs.Import, jobs.ImportRequest{Files: j.Files, Choices: j.Choices}))
+		p.SetJoined(call(p, files.Import, files.ImportRequest{Files: j.Files, Choices: j.Choices}))
 	}
 	for p.ToRead() {
 		if p.Work.Source.Empty() {
@@ -241,7 +242,16 @@ func (p *page) question() string {
 func (p *page) download(id string) planfile.File {
 	p.t.Helper()
 	d := state.Downloads[slices.IndexFunc(state.Downloads, func(d state.Download) bool { return d.ID() == id })]
-	return call(p, jobs.Write, jobs.NewWriteRequest(p.State, d))
+	request := files.NewWriteRequest(p.State, d)
+	if request.WantsNearby() {
+		request.Answer.Alternatives = call(p, jobs.Nearby, request.Answer)
+	}
+	return call(p, files.Write, request)
+}
+
+func init() {
+	files.Write.Implement(files.Make)
+	files.Import.Implement(files.Join)
 }
 
 func (p *page) levels() (values []float64) {

@@ -21,6 +21,7 @@ import (
 	"pslp/internal/format/setting"
 	"pslp/internal/format/sheet"
 	"pslp/internal/solve/whatif"
+	"pslp/wasm/files"
 	"pslp/wasm/jobs"
 	"pslp/web/runs"
 	"pslp/web/saved"
@@ -149,7 +150,7 @@ func TestARefusedDownloadSpeaksOfNoFlag(t *testing.T) {
 	p := pasted(t, "site,parent,bandwidth,clients,max: Server (capacity 100)\nHQ,,,0,5\nLab,HQ,1 Gbit/s,250,1\n")
 	p.SetCriteria("-lex[-conn[length,1-]]")
 	d := state.Downloads[slices.IndexFunc(state.Downloads, func(d state.Download) bool { return d.Name == "configmgr" })]
-	if _, err := try(jobs.Write, jobs.NewWriteRequest(p.settle().State, d)); err == nil || !strings.Contains(err.Error(), "Lab") || strings.Contains(err.Error(), "--") {
+	if _, err := try(files.Write, files.NewWriteRequest(p.settle().State, d)); err == nil || !strings.Contains(err.Error(), "Lab") || strings.Contains(err.Error(), "--") {
 		t.Errorf("got %v", err)
 	}
 }

@@ -51,7 +51,7 @@ func (q Question) With(field, value string) Question {
 func (q Question) Compile(net *network.Network, deadline int64) (*criteria.Criteria, *criteria.Slack, error) {
 	text := q.First + "," + q.Second
 	if deadline > 0 {
-		text, _ = criteria.WithDeadline(text, deadline, net) // the panel offers only goals that compile
+		text, _ = criteria.WithLimit(text, "time", deadline, net) // the panel offers only goals that compile
 	}
 	crit, err := criteria.CompileList(text, net)
 	if q.Percent == 0 {

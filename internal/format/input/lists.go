@@ -58,6 +58,16 @@ func IsExport(file File) bool {
 	return err == nil && inventory.OfText("", string(decoded.UTF8[:min(len(decoded.UTF8), headRead)])).Sure
 }
 
+// KindOf is what Import would take a file for, even one that might be a site table; empty where it knows none.
+func KindOf(file File) inventory.Kind {
+	for _, l := range listsIn(reading.Start(Options{}), file) {
+		if l.Kind != "" {
+			return l.Kind
+		}
+	}
+	return ""
+}
+
 // exportIn finds an export in a workbook that has no site table, or one that may hold a password.
 func exportIn(sheets []sheet.Sheet) (found *inventory.List) {
 	hasTable := slices.ContainsFunc(sheets, hasSiteTable)

@@ -1,4 +1,4 @@
-package jobs
+package files
 
 import (
 	"errors"
@@ -9,10 +9,8 @@ import (
 	"pslp/internal/format/rollout"
 	"pslp/internal/format/sheet"
 	"pslp/internal/format/sitetable"
-	"pslp/internal/problem/criteria"
 	"pslp/internal/render/answer"
 	"pslp/internal/render/planfile"
-	"pslp/internal/solve/whatif"
 	"pslp/wasm/task"
 	"pslp/web/state"
 )
@@ -37,8 +35,13 @@ func NewWriteRequest(s *state.State, d state.Download) WriteRequest {
 	return r
 }
 
-// Write makes a file to download.
-var Write = task.Define("write", func(r WriteRequest, _ func(task.None)) (planfile.File, error) {
+// WantsNearby says that the file sets the plan beside those of nearby requests, which jobs.Nearby adds to the answer.
+func (r WriteRequest) WantsNearby() bool {
+	return r.Download.Of == state.OfPlan && !r.Answer.Point && planfile.ShowsAlternatives(r.Download.Name)
+}
+
+// Make makes a file to download.
+func Make(r WriteRequest, _ func(task.None)) (planfile.File, error) {
 	switch format, net := r.Download.Name, r.Answer.Net; {
 	case r.Download.Of == state.OfPlan:
 		return writePlan(&r.Answer, format)
@@ -53,7 +56,7 @@ var Write = task.Define("write", func(r WriteRequest, _ func(task.None)) (planfi
 	default:
 		return writeTable(sitetable.Write(net.Instance), format), nil
 	}
-})
+}
 
 func writeTable(table sheet.Sheet, format string) planfile.File {
 	if format == "xlsx" {
@@ -63,17 +66,6 @@ func writeTable(table sheet.Sheet, format string) planfile.File {
 }
 
 func writePlan(a *answer.Answer, format string) (planfile.File, error) {
-	if !a.Point && planfile.ShowsAlternatives(format) {
-		crit, err := criteria.Compile(a.Plan.Criteria, a.Net)
-		if err != nil {
-			return planfile.File{}, err
-		}
-		nearby, err := whatif.Nearby(a.Net, crit, SolveBriefly)
-		if err != nil {
-			return planfile.File{}, err
-		}
-		a.Alternatives = append(a.Alternatives, nearby...)
-	}
 	file, err := planfile.Write(format, a)
 	if refusal, ok := errors.AsType[*rollout.Refusal](err); ok {
 		err = errors.New(refusal.Message) // without the command's flag

@@ -1,4 +1,4 @@
-package jobs
+package files
 
 import (
 	"pslp/internal/format/input"
@@ -12,25 +12,8 @@ type ImportRequest struct {
 	Choices input.Options
 }
 
-// Classify tells an export from a network.
-var Classify = task.Define("classify", func(file input.File, _ func(task.None)) (state.Class, error) {
-	if input.IsExport(file) {
-		return state.Class{Sure: true}, nil
-	}
-	alone, _, _ := input.Import([]input.File{file}, input.Options{})
-	for _, list := range alone.Lists {
-		if list.Kind == "" {
-			continue
-		}
-		if _, _, err := input.Read(file.Data, input.Options{}); err != nil {
-			return state.Class{Kind: list.Kind}, nil
-		}
-	}
-	return state.Class{}, nil
-})
-
-// Import joins exports into a site table.
-var Import = task.Define("import", func(r ImportRequest, _ func(task.None)) (state.Joined, error) {
+// Join makes a site table of exports.
+func Join(r ImportRequest, _ func(task.None)) (state.Joined, error) {
 	// The page shows no more than these of a topic, and a longer message would block it.
 	const mostListed = 1000
 	result, preview, err := input.Import(r.Files, r.Choices)
@@ -45,4 +28,4 @@ var Import = task.Define("import", func(r ImportRequest, _ func(task.None)) (sta
 	}
 	done.Table = state.TableText(result.Table)
 	return done, nil
-})
+}
