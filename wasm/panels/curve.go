@@ -94,6 +94,7 @@ func (c *curve) follow() {
 		*c = curve{desk: c.desk, of: now}
 	}
 	if c.job == nil && c.Tab == frontTab && c.Run == nil && !c.Due() && tradeoff.Chosen(c.request()) > 0 {
+		c.From = tradeoff.Chosen(c.request()) / 2
 		c.job = app.Start(c.App, curveTask, curveRequest{c.Unstretched(), c.Crit.Text}, c.Add, func(_ task.None, err error) {
 			c.Done, c.Failure = true, message(err)
 		})

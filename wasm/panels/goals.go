@@ -41,6 +41,7 @@ func (b *builder) change(e app.Event) {
 		change.Readings = run.Levels
 	}
 	text, focus, err := goals.Apply(b.Goals(), b.Base, change)
-	b.fault, b.faultOn, b.focus = goals.Fault{Control: e.Arg, Message: message(err)}, text, focus
+	b.fault, b.faultOn = goals.Fault{Control: e.Arg, Message: message(err)}, text
+	b.Reveal(focus)
 	b.SetCriteria(text)
 }

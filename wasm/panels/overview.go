@@ -5,14 +5,15 @@ package panels
 import (
 	"strconv"
 
+	"pslp/internal/render/drawing"
 	"pslp/internal/render/overview"
 	"pslp/wasm/app"
 	"pslp/wasm/dom"
 	"pslp/web/explorer"
 )
 
-// The pixels that the overview leaves under it for its legend.
-const legendHeight = 56
+// The pixels that the overview leaves under it for its legend and the tabs.
+const legendHeight = 78
 
 // treemap keeps the overview drawn to the size of its frame.
 type treemap struct {
@@ -55,6 +56,9 @@ func (t *tree) picture(frame dom.Value) overview.Picture {
 	const narrowest = 200
 	window, box := dom.Global(), frame.Call("getBoundingClientRect")
 	room := window.Get("innerHeight").Int() - window.Get("scrollY").Int() - box.Get("top").Int() - legendHeight
+	if t.Selected() != drawing.NoSite {
+		room = 0 // beside a site's details, the page scrolls anyway
+	}
 	picture := overview.Picture{Net: t.subject.net, Plan: t.subject.plan, Word: t.subject.word, Width: max(box.Get("width").Int(), narrowest)}
 	picture.Height = explorer.OverviewHeight(picture.Width, picture.Net.Size(), room)
 	// A line more or less above it is no reason to move every tile.
@@ -84,5 +88,6 @@ func (t *tree) clickTile(e app.Event) {
 		t.desk.Reveal(explorer.ViewportID)
 	default:
 		t.Select(site)
+		t.desk.Reveal(explorer.DetailsID)
 	}
 }

@@ -27,8 +27,6 @@ type desk struct {
 	shownOf *state.Result
 	// against is the plan whose differences are marked on the tree, or nil.
 	against *runs.Run
-	// focus is the id of an element that gets the focus after the next render.
-	focus string
 }
 
 // Mount adds every panel to the page.
@@ -42,7 +40,6 @@ func Mount(a *app.App) {
 	d.history = mountHistory(d)
 	d.changes = mountChanges(d)
 	a.OnReplace(func() { d.against = nil })
-	a.AfterRender(d.moveFocus)
 }
 
 // request is the answer, or while there is none, what is asked. It needs a network.
@@ -67,16 +64,6 @@ func (d *desk) shownRun() *runs.Run {
 		}
 	}
 	return d.shown
-}
-
-func (d *desk) moveFocus() {
-	if d.focus == "" {
-		return
-	}
-	if element := dom.ByID(d.focus); element.Exists() {
-		element.Call("focus")
-	}
-	d.focus = ""
 }
 
 // number reads an argument that a view wrote.

@@ -31,8 +31,6 @@ type tree struct {
 	subject  subject
 	viewport *viewport
 	treemap  treemap
-	// summoned says that a site was selected from outside the tree, which may be off the screen.
-	summoned bool
 }
 
 func mountTree(d *desk) *tree {
@@ -55,7 +53,10 @@ func mountTree(d *desk) *tree {
 	t.on(explorer.ZoomAction, func(e app.Event) { t.viewport.zoomStep(e.Number()) })
 	t.on(explorer.KeyAction, t.press)
 	t.on(explorer.SelectAction, t.choose)
-	t.on(explorer.UncompareAction, func(app.Event) { d.against, d.focus = nil, explorer.FinderID })
+	t.on(explorer.UncompareAction, func(app.Event) {
+		d.against = nil
+		d.Reveal(explorer.FinderID)
+	})
 	return t
 }
 
@@ -119,10 +120,6 @@ func (t *tree) draw() {
 		t.viewport.update()
 	}
 	t.drawOverviewSoon()
-	if details := dom.ByID(explorer.DetailsID); t.summoned && details.Exists() {
-		details.Call("focus")
-	}
-	t.summoned = false
 }
 
 func (t *tree) findKey(e app.Event) {
@@ -148,8 +145,11 @@ func (t *tree) press(e app.Event) {
 
 func (t *tree) choose(e app.Event) {
 	site, known := t.Scene.Net.Index(e.Arg)
-	if t.summoned = known; !known {
-		site, t.desk.focus = drawing.NoSite, explorer.FinderID
+	if !known {
+		t.Select(drawing.NoSite)
+		t.desk.Reveal(explorer.FinderID)
+		return
 	}
 	t.Select(site)
+	t.desk.Reveal(explorer.DetailsID)
 }

@@ -10,6 +10,7 @@ import (
 	"pslp/internal/format/field"
 	"pslp/internal/problem/network"
 	"pslp/internal/render/words"
+	"pslp/web/explorer"
 	"pslp/web/state"
 	"pslp/web/ui"
 )
@@ -60,17 +61,18 @@ func RulesView(s *state.State, site int) g.Node {
 	case slices.ContainsFunc(f.MinServers, isSome):
 		rule, buttons = "You require "+words.Int(network.Total(f.MinServers))+" here.", g.Group{siteForm.button(allow, "Let the plan choose")}
 	default:
+		rule = words.Capital(server) + " here:"
 		buttons = g.Group{requireButtons(s, siteForm, "Require "+server), siteForm.button(forbid, "Forbid", h.Aria("label", "Forbid "+server))}
 	}
 	return h.Div(h.ID(RulesID), h.Class("row rules"), h.TabIndex("-1"), g.If(rule != "", ui.Hint(rule)), buttons)
 }
 
 // requireButtons has one for each of the first few types, since a requirement is of a type.
-func requireButtons(s *state.State, f form, alone string) (buttons g.Group) {
+func requireButtons(s *state.State, f form, name string) (buttons g.Group) {
 	const mostButtons = 5
 	types := s.Base.ServerTypes
 	if len(types) == 1 {
-		return g.Group{f.button(indexed(require, 0), alone)}
+		return g.Group{f.button(indexed(require, 0), "Require", h.Aria("label", name))}
 	}
 	for k, kind := range types[:min(len(types), mostButtons)] {
 		buttons = append(buttons, f.button(indexed(require, k), "Require "+kind.Name))
@@ -107,7 +109,8 @@ func SiteView(s *state.State, site int, refused string) g.Node {
 // ManyView draws the controls that change so many sites at once.
 func ManyView(s *state.State, sites int, refused string) g.Node {
 	if sites == 0 {
-		return ui.Hint("Filter the table to require, forbid or exempt many sites at once, or to set their window.")
+		return h.P(h.Class("hint"), g.Text("Filter the table to require, forbid or exempt many sites at once, or to set their window. "),
+			ui.Button("Change all", explorer.FilterAction, h.Class("site-link"), ui.Arg(explorer.ByLeast), h.Value("0")))
 	}
 	f, windowed := manyForm, s.Base.Windowed()
 	// The fields are new after each change, and so empty again.

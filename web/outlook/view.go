@@ -8,11 +8,13 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
+	"pslp/internal/format/setting"
 	"pslp/internal/problem/plan"
 	"pslp/internal/render/answer"
 	"pslp/internal/render/words"
 	"pslp/internal/solve/whatif"
 	"pslp/web/explorer"
+	"pslp/web/setup"
 	"pslp/web/ui"
 )
 
@@ -70,8 +72,13 @@ func (p Panel) failure() g.Node {
 }
 
 func (p Panel) failover() g.Node {
+	label, choice := "Plan for failover", setting.Yes
+	if p.Answer.Net.Failover {
+		label, choice = "Plan without it", setting.No
+	}
 	return h.Div(h.ID("failover"), h.Class("finding"), h.H3(g.Text(p.Answer.Name(p.Findings.Failover)+" ")),
-		h.P(g.Text(words.Capital(p.Answer.Outcome(p.Findings.Failover)))))
+		h.P(g.Text(words.Capital(p.Answer.Outcome(p.Findings.Failover))+" ")),
+		h.Div(ui.Button(label, setup.SetAction, h.Class("button small"), ui.Arg(string(setting.Failover)), h.Value(choice))))
 }
 
 func (p Panel) growth() g.Node {

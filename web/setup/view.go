@@ -10,7 +10,6 @@ import (
 
 	"pslp/internal/format/reading"
 	"pslp/internal/format/setting"
-	"pslp/internal/problem/network"
 	"pslp/internal/problem/product"
 	"pslp/internal/render/words"
 	"pslp/web/state"
@@ -111,12 +110,18 @@ func (f form) ownWindows() g.Node {
 		return nil
 	}
 	shortest, longest := f.Net.Windows()
-	span := network.Duration(shortest)
+	span := words.Hours(shortest)
 	if longest != shortest {
-		span += " to " + network.Duration(longest)
+		span += " to " + words.Hours(longest)
 	}
-	return ui.Hint(words.Count(own, "site") + words.Plural(own, " keeps its", " keep their") + " own window; nights last " + span + ".")
+	if own == f.Net.Size() {
+		return ui.Hint("Every site keeps its own window instead, of " + span + ".")
+	}
+	return ui.Hint(words.Count(own, "site") + words.Plural(own, " keeps its", " keep their") + " own window, so nights last " + span + ".")
 }
+
+// next are the settings that come first of those a step further.
+var next = []setting.Key{setting.Years, setting.CloudPrice, setting.Failover, setting.FailoverWindow, setting.LinkShare, setting.WAN}
 
 // more has a control for each setting that the sentences left out. One that does not apply is there only to be emptied.
 func (f form) more() g.Node {
@@ -125,12 +130,19 @@ func (f form) more() g.Node {
 		packages = packagesOf(f.State).view()
 	}
 	var controls g.Group
-	for _, s := range setting.All {
+	add := func(s *setting.Setting) {
 		if !f.drawn[s.Key] && (f.texts[s.Key] != "" || s.Applies(f.windowed) && f.matters(s.Key)) {
 			controls = append(controls, f.control(s))
 		}
 	}
-	return g.Group{packages, h.Div(h.Class("fields"), controls, f.hubs())}
+	for _, key := range next {
+		add(setting.Of(key))
+	}
+	controls = append(controls, f.hubs())
+	for _, s := range setting.All {
+		add(s)
+	}
+	return g.Group{packages, h.Div(h.Class("fields"), controls)}
 }
 
 func (f form) matters(key setting.Key) bool {
@@ -180,6 +192,8 @@ func (f form) blank(key setting.Key) g.Node {
 func (f form) control(s *setting.Setting) g.Node {
 	inUse := f.Applied.Used(s.Key).Text
 	switch {
+	case s.Key == setting.Failover:
+		return ui.Check(s.Label+": survive the loss of any one "+f.Applied.Product.Word(), inUse == setting.Yes, f.wiring(s.Key))
 	case s.Switch:
 		return ui.Check(s.Label, inUse == setting.Yes, f.wiring(s.Key))
 	case s.Many:

@@ -8,6 +8,7 @@ import (
 
 	"pslp/internal/render/answer"
 	"pslp/internal/render/words"
+	"pslp/internal/solve/whatif"
 	"pslp/web/explorer"
 	"pslp/web/setup"
 	"pslp/web/state"
@@ -53,14 +54,24 @@ func story(a *answer.Answer) g.Node {
 	return g.Group{h.P(h.Class("headline"), headline), h.Div(h.Class("account"), ui.Whole(), costs(a), h.Ul(h.Class("story"), lines))}
 }
 
+// costs has two rows for each way: its figures, and whether it delivers.
 func costs(a *answer.Answer) g.Node {
 	inParts := a.Priced() && a.Net.Windowed()
-	return h.Table(h.ID("comparisons"), h.Class("costs"), h.Aria("label", "The plan beside other ways"),
+	var ways g.Group
+	for n, row := range a.Costs() {
+		verdict := words.Capital(row.Verdict)
+		if n > 0 && a.Others()[n-1].Kind == whatif.Thumb {
+			row.Name, verdict = "Rule of thumb", row.Name+": "+row.Verdict
+		}
+		ways = append(ways, h.TBody(
+			h.Tr(h.Th(h.Scope("row"), g.Text(row.Name+" ")), ui.NumberCell(row.Servers),
+				g.If(inParts, g.Group{ui.NumberCell(row.Once), ui.NumberCell(row.Yearly)}), g.If(a.Priced(), ui.NumberCell(row.Total))),
+			h.Tr(h.Td(h.ColSpan("5"), classes("verdict", "flaw", !row.Works), g.Text(verdict+" ")))))
+	}
+	return h.Div(h.Table(h.ID("comparisons"), h.Class("costs"), h.Aria("label", "The plan beside other ways"),
 		h.THead(h.Tr(h.Td(), ui.NumberColumns("Servers"), g.If(inParts, ui.NumberColumns("Once", "A year")), g.If(a.Priced(), ui.NumberColumns(a.TotalTitle())))),
-		h.TBody(g.Map(a.Costs(), func(row answer.CostRow) g.Node {
-			return h.Tr(h.Th(h.Scope("row"), g.Text(row.Name+" "), h.Small(g.If(!row.Works, h.Class("flaw")), g.Text(row.Verdict+" "))),
-				ui.NumberCell(row.Servers), g.If(inParts, g.Group{ui.NumberCell(row.Once), ui.NumberCell(row.Yearly)}), g.If(a.Priced(), ui.NumberCell(row.Total)))
-		})))
+		ways),
+		g.If(!a.Priced(), ui.Hint("Give a price to see what each way costs.")))
 }
 
 func impossible(a *answer.Answer) g.Node {

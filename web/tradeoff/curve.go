@@ -26,6 +26,8 @@ const hour = 3600
 // Curve is cost against the window, or without one against the deadline, as far as it is known.
 type Curve struct {
 	whatif.Curve
+	// From is the shortest time worth drawing. Far below the chosen one, costs dwarf all others.
+	From int64
 	// Done says that no more points are on their way, and Failure why if they were cut short.
 	Done    bool
 	Failure string
@@ -39,9 +41,11 @@ func Chosen(a *answer.Answer) int64 {
 	return a.Deadline
 }
 
-// Plans are the points that have one.
+// Plans are the points to draw.
 func (c *Curve) Plans() *whatif.Curve {
-	return &whatif.Curve{Points: slices.DeleteFunc(slices.Clone(c.Points), func(p whatif.Point) bool { return p.Status == plan.Infeasible })}
+	return &whatif.Curve{Points: slices.DeleteFunc(slices.Clone(c.Points), func(p whatif.Point) bool {
+		return p.Status == plan.Infeasible || p.Until < c.From
+	})}
 }
 
 // View draws the curve with the chosen time on it. Of the answer it needs the request, not the plan.
@@ -108,7 +112,7 @@ func (c *Curve) state(a *answer.Answer) string {
 	if shortest, longest := a.Net.Windows(); a.Net.Windowed() && (shortest != a.Net.Window || longest != a.Net.Window) {
 		text += " The sites’ own windows stretch by the same factor."
 	}
-	if len(c.Points) > 0 && c.Points[0].Status == plan.Infeasible {
+	if len(c.Points) > 0 && c.Points[0].Status == plan.Infeasible && c.Points[0].Until >= c.From {
 		text += " No plan does with " + network.Duration(c.Points[0].Until) + " or less."
 	}
 	return text
