@@ -22,7 +22,7 @@ const (
 )
 
 // fallback is the greedy search's part in a run. It goes a pass at a time beside the tree search, as the clock allows.
-// So its plans are what a stopped run shows, and those of a finished run never come from here before it has ended.
+// Its plans are for a stopped run to show: only its last may become the start of a MILP solver.
 type fallback struct {
 	next    func() (network.Placement, bool)
 	release func()
@@ -61,6 +61,7 @@ func (f *fallback) pass() {
 	}
 }
 
+// finish goes on to the end, or for as long as an interrupted run allows.
 func (f *fallback) finish() {
 	for !f.ended {
 		f.pass()
@@ -82,13 +83,6 @@ func (r *run) shareTime() {
 		if f.spent >= due {
 			return
 		}
-	}
-}
-
-// hurry lets the greedy search go on to its end, or for as long as an interrupted run allows.
-func (r *run) hurry() {
-	if r.fallback != nil && len(r.optima) == 0 {
-		r.fallback.finish()
 	}
 }
 

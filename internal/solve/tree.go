@@ -140,13 +140,7 @@ func (r *run) settleFromTree(withPlan bool) {
 }
 
 func (r *run) leaveTree(status treesearch.Status) {
-	if r.interrupted() {
-		r.hurry()
-		r.takePlans()
-	} else {
-		r.startAfresh()
-	}
-	if r.best == nil && r.fallback != nil {
+	if r.startAfresh(); r.best == nil && r.fallback != nil {
 		r.offer(assign.Nearest(r.net, r.net.Max))
 	}
 	if r.stopped = r.interruption(); status == treesearch.OutOfMemory && r.Engine == Tree {

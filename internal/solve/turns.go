@@ -1,6 +1,7 @@
 package solve
 
 import (
+	"cmp"
 	"math"
 	"time"
 
@@ -66,17 +67,18 @@ func (r *run) takeTurns(work int64) bool {
 	return true
 }
 
-// startAfresh makes the best plan one that does not depend on when the engines were looked at, for the branch and cut to start from.
+// startAfresh takes the engines' plans. Unless the run must end, the best is then one that does not depend on when
+// they were looked at before, for the branch and cut to start from.
 func (r *run) startAfresh() {
-	r.hurry()
-	if r.interrupted() {
+	if r.fallback != nil && len(r.optima) == 0 {
+		r.fallback.finish()
+	}
+	if r.interrupted() || r.fallback == nil {
 		r.takePlans()
 		return
 	}
-	r.best, r.lead.shown = nil, network.Placement{}
-	if r.fallback != nil {
-		r.fallback.shown = network.Placement{}
-	}
+	before := r.best
+	r.best, r.lead.shown, r.fallback.shown = nil, network.Placement{}, network.Placement{}
 	// The caller need not hear of the worse plans on the way.
 	r.nextPlan = time.Now().Add(time.Hour)
 	if r.turns != nil && r.turns.best != nil {
@@ -84,5 +86,5 @@ func (r *run) startAfresh() {
 	}
 	r.recall()
 	r.takePlans()
-	r.nextPlan = time.Now()
+	r.best, r.nextPlan = cmp.Or(r.best, before), time.Now()
 }

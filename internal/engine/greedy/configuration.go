@@ -43,10 +43,10 @@ func (p *pass) price(levels []level) {
 		if p.Absorbs(i, 0, transition.Equipment{Servers: 1}) {
 			need = max(need, servers[i])
 		}
-		if !p.goesOn() {
+		list := p.configurations(i, types, need)
+		if !p.goesOn(len(list)) {
 			return
 		}
-		list := p.configurations(i, types, need)
 		if p.sites[i].configurations = list; len(list) > 1 {
 			first, sites = first+list[1].value-list[0].value, sites+1
 		}

@@ -65,7 +65,7 @@ func (p *pass) withoutSpares(placement network.Placement) network.Placement {
 		counts := m.Servers[i]
 		value := p.configure(i, counts).value
 		try := func(c configuration) bool {
-			if c.value >= value || !p.goesOn() {
+			if c.value >= value || !p.goesOn(1) {
 				return false
 			}
 			copy(before, counts)
@@ -110,7 +110,7 @@ func (m *mover) passUp(i int) (copes bool, change float64) {
 		}
 		copy(m.loads[i], m.next)
 		m.sites[m.Net.Parent[i]].inflow.set(m.slots[i], m.next)
-		m.goesOn()
+		m.goesOn(1)
 	}
 	return false, change
 }

@@ -17,7 +17,7 @@ type pass struct {
 	*transition.Model
 	leads    []int64
 	stop     func() bool
-	visited  int
+	work     int
 	stopped  bool
 	schedule transition.Schedule
 	levels   []level
@@ -67,8 +67,8 @@ var thrifts = []float64{0, 0.25, 1, 16}
 const (
 	mostWays = 12
 	// worstWeight is what a client that waits only after a failure counts for, since only the largest such load matters.
-	worstWeight  = 0.125
-	sitesPerPoll = 512
+	worstWeight = 0.125
+	workPerPoll = 2048
 )
 
 func newPass(m *transition.Model, stop func() bool) *pass {
@@ -79,9 +79,10 @@ func newPass(m *transition.Model, stop func() bool) *pass {
 	}
 }
 
-func (p *pass) goesOn() bool {
-	if p.visited++; p.visited%sitesPerPoll == 0 && !p.stopped {
-		p.stopped = p.stop()
+// goesOn counts work, in ways or configurations looked at, and says whether there is time for more.
+func (p *pass) goesOn(work int) bool {
+	if p.work += work; p.work > workPerPoll && !p.stopped {
+		p.work, p.stopped = 0, p.stop()
 	}
 	return !p.stopped
 }
@@ -116,7 +117,7 @@ func (p *pass) solve(i, thrift int) bool {
 				return false
 			}
 		}
-		if s.thrift = thrift; !p.goesOn() {
+		if s.thrift = thrift; !p.goesOn(len(s.configurations) + len(s.steps)) {
 			return false
 		}
 		if tooManyCopies := p.equip(i); tooManyCopies && len(p.Net.Children[i]) > 0 {

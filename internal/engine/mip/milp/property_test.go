@@ -125,7 +125,7 @@ func (g *sentry) guard(t *testing.T, optimumOf func(*linear.Problem) []float64) 
 			if !wanted() {
 				return
 			}
-			if g.bounds++; !b.Admits(x) && s.domain.Contains(x) {
+			if g.bounds++; !b.Admits(x) && contains(s.domain, x) {
 				t.Fatalf("at depth %d the bound %v excludes the optimum's %v", s.domain.Depth(), b, x[b.Side.Column()])
 			}
 		}
@@ -171,4 +171,13 @@ func TestNoCutOrBoundExcludesAnOptimumOfMIPLIB(t *testing.T) {
 		}
 	}
 	g.expectWork(t)
+}
+
+func contains(d *domain.Domain, x []float64) bool {
+	for j := range x {
+		if !domain.AtLeast(j, d.Lower(j)).Admits(x) || !domain.AtMost(j, d.Upper(j)).Admits(x) {
+			return false
+		}
+	}
+	return true
 }

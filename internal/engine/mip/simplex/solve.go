@@ -18,10 +18,6 @@ const (
 	running
 )
 
-func (s Status) String() string {
-	return [...]string{"failed", "optimal", "infeasible", "unbounded", "cutoff", "iteration limit", "stopped", "running"}[s]
-}
-
 // Limits end a solve early. The zero value sets none.
 type Limits struct {
 	Iterations int

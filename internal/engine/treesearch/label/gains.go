@@ -77,24 +77,24 @@ func serveRuns(into, list []run, served int64) []run {
 	return into
 }
 
-// cutRuns ends a list, in place, where its gains add up to room, and returns the gain that is lost.
-func cutRuns(list []run, room int64) (kept []run, lost int64) {
+// cutRuns ends a list, in place, where its gains add up to most, and returns the gain that is lost.
+func cutRuns(list []run, most int64) (kept []run, lost int64) {
 	for at, r := range list {
-		if r.gain*r.clients <= room {
-			room -= r.gain * r.clients
+		if r.gain*r.clients <= most {
+			most -= r.gain * r.clients
 			continue
 		}
 		for _, rest := range list[at:] {
 			lost += rest.gain * rest.clients
 		}
 		kept = list[:at]
-		if whole := room / r.gain; whole > 0 {
+		if whole := most / r.gain; whole > 0 {
 			kept = append(kept, run{r.gain, whole})
 		}
-		if part := room % r.gain; part > 0 {
+		if part := most % r.gain; part > 0 {
 			kept = append(kept, run{part, 1})
 		}
-		return kept, lost - room
+		return kept, lost - most
 	}
 	return list, 0
 }

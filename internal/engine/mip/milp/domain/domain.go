@@ -138,15 +138,6 @@ func (d *Domain) Binary(column int) bool {
 // Holds says whether the domain lies within b.
 func (d *Domain) Holds(b Bound) bool { return d.least[b.Side] >= b.Value }
 
-// Contains says whether x lies in the domain.
-func (d *Domain) Contains(x []float64) bool {
-	for s, v := range d.least {
-		if !(Bound{Side(s), v}).Admits(x) {
-			return false
-		}
-	}
-	return true
-}
 
 // Depth is the number of decisions.
 func (d *Domain) Depth() int { return len(d.levels) }

@@ -31,7 +31,7 @@ func TestPropagationAndLearningLoseNoSolution(t *testing.T) {
 				left, alive = admitted, d.Decide(b)
 			}
 			for _, x := range left {
-				if !alive || !d.Contains(x) {
+				if !alive || !contains(d, x) {
 					t.Fatalf("seed %d: %v is lost", seed, x)
 				}
 			}
@@ -44,4 +44,13 @@ func TestPropagationAndLearningLoseNoSolution(t *testing.T) {
 	if deadEnds < 20 {
 		t.Errorf("only %d dead ends were met", deadEnds)
 	}
+}
+
+func contains(d *Domain, x []float64) bool {
+	for j := range x {
+		if !AtLeast(j, d.Lower(j)).Admits(x) || !AtMost(j, d.Upper(j)).Admits(x) {
+			return false
+		}
+	}
+	return true
 }
