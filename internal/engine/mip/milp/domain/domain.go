@@ -138,7 +138,6 @@ func (d *Domain) Binary(column int) bool {
 // Holds says whether the domain lies within b.
 func (d *Domain) Holds(b Bound) bool { return d.least[b.Side] >= b.Value }
 
-
 // Depth is the number of decisions.
 func (d *Domain) Depth() int { return len(d.levels) }
 
