@@ -166,7 +166,7 @@ func TestASiteTableIsNoExport(t *testing.T) {
 	for content, want := range map[string]bool{
 		"Location,Subnet,Users\nHQ,10.0.0.0/24,5": false, "Site,Subnet,Speed,PCs\nHQ,10.0.0.0/24,1G,5": false, "Name,Site,Speed,Users\na,x,1M,2\nb,x,1M,2": false,
 		"Site,Circuit ID,Bandwidth,PCs\nHQ,c1,1G,5": false, "Name,Status,Site\na,Active,HQ\nb,Active,HQ": true, addressed: true, "Prefix,Scope\n10.0.0.0/8,HQ": true,
-		"Name0,AD_Site_Name0,Active0\na,HQ,1": true,
+		"Name0,AD_Site_Name0,Active0\na,HQ,1": true, "IP range,Location,PCs\n10.0.0.0/8,HQ,5": false, "Branch,Local,Remote,Speed\nHQ,5,3,1G": false,
 	} {
 		if input.IsExport(input.File{Data: []byte(content)}) != want {
 			t.Errorf("%q: want %v", content, want)

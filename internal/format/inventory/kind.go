@@ -274,6 +274,11 @@ func (l *List) recognise() Kind {
 	return ""
 }
 
+// hasCounts says whether a column without a role may count clients.
+func (l *List) hasCounts() bool {
+	return l.free(func(c *column) bool { return c.mostly(isCount) }) != nil
+}
+
 // ratesCards says whether the speeds are those of machines' network cards, of which a site has more than it has circuits.
 func (l *List) ratesCards() bool {
 	site := l.column(roleSite)
@@ -283,7 +288,7 @@ func (l *List) ratesCards() bool {
 // isSiteTable says whether the list has parents or counts of clients, and nothing that marks it as an export.
 // Parents and speeds alone do for circuits.
 func (l *List) isSiteTable() bool {
-	if l.has(roleFrom) && l.has(roleTo) && l.has(roleSpeed) && l.free(func(c *column) bool { return c.mostly(isCount) }) == nil {
+	if l.has(roleFrom) && l.has(roleTo) && l.has(roleSpeed) && !l.hasCounts() {
 		return false
 	}
 	return sitetable.IsHeader(l.header) && !l.any(func(c *column) bool { return c.chosen != "" || vendorsOwn[c.letters] })
@@ -338,9 +343,9 @@ func (l *List) isSure() bool {
 	case SiteLinks:
 		return !l.column(roleSites).vague
 	case Circuits:
-		return l.has(roleFrom) && l.column(roleFrom).suggests == roleFrom && !l.hasHeader("site", "name", "location")
+		return l.has(roleFrom) && l.column(roleFrom).suggests == roleFrom && !l.hasHeader("name") && l.hinted(roleSite) == nil
 	case Subnets:
-		return len(l.samples) > 0 && !hasSpeeds && site != nil && (site.suggests == roleSite && !site.vague || l.column(roleSubnet).index < site.index)
+		return len(l.samples) > 0 && !hasSpeeds && site != nil && (site.suggests == roleSite && !site.vague || l.column(roleSubnet).index < site.index && !l.hasCounts())
 	case Devices:
 		return l.hasHeader("ipaddresses") && !l.hasHeader("site") || l.hasHeader("adsitename", "activedirectorysite") && (l.has(roleStatus) || l.has(roleObsolete)) ||
 			!hasSpeeds && (sitesRepeat || site == nil && (l.namesMachines() || l.hasHeader("dnshostname") || len(l.columns) == 2 && l.has(roleName)))
