@@ -46,7 +46,7 @@ func Reduce(data []byte, options Options) (Reduced, error) {
 	if own.readsAs(net) {
 		return own, nil
 	}
-	table := sitetable.WriteGiven(net.Instance, preview)
+	table := sitetable.WriteGiven(net.Instance, preview, options.Windowed)
 	anew := Reduced{Text: sheet.Plain(table), Options: plain}
 	for _, c := range table.Rows[slices.IndexFunc(table.Rows, func(row sheet.Row) bool { return row.Heading })].Cells {
 		anew.Columns = append(anew.Columns, c.Text)

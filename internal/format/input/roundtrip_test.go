@@ -137,7 +137,7 @@ func TestEveryFieldSurvivesEveryFormat(t *testing.T) {
 	root.Parent, root.Bandwidth, leaf.ID, leaf.Reliable = "", network.NoLimit, "y", false
 	root.Remote, root.Upgrade = false, network.Optional[network.Upgrade]{}
 	in.Facilities = append(in.Facilities, field.NewSite(&in, "z", "y"))
-	root, leaf = &in.Facilities[0], &in.Facilities[1]
+	leaf = &in.Facilities[1]
 	leaf.Remote, in.Facilities[2].Remote = false, true
 	for k := range in.ServerTypes {
 		in.ServerTypes[k].Unpriced = false // no file holds it

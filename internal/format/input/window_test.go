@@ -108,7 +108,7 @@ func TestTablesUnderAWindow(t *testing.T) {
 		{file: "site,parent,speed,clients,UpgradeTo,Upgrade cost (one-off),Upgrade cost per month\nHQ,,,9,,,\nA,HQ,5M,5,50M,€300,€99.50",
 			want: "HQ=9 A<HQ@5000=5(upgrade speed 50 Mbit/s, upgrade cost 300, upgrade yearly 1194)"},
 		{file: "site,parent,speed,clients,upgrade speed\nHQ,,,9,\nA,HQ,5M,5,9M", says: "is free", want: "HQ=9 A<HQ@5000=5(upgrade speed 9 Mbit/s)"},
-		{file: "site,parent,speed,clients,Internet provider,Windows clients\nHQ,,,9,Acme,9\nA,HQ,5M,5,Acme,5", says: "Acme", want: "HQ=9 A<HQ@5000=5"},
+		{file: "site,parent,speed,clients,Breakout,Windows clients,Night staff,Days up,Upgrade year,Upgrade priority\nHQ,,,9,Acme,9,1,2,2030,3\nA,HQ,5M,5,Acme,5,1,2,2030,3", says: "Acme", want: "HQ=9 A<HQ@5000=5"},
 		{file: "site,parent,speed,clients,remote clients\nHQ,,,9,30\nA,HQ,5M,5,\nB,A,5M,5,12", options: input.Options{VPNSpeed: "200M"},
 			want: "HQ=9 A<HQ@5000=5 B<A@5000=5 Remote clients<HQ@200000=42(at home yes)"},
 		{file: "site,parent,speed,Total devices,VPN users\nHQ,,,9,3\nA,HQ,5M,5,1", options: input.Options{VPNSpeed: "1 Gbit/s"}, says: "taken off",

@@ -198,7 +198,7 @@ func (t *table) failNoSite() {
 
 func (t *table) noteColumns() {
 	var ignored, levels, told []*column
-	if t.parent == nil && !(t.windowed && t.labelColumn(field.Region) != nil) {
+	if t.parent == nil && (!t.windowed || t.labelColumn(field.Region) == nil) {
 		levels = t.levelColumns()
 	}
 	for _, c := range t.columns {

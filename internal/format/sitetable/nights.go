@@ -23,6 +23,8 @@ var (
 	endWords      = text.NewSet("end ends stop until to closes fin ende")
 	uploadWords   = text.NewSet("upload up upstream montant subida")
 	internetWords = text.NewSet("internet breakout dia")
+	upgradeWords  = text.NewSet("upgrade upgraded upgrades")
+	lineFillers   = text.NewSet("to local direct own line link circuit access wan offer option rate")
 	exemptWords   = text.NewSet("exempt exempted exemption exempte ausgenommen exento")
 	yearlyWords   = text.NewSet("yearly annual annually year yr pa annuel an jahr jahrlich anual")
 	monthlyWords  = text.NewSet("monthly month mo mrc mensuel mois monat monatlich mensual")
@@ -31,27 +33,33 @@ var (
 	peopleWords   = text.NewSet("workers staff employees people homeworkers teleworkers")
 )
 
-// nightField is the field of a window that a column is about, if any.
+// nightField is the field of a window that a column is about, if any. "Upgrade priority" and "Night staff" are about none.
 func nightField(c *column) *field.Field {
 	has := func(set text.Set) bool { return mentions(c.header, set) }
-	money := has(costWords) || has(yearlyWords) || has(monthlyWords) || has(onceWords)
-	switch letters := text.Letters(c.header); {
-	case strings.Contains(letters, "upgrade") && (has(yearlyWords) || has(monthlyWords)):
+	letters := text.Letters(c.header)
+	period := has(yearlyWords) || has(monthlyWords)
+	isLine := func(set text.Set) bool {
+		return has(set) && (c.role == roleBandwidth || unitOf(c.header) != 0 || holdsSpeeds(c, 0) ||
+			!slices.ContainsFunc(splitWords(spaced(c.header)), func(word string) bool { return !set.Has(word) && !lineFillers.Has(word) }))
+	}
+	switch {
+	case has(countNouns) || has(peopleWords) || letters == "upgradeyear" || letters == "upgrademonth":
+	case has(upgradeWords) && period:
 		return field.UpgradeYearly
-	case strings.Contains(letters, "upgrade") && money:
+	case has(upgradeWords) && (has(costWords) || has(onceWords)):
 		return field.UpgradeCost
-	case strings.Contains(letters, "upgrade"):
+	case isLine(upgradeWords):
 		return field.UpgradeSpeed
-	case money:
+	case has(costWords) || has(onceWords) || period && !has(windowWords):
 	case has(windowWords) && !strings.Contains(letters, "failover") && c.role == roleIgnore:
 		return field.Window
-	case has(internetWords):
+	case isLine(internetWords):
 		return field.Internet
-	case has(uploadWords) && !strings.Contains(letters, "down") && !strings.HasSuffix(letters, "upto"):
+	case isLine(uploadWords) && !strings.Contains(letters, "down") && !strings.Contains(letters, "upto"):
 		return field.Upload
 	case has(exemptWords):
 		return field.Exempt
-	case (homeWords[letters] || letters == "athome") && !slices.ContainsFunc(c.samples, func(s string) bool { return isCount(s) && roughCount(sheet.String(s)) > 1 }):
+	case (letters == "remote" || letters == "athome") && !slices.ContainsFunc(c.samples, func(s string) bool { return roughCount(sheet.String(s)) > 1 }):
 		return field.Remote
 	}
 	return nil
@@ -131,6 +139,8 @@ func (t *table) settleNightColumns() {
 		case !t.windowed && (c.rank < proper || slices.ContainsFunc(filled, func(row sheet.Row) bool { return !fits(row) })):
 			t.setAside(c)
 			idle = append(idle, c)
+		case c.rank < proper && f == field.Remote:
+			t.job.Warn(reading.Columns, "column %v is read as marking people at home, with no place for a server; ignore it if it marks offices that lie far away", c)
 		case c.rank < proper:
 			read = append(read, c)
 		}

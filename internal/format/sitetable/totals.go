@@ -19,7 +19,7 @@ func (t *table) skipAsides() {
 	round := !slices.ContainsFunc(rows, func(row figures) bool { return row.clients%5 != 0 })
 	sites, clients := 0, int64(0)
 	for _, f := range rows {
-		if !f.total && !f.remark && !(f.labelled && totalWords.Has(f.name)) {
+		if !f.total && !f.remark && (!f.labelled || !totalWords.Has(f.name)) {
 			sites, clients = sites+1, clients+f.clients
 		}
 	}

@@ -111,7 +111,7 @@ func (t *table) readClients() {
 		var empty []int
 		for i, row := range t.rows {
 			t.in.Facilities[i].Demand[min(g, len(t.in.Groups)-1)] += t.value(field.Clients, row, c)
-			if row.Number > 0 && cell.IsNone(c.text(row)) && !(t.windowed && carrierKinds.Has(kind.text(row))) {
+			if row.Number > 0 && cell.IsNone(c.text(row)) && (!t.windowed || !carrierKinds.Has(kind.text(row))) {
 				empty = append(empty, i)
 			}
 		}

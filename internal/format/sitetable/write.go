@@ -15,10 +15,11 @@ import (
 const sheetName = "Sites"
 
 // Write makes the table that reads back as the same network.
-func Write(in *network.Instance) sheet.Sheet { return WriteGiven(in, nil) }
+func Write(in *network.Instance) sheet.Sheet { return WriteGiven(in, nil, false) }
 
 // WriteGiven is Write for a network that was just read. It leaves out the defaults that its reader has filled in.
-func WriteGiven(in *network.Instance, read *reading.Preview) sheet.Sheet {
+// windowed says that it will be read under a window, though the network has none yet.
+func WriteGiven(in *network.Instance, read *reading.Preview, windowed bool) sheet.Sheet {
 	assumed := func(s reading.Setting) bool { return read != nil && !read.Gives(s) }
 	s := sheet.Sheet{Name: sheetName}
 	addSettings(&s, in, assumed)
@@ -41,7 +42,7 @@ func WriteGiven(in *network.Instance, read *reading.Preview) sheet.Sheet {
 	}
 	s.AddHeading(headers...)
 	for i := range in.Facilities {
-		s.Add(append(siteCells(in, &in.Facilities[i], used), labelCells(in, &in.Facilities[i], labels)...)...)
+		s.Add(append(siteCells(in, &in.Facilities[i], used), labelCells(&in.Facilities[i], labels, windowed || in.Windowed())...)...)
 	}
 	return s
 }
@@ -103,11 +104,11 @@ func siteCells(in *network.Instance, site *network.Facility, fields []*field.Fie
 	return cells
 }
 
-func labelCells(in *network.Instance, site *network.Facility, labels []*field.Label) []sheet.Cell {
+func labelCells(site *network.Facility, labels []*field.Label, windowed bool) []sheet.Cell {
 	cells := make([]sheet.Cell, len(labels))
 	for k, l := range labels {
 		// A kind is left out where it would be read as what the site is not.
-		misleads := l == field.SiteKind && in.Windowed() && (isCarrier(site) || remoteKinds.Has(site.Kind) && !site.Remote)
+		misleads := l == field.SiteKind && windowed && (isCarrier(site) || remoteKinds.Has(site.Kind) && !site.Remote)
 		if written := l.Text(site); isDash(written) || l.List != nil && isCount(written) {
 			cells[k] = sheet.String(exactly(written))
 		} else if written != "" && !misleads {
