@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"pslp/internal/format/cell"
+	"pslp/internal/format/sheet"
 	"pslp/internal/problem/network"
 )
 
@@ -36,15 +37,15 @@ func TestSize(t *testing.T) {
 		"2 GB": 2e9, "2gb": 2e9, "2G": 2e9, "1,5 Go": 15e8, "350MB": 35e7, "1,500 MB": 15e8, "2 GiB": 2 << 30, "1.5 MiB": 3 << 19, "7 bytes": 7,
 		"2000000000": 2e9, "2,000,000,000": 2e9, "2e9": 2e9, "3 gigabytes": 3e9, "250,000": 25e4,
 	} {
-		got, err := cell.ParseSize(written)
-		if again, _ := cell.ParseSize(cell.FormatSize(got)); got != want || again != want || err != nil {
+		got, err := cell.Alone().Size(sheet.String(written))
+		if again, _ := cell.Alone().Size(sheet.String(cell.FormatSize(got))); got != want || again != want || err != nil {
 			t.Errorf("%s: got %d and then %d, %v", written, got, again, err)
 		}
 	}
 	for written, want := range map[string]string{
 		"2": "no unit", "0": "range", "-1 GB": "range", "2000 TB": "range", "big": "not a size", "2 Gbit": "not a size", "1.500 GB": "decimal mark",
 	} {
-		if _, err := cell.ParseSize(written); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := cell.Alone().Size(sheet.String(written)); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v, want %s", written, err, want)
 		}
 	}
@@ -65,7 +66,7 @@ func TestTimesAndWindows(t *testing.T) {
 		"22.00 bis 05.00 Uhr": 7 * h, "00:00-24:00": 24 * h, "midnight-5am": 5 * h, "24/7": 24 * h, "7 h 44 min 3 s": 27843, "22:00:00-06:00:00": 8 * h,
 		"0": 0, "25h": 0, "8-6": 0, "6-8 h": 0, "10-6am": 0, "8:00-6:00": 0, "20:00-20:00": 0, "20:00-25:00": 0, "Sat 20:00-06:00": 0, "night": 0,
 	} {
-		if got, err := cell.Window(written); got != want || (err == nil) != (want > 0) {
+		if got, err := cell.Alone().Window(sheet.String(written)); got != want || (err == nil) != (want > 0) {
 			t.Errorf("the window %q is %d, %v", written, got, err)
 		}
 	}

@@ -83,9 +83,6 @@ func length(s string, bare int64) (seconds int64, ok bool) {
 }
 
 // Window reads a night in seconds, given by its length or by its hours: 8h, 20:00-06:00, 8 pm to 6 am, 22h-6h.
-func Window(s string) (int64, error) { return Alone().Window(sheet.String(s)) }
-
-// Window is the function of that name for a cell.
 func (c *Column) Window(cell sheet.Cell) (int64, error) {
 	s := strings.ToLower(written(cell))
 	seconds, ok := length(s, cmp.Or(c.TimeUnit, hour))
@@ -109,6 +106,7 @@ func (c *Column) Window(cell sheet.Cell) (int64, error) {
 var (
 	allDay     = text.NewSet("allday anytime always")
 	spanDashes = strings.NewReplacer("–", "-", "—", "-", "−", "-", " to ", "-", " until ", "-", " bis ", "-", " à ", "-", " a ", "-", "from ", "")
+	halves     = strings.NewReplacer(" ", "", "a.m.", "am", "p.m.", "pm", "midnight", "12am", "noon", "12pm")
 	// clockWords may follow the hours, and do not change their length.
 	clockWords = text.NewSet("uhr local localtime utc gmt cet cest bst est edt cst cdt pst pdt et ct pt daily nightly")
 )
@@ -137,7 +135,7 @@ func span(s string) (int64, error) {
 
 // clock reads a time of day. It is sure where it cannot be one of a 12-hour clock whose am or pm is left out.
 func clock(s string) (seconds int64, sure, ok bool) {
-	s = strings.NewReplacer(" ", "", "a.m.", "am", "p.m.", "pm", "midnight", "12am", "noon", "12pm").Replace(text.Trim(s))
+	s = halves.Replace(text.Trim(s))
 	s, am := strings.CutSuffix(s, "am")
 	s, pm := strings.CutSuffix(s, "pm")
 	digits := number.LeadingDigits(s)

@@ -10,7 +10,6 @@ import (
 	"pslp/internal/format/bandwidth"
 	"pslp/internal/format/number"
 	"pslp/internal/format/sheet"
-	"pslp/internal/format/text"
 	"pslp/internal/problem/network"
 )
 
@@ -81,9 +80,6 @@ func (c *Column) Size(cell sheet.Cell) (int64, error) {
 	}
 	return bytes, nil
 }
-
-// ParseSize reads a size that has no file around it.
-func ParseSize(s string) (int64, error) { return Alone().Size(sheet.String(text.Trim(s))) }
 
 // FormatSize writes bytes exactly, in the largest unit that needs no decimals: 2 GB, 1500 MB.
 func FormatSize(bytes int64) string {

@@ -70,6 +70,9 @@ func findSeparator(data string, mapped map[string]string) byte {
 	}
 	best, most := sheet.Separators[0], []int{0, 0}
 	for _, separator := range []byte(sheet.Separators) {
+		if strings.IndexByte(data, separator) < 0 {
+			continue
+		}
 		rows := sheet.Head(data, separator, rowsSearched).Rows
 		_, score := findHeader(rows, mapped)
 		split := 0

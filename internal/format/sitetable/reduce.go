@@ -2,6 +2,7 @@ package sitetable
 
 import (
 	"slices"
+	"sort"
 
 	"pslp/internal/format/sheet"
 )
@@ -22,11 +23,6 @@ func (t *table) keep(rows []sheet.Row) {
 			kept.Roles[sheet.Letter(k)] = c.choice
 		}
 	}
-	for _, s := range t.settings {
-		if _, err := t.readRow(s); err == nil { // or it was skipped as a title
-			kept.Sheet.Rows = append(kept.Sheet.Rows, sheet.Row{Number: s.place.Row, Cells: []sheet.Cell{sheet.String(s.label), s.value}})
-		}
-	}
 	if t.header.Number > 0 {
 		rows = append([]sheet.Row{t.header}, rows...)
 	}
@@ -38,5 +34,10 @@ func (t *table) keep(rows []sheet.Row) {
 		}
 		kept.Sheet.Rows = append(kept.Sheet.Rows, sheet.Row{Number: row.Number, Cells: cells})
 	}
-	slices.SortStableFunc(kept.Sheet.Rows, func(a, b sheet.Row) int { return a.Number - b.Number })
+	for _, s := range t.settings {
+		if _, err := t.readRow(s); err == nil { // or it was skipped as a title
+			at := sort.Search(len(kept.Sheet.Rows), func(i int) bool { return kept.Sheet.Rows[i].Number > s.place.Row })
+			kept.Sheet.Rows = slices.Insert(kept.Sheet.Rows, at, sheet.Row{Number: s.place.Row, Cells: []sheet.Cell{sheet.String(s.label), s.value}})
+		}
+	}
 }

@@ -47,12 +47,22 @@ func Fold(s string) string {
 
 // Letters keeps the letters and digits of s, in lower case and without accents: "Débit_WAN" gives "debitwan".
 func Letters(s string) string {
+	if !strings.ContainsFunc(s, func(r rune) bool { return r >= utf8.RuneSelf }) {
+		return strings.Map(asciiLetter, s) // several times as fast, and each header needs it often
+	}
 	return strings.Map(func(r rune) rune {
 		if unicode.IsLetter(r) || unicode.IsDigit(r) {
 			return r
 		}
 		return -1
 	}, Fold(s))
+}
+
+func asciiLetter(r rune) rune {
+	if lower := r | ' '; lower >= 'a' && lower <= 'z' || r >= '0' && r <= '9' {
+		return lower
+	}
+	return -1
 }
 
 // takenApart spells Latin letters as a base and its accent. Unicode's full tables would weigh on the page's module.
