@@ -16,8 +16,9 @@ import (
 const (
 	// A search that has run for so long, or for such a part of its time, pauses to find a rough plan.
 	windowPatience, patientPart = 300 * time.Millisecond, 5
-	// Past so much work, Auto leaves a step to the branch and cut.
-	mostWindowWork = 1_000_000_000
+	// Past so much work, Auto leaves a step to the branch and cut. That one soon does better where several groups
+	// compete, since it prices them all.
+	mostWindowWork, mostWorkOnGroups, workPerSite = 1_000_000_000, 20_000_000, 3000
 	// A rough plan comes from a search whose lists are so short. If the run must end, it has so long.
 	roughWidth, roughTime = 8, 100 * time.Millisecond
 )
@@ -108,6 +109,10 @@ func (r *run) searchWindow() {
 			return
 		}
 		r.usedTree = true
+		mostWork := int64(mostWindowWork)
+		if len(r.net.Groups) > 1 {
+			mostWork = mostWorkOnGroups + workPerSite*int64(r.net.Size())
+		}
 		before, start, patience := r.nodes, time.Now(), windowPatience
 		if !r.deadline.IsZero() {
 			patience = min(patience, time.Until(r.deadline)/patientPart)
@@ -118,7 +123,7 @@ func (r *run) searchWindow() {
 				r.offerRoughWindowPlan(goal, r.interrupted)
 			}
 			r.report()
-			return r.interrupted() || r.Engine == Auto && work > mostWindowWork
+			return r.interrupted() || r.Engine == Auto && work > mostWork
 		}})
 		r.nodes = before + result.Work
 		if first == r.goal() {

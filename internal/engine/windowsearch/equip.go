@@ -112,25 +112,6 @@ func (w *worker) deepen(i int, attempts []attempt) float64 {
 	}
 }
 
-// tryRoughly is deepen without a proof: each of the likeliest attempts ends at the first labels that it finds.
-func (w *worker) tryRoughly(i int, attempts []attempt) float64 {
-	const likeliest, growth = 4, 8
-	least := noCeiling
-	for n, a := range attempts {
-		if n >= likeliest && least < noCeiling {
-			break
-		}
-		for budget := 1.0; a.bound+budget/growth < least && !w.halted(); budget = max(growth*budget, budget+w.nearestMiss) {
-			w.nearestMiss = noCeiling
-			if found := w.try(i, a, a.bound+budget); found < noCeiling || w.nearestMiss == noCeiling {
-				least = min(least, found)
-				break
-			}
-		}
-	}
-	return least
-}
-
 // try adds an attempt's labels up to a ceiling to those found, and returns the least weighed value among them.
 func (w *worker) try(i int, a attempt, ceiling float64) float64 {
 	least := noCeiling

@@ -104,22 +104,3 @@ func (k *knapsack) penalty(waiting int64, rest *item) float64 {
 	}
 	return float64(float64(-excess) * rest.more)
 }
-
-// narrowed cuts a list down to the width: the sums that promise most, and the one that asks least of those above.
-func (w *worker) narrowed(sums []label, k *knapsack, rest *item) []label {
-	if w.width == 0 || len(sums) <= w.width {
-		return sums
-	}
-	promise := func(l *label) float64 { return w.costOf(l, k.price) + k.penalty(l.waiting, rest) }
-	load := func(l label) (clients int64) {
-		for g := range w.groups {
-			clients += l.of(g).waiting + l.of(g).moved
-		}
-		return clients
-	}
-	lightest := slices.MinFunc(sums, func(a, b label) int { return compareFloats(float64(load(a)), float64(load(b))) })
-	slices.SortStableFunc(sums, func(a, b label) int { return compareFloats(promise(&a), promise(&b)) })
-	sums = append(sums[:w.width-1], lightest)
-	slices.SortStableFunc(sums, compareLabels)
-	return sums
-}
