@@ -39,24 +39,38 @@ type Margin struct {
 
 // GrowthMargin finds the margin of a placement that serves the network as it is.
 func GrowthMargin(net *network.Network, crit *criteria.Criteria, placed network.Placement) Margin {
-	limits := &criteria.Criteria{Levels: crit.Limited(len(crit.Levels))}
-	// Only another assignment than the nearest could keep to these.
-	limits.Levels = slices.DeleteFunc(limits.Levels, func(l criteria.Level) bool {
-		return passedLimit(net, &criteria.Criteria{Levels: []criteria.Level{l}}, placed).Cause != ""
+	// Most limits count what growth leaves alone. One that is passed from the start needs another assignment than the nearest.
+	budgets := slices.DeleteFunc(crit.Limited(len(crit.Levels)), func(l criteria.Level) bool {
+		_, isDeadline := l.Deadline()
+		grows := l.Counts(criteria.Cost) && slices.Contains(placed.Cloud, true) ||
+			slices.ContainsFunc([]criteria.Quantity{criteria.Local, criteria.Conn, criteria.Bandw, criteria.Time}, l.Counts)
+		return isDeadline || !grows || passesLimit(net, placed, l)
 	})
-	givesOut := func(tenths int) Margin {
-		grown, overloaded := withGrowth(net, float64(tenths)/10), overload
+	givesOut := func(tenths int) (margin Margin) {
+		grown := withGrowth(net, float64(tenths)/10)
 		if net.Windowed() {
-			overloaded = overrun
+			margin = overrun(grown, placed)
+		} else {
+			margin = overload(grown, placed, crit.Deadline())
 		}
-		if margin := overloaded(grown, placed); margin.Cause != "" || len(limits.Levels) == 0 {
-			return margin
+		if margin.Cause == "" && passesLimit(grown, placed, budgets...) {
+			margin.Cause = Budget
 		}
-		return passedLimit(grown, limits, placed)
+		return margin
 	}
-	tenths := sort.Search(10*setup.MostGrowthPercent, func(t int) bool { return givesOut(t+1).Cause != "" })
+	// Most margins are small.
+	const most = 10 * setup.MostGrowthPercent
+	copes, fails := 0, 1
+	for fails < most && givesOut(fails).Cause == "" {
+		copes, fails = fails, min(16*fails, most)
+	}
+	tenths := copes + sort.Search(fails-copes, func(more int) bool { return givesOut(copes+more+1).Cause != "" })
 	margin := givesOut(tenths + 1)
-	margin.Percent, margin.LinkFull = float64(tenths)/10, margin.LinkFull || margin.Cause == Link
+	if margin.Cause == Deadline {
+		grown := withGrowth(net, float64(tenths+1)/10)
+		margin.Facility = plan.Deliver(grown, connect(grown, placed)).Bottleneck()
+	}
+	margin.Percent, margin.LinkFull = float64(tenths)/10, margin.Cause == Link || margin.Cause == Deadline && margin.Facility != ""
 	return margin
 }
 
@@ -75,10 +89,13 @@ func withGrowth(net *network.Network, percent float64) *network.Network {
 	return &grown
 }
 
-// overload finds what gives out without a window.
-func overload(net *network.Network, placed network.Placement) Margin {
-	walk := transition.NewWalk(transition.Whole(net, false))
+// overload finds what gives out without a window, under a deadline unless that is 0.
+func overload(net *network.Network, placed network.Placement, deadline int64) Margin {
+	walk := transition.NewWalk(transition.Whole(net, deadline > 0))
 	if walk.Run(placed.Servers, nil) {
+		if deadline > 0 && network.Total(walk.Times()) > deadline {
+			return Margin{Cause: Deadline}
+		}
 		return Margin{}
 	}
 	first := walk.Overloads[0]
@@ -107,19 +124,15 @@ func overrun(net *network.Network, placed network.Placement) Margin {
 	return Margin{}
 }
 
-// passedLimit finds a limit that a placement passes, where it keeps to the rules.
-func passedLimit(net *network.Network, limits *criteria.Criteria, placed network.Placement) Margin {
-	sol := connect(net, placed)
-	for l, value := range plan.Values(net, limits, sol) {
-		level := &limits.Levels[l]
-		switch _, isDeadline := level.Deadline(); {
-		case value <= float64(*level.Limit):
-		case isDeadline:
-			link := plan.Deliver(net, sol).Bottleneck()
-			return Margin{Cause: Deadline, Facility: link, LinkFull: link != ""}
-		default:
-			return Margin{Cause: Budget}
+// passesLimit says whether a placement that keeps to the rules passes the limit of any of some levels.
+func passesLimit(net *network.Network, placed network.Placement, levels ...criteria.Level) bool {
+	if len(levels) == 0 {
+		return false
+	}
+	for l, value := range plan.Values(net, &criteria.Criteria{Levels: levels}, connect(net, placed)) {
+		if value > float64(*levels[l].Limit) {
+			return true
 		}
 	}
-	return Margin{}
+	return false
 }
