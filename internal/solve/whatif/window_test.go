@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"pslp/internal/dev/fixture"
+	"pslp/internal/engine/assign"
 	"pslp/internal/format/instancejson"
 	"pslp/internal/problem/criteria"
 	"pslp/internal/problem/network"
@@ -181,5 +182,40 @@ func TestTheCurveIsExact(t *testing.T) {
 	}
 	if points < 100 {
 		t.Errorf("only %d points were checked", points)
+	}
+}
+
+func TestTheMarginIsTheLastGrowthThatTheVerifierAccepts(t *testing.T) {
+	causes := map[whatif.Cause]int{}
+	for seed := range 500 {
+		rng := rand.New(rand.NewPCG(uint64(seed), 9))
+		net, goals := fixture.RandomEstate(rng, 2+rng.IntN(5)), "-lex[-sites,-cost[limit,25]]"
+		if seed%2 == 0 {
+			net = fixture.WithRules(rng, fixture.RandomNetwork(rng, 2+rng.IntN(5)))
+			goals, _ = criteria.WithLimit("-cost", "time", fixture.RandomDeadline(rng, net)+1, net)
+		}
+		crit, p := solved(t, net, goals)
+		if !p.Found() {
+			continue
+		}
+		placed, _ := p.Placement(net)
+		margin := whatif.GrowthMargin(net, crit, placed)
+		causes[margin.Cause]++
+		for _, more := range []float64{0, 0.1}[:min(1+len(margin.Cause), 2)] {
+			request, err := setup.Setup{GrowthPercent: margin.Percent + more}.Apply(net.Instance, "", setup.LeftOut{})
+			if err != nil {
+				t.Fatal(err)
+			}
+			sol := &plan.Solution{Placement: placed}
+			if !net.Windowed() {
+				sol = assign.Nearest(request.Net, placed.Servers)
+			}
+			if _, err := plan.New(request.Net, fixture.Criteria(t, goals, request.Net), sol); (err == nil) != (more == 0) {
+				t.Fatalf("seed %d: %+v, and with %v more: %v", seed, margin, more, err)
+			}
+		}
+	}
+	if len(causes) < 6 {
+		t.Errorf("only these causes came up: %v", causes)
 	}
 }
