@@ -5,11 +5,12 @@
 # Inlining would make these packages much larger, and little quicker. The solvers keep it.
 NOT_INLINED = pslp/web/... $(addprefix pslp/wasm/,app dom files jobs panels pool remote) \
 	$(addprefix pslp/internal/,format/... render/... problem/generator problem/setup problem/explain problem/jsontext problem/note problem/product) \
-	$(addprefix pslp/internal/,engine/formulation solve/...) maragu.dev/... github.com/hack-pad/... encoding/json encoding/xml
+	$(addprefix pslp/internal/,problem/criteria engine/formulation engine/mip/milp/presolve solve/...) \
+	maragu.dev/... github.com/hack-pad/... golang.org/... compress/... context encoding/... fmt internal/reflectlite net/... os reflect syscall time
 WASM_BUILD = GOOS=js GOARCH=wasm go build -trimpath -buildvcs=false -ldflags='-s -w' $(NOT_INLINED:%=-gcflags=%=-l)
 
 site: ## build the static page in dist/site
-	$(WASM_BUILD) -o dist/modules/pslp.wasm ./wasm/page
+	$(WASM_BUILD) -tags nographml -o dist/modules/pslp.wasm ./wasm/page
 	$(WASM_BUILD) -o dist/modules/xlsx.wasm ./wasm/xlsx
 	go run ./web/site dist/site dist/modules/pslp.wasm dist/modules/xlsx.wasm
 

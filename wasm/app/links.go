@@ -4,6 +4,7 @@ package app
 
 import (
 	"pslp/wasm/dom"
+	"pslp/wasm/files"
 	"pslp/wasm/jobs"
 	"pslp/web/saved"
 	"pslp/web/state"
@@ -21,12 +22,16 @@ func (a *App) followSharing() {
 		return
 	}
 	a.sharing = false
-	request, err := jobs.NewLinkRequest(a.State, a.sheets())
+	request, err := files.NewLinkRequest(a.State, a.sheets())
 	if err != nil {
 		a.Warn("link", "No link was made: "+err.Error()+".")
 		return
 	}
-	Start(a, jobs.WriteLink, request, nil, func(link jobs.Written, err error) {
+	write := jobs.WriteLink
+	if files.IsGraph(a.Preview) {
+		write = files.LinkGraph
+	}
+	Start(a, write, request, nil, func(link files.Written, err error) {
 		switch address := homeAddress() + link.Fragment; {
 		case err != nil:
 			a.Warn("link", "No link was made: "+err.Error()+".")

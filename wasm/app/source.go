@@ -129,10 +129,17 @@ func (a *App) read() {
 				a.finishReading(state.Reading{}, err)
 				return
 			}
-			a.readJob = Start(a, jobs.Read, jobs.NewReadRequest(a.State, sheets), nil, a.finishReading)
+			a.readJob = Start(a, jobs.Read, files.NewReadRequest(a.State, sheets), nil, a.finishReading)
 		})
 	default:
-		a.readJob = Start(a, jobs.Read, jobs.NewReadRequest(a.State, a.sheets()), nil, a.finishReading)
+		request := files.NewReadRequest(a.State, a.sheets())
+		a.readJob = Start(a, jobs.Read, request, nil, func(r state.Reading, err error) {
+			if files.IsGraph(r.Preview) {
+				a.readJob = Start(a, files.ReadGraph, request, nil, a.finishReading)
+			} else {
+				a.finishReading(r, err)
+			}
+		})
 	}
 }
 

@@ -1,5 +1,5 @@
-// Package files holds the tasks that no first answer needs: workbooks, downloads and a company's exports. They run in
-// the module xlsx. The page only names them, so their code stays out of a first visit.
+// Package files is what workers do with files. The tasks here are those that no first answer needs: workbooks, graphs,
+// downloads and a company's exports. They run in the module xlsx, so their code stays out of a first visit.
 package files
 
 import (
@@ -15,6 +15,9 @@ const Module = "xlsx"
 var (
 	// ReadWorkbook gives the sheets of a file that input.IsWorkbook has picked out.
 	ReadWorkbook = task.Task[[]byte, task.None, []sheet.Sheet]{Module: Module, Name: "read workbook"}
+	// ReadGraph and LinkGraph are Read and Pack for GraphML.
+	ReadGraph = task.Task[ReadRequest, task.None, state.Reading]{Module: Module, Name: "read graph"}
+	LinkGraph = task.Task[LinkRequest, task.None, Written]{Module: Module, Name: "link graph"}
 	// Write is Make, with any sheets made into a workbook.
 	Write = task.Task[WriteRequest, task.None, planfile.File]{Module: Module, Name: "write"}
 	// Import is Join.

@@ -72,6 +72,7 @@ func (t *tree) picture(frame dom.Value) overview.Picture {
 func markTile(frame dom.Value, site int, selected bool) {
 	if tile := frame.Find(`.tile[data-site="` + strconv.Itoa(site) + `"]`); tile.Exists() {
 		tile.Get("classList").Call("toggle", "selected", selected)
+		tile.Get("parentNode").Call("append", tile) // so that no neighbour covers its outline
 	}
 }
 

@@ -28,6 +28,8 @@ func main() {
 		}
 		return planfile.File{Data: file.Data}, err
 	})
+	files.ReadGraph.Implement(files.Read)
+	files.LinkGraph.Implement(files.Pack)
 	files.Import.Implement(files.Join)
 	worker.Run()
 }

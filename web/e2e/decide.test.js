@@ -63,7 +63,7 @@ test("the paper's two scenarios, with the goal builder alone", async (t) => {
   });
 
   await t.test("a point of the front shows its plan, and what it buys", async () => {
-    await visit.tab("Cost and time");
+    await visit.tab("Cost and window");
     await visit.unfold("Other trade-offs");
     await visit.button("Draw the curve").click();
     await visit.shows(page.locator(".front-state"), /Complete 72 points/);
@@ -77,78 +77,64 @@ test("the paper's two scenarios, with the goal builder alone", async (t) => {
   });
 });
 
-test("changes in place, on a phone in the dark", async (t) => {
+test("changes in place by keyboard, on a phone in the dark", async (t) => {
   const visit = await freshVisit(t, host.url, { viewport: { width: 390, height: 844 }, colorScheme: "dark" });
   const { page } = visit;
-  const change = page.getByRole("group", { name: "Last change" });
-  const checkLook = async () => {
-    assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 390);
-    await visit.checkAccess();
-  };
-  const text = await visit.network.inputValue();
+  const focused = page.locator(":focus");
   const first = await visit.solve();
 
-  await t.test("requiring a server says what it costs, and is undone and redone", async () => {
-    await visit.select("Porto");
-    await visit.button("Require a server here").click();
+  await t.test("requiring a server says what it costs, keeps the keyboard's place, and is undone and redone", async () => {
+    await visit.button("Porto").press("Enter");
+    await visit.shows(focused, /^Porto.*Instead/);
+    for (const key of ["Tab", "Tab", "Enter"]) await page.keyboard.press(key);
     const required = await visit.optimum();
-    assert.notDeepEqual(required, first);
-    await visit.shows(change, /Required .* at Porto.*→.*worse/);
-    await checkLook();
-    await visit.button("Undo").click();
+    await visit.shows(page.getByRole("group", { name: "Last change" }), /Required a distribution point at Porto\. 1 server more/);
+    await visit.shows(focused, /^You require 1 here/);
+    await visit.checkFit();
+    await visit.checkAccess();
+    await page.keyboard.press("Control+Z");
     assert.deepEqual(await visit.optimum(), first);
-    assert.equal(await visit.network.inputValue(), text);
     await page.keyboard.press("Control+Shift+Z");
     assert.deepEqual(await visit.optimum(), required);
-    await visit.button("Undo").click();
-    await visit.optimum();
   });
 
   await t.test("once an edit leaves no plan, the old one is neither shown nor given", async () => {
     await visit.select("Las Palmas");
-    await visit.button("Forbid a server here").click();
+    await visit.button("Forbid a distribution point").press("Enter");
     await visit.says(/^Infeasible/);
-    assert.match(await page.getByRole("alert").innerText(), /Las Palmas/);
+    await visit.shows(page.locator("#explanation"), /Las Palmas/);
     assert.deepEqual(await visit.levels(), []);
-    assert.equal(await page.locator(".badge.install").count(), 0);
+    assert.equal(await page.locator(".badge.install, #comparisons").count(), 0);
     await visit.button("Download").click();
     for (const name of ["Report to print", "Plan in full", "What to install where"]) assert.ok(await page.getByRole("button", { name }).isDisabled());
-    await checkLook();
+    await visit.checkFit();
     await page.keyboard.press("Escape");
-    await visit.button("Undo").click();
-    assert.deepEqual(await visit.optimum(), first);
-  });
-
-  await t.test("growth is solved, and the plan's outlook is shown", async () => {
-    await visit.tab("Failures");
-    await visit.unfold("Growth, rules and speeds");
-    await visit.enter("Clients grow by", "100%");
-    assert.ok((await visit.optimum())[0] > first[0]);
-    await visit.shows(page.getByRole("tabpanel"), /With failover.*Growth before another distribution point is needed/);
-    assert.equal(await visit.network.inputValue(), text);
-    await checkLook();
-    await visit.enter("Clients grow by", "");
-    assert.deepEqual(await visit.optimum(), first);
-  });
-
-  await t.test("a vendor's preset comes with a mark on its costs", async () => {
-    await visit.tab("Server types");
-    await visit.button("Use BigFix").click();
+    await visit.button("Undo").press("Enter");
     await visit.optimum();
-    await visit.shows(visit.result, /no price yet.*BigFix relay/);
-    await checkLook();
+  });
+
+  await t.test("an assumption leads to its field, and the tabs follow the arrow keys", async () => {
+    await visit.button("half of each link").press("Enter");
+    await page.keyboard.type("25%\n");
+    await visit.optimum();
+    assert.equal(await visit.field("Share of each link").inputValue(), "25%");
+    assert.equal(await visit.button("half of each link").count(), 0);
+    await page.getByRole("tab", { selected: true }).press("End");
+    await visit.button("Use BigFix").press("Enter");
+    await visit.optimum();
+    assert.equal(await visit.field("Name").inputValue(), "BigFix relay");
   });
 
   await t.test("one key in either text takes the plan away", async () => {
     for (const field of [visit.criteria, visit.network]) {
-      await visit.solve();
+      await visit.solve("-lex[-pserv]");
       const shown = await field.evaluate((control) => {
         control.value += " ";
         control.dispatchEvent(new InputEvent("input", { bubbles: true, inputType: "insertText" }));
-        return { status: document.getElementById("status").textContent, values: document.querySelectorAll("#levels data").length };
+        return { status: document.getElementById("status").textContent, figures: document.querySelectorAll("#levels data, #comparisons").length };
       });
       assert.doesNotMatch(shown.status, /^Optimal/);
-      assert.equal(shown.values, 0);
+      assert.equal(shown.figures, 0);
     }
   });
 });

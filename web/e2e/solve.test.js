@@ -12,7 +12,7 @@ test("the main job", async (t) => {
   await t.test("the page opens with an example that solves, within 3.5 MB and with no call elsewhere", async () => {
     await visit.checkAccess();
     await visit.optimum();
-    await visit.shows(visit.result, /Install \d+ distribution points, keep/);
+    await visit.shows(visit.result, /Install \d+ distribution points?, keep/);
     await page.evaluate(() => navigator.serviceWorker.ready.then(() => null));
     assert.ok(host.sent.filter(({ path }) => !path.includes("xlsx")).reduce((sum, { bytes }) => sum + bytes, 0) <= 3.5e6);
     assert.deepEqual(host.sent.filter(({ method, bytes }) => method !== "GET" || bytes === 0), []);

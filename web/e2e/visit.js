@@ -223,6 +223,7 @@ export class Visit {
 
   /** Fails if the page scrolls sideways, or if anything but a table that scrolls is cut off at its side. */
   async checkFit() {
+    await this.page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve, 20))));
     const cut = await this.page.evaluate(() => [document.documentElement, ...document.querySelectorAll(".card, .site-details, .finding, .many, .account > *")]
       .filter((box) => box.scrollWidth > box.clientWidth + 1).map((box) => `${box.localName}#${box.id}.${box.className}`));
     assert.deepEqual(cut, []);

@@ -34,7 +34,7 @@ func optional[T ~int64](name, label string, spelling *field.Field, windowed bool
 }
 
 var figures = []figure{
-	{"capacity", "Clients it serves", field.Clients, false,
+	{"capacity", "Its clients", field.Clients, false,
 		func(kind network.ServerType) int64 { return kind.Capacity }, func(kind *network.ServerType, value int64) { kind.Capacity = value }},
 	optional("speed", "Its speed", field.Upload, true, func(kind *network.ServerType) *network.Optional[int64] { return &kind.Speed }),
 	{"cost", "Its price", field.Cost, false, priceOf, func(kind *network.ServerType, value int64) {

@@ -23,11 +23,6 @@ func controlOf(f *field.Field, entry int) string {
 	return indexed(strings.ReplaceAll(f.Header, " ", "_"), entry)
 }
 
-// Exempt lets sites miss their windows.
-func Exempt(s *state.State, ids []string) error {
-	return EditSites(s, ids, controlOf(field.Exempt, 0), "yes")
-}
-
 // siteEdit is a change that can be made to any site, and the words that tell of it before the sites' names.
 type siteEdit struct {
 	words string

@@ -96,7 +96,7 @@ func (p *page) settle() *page {
 		if p.Work.Source.Empty() {
 			p.SetReading(state.Reading{})
 		} else {
-			p.SetReading(call(p, jobs.Read, jobs.NewReadRequest(p.State, p.sheets(p.Work.Source.File))))
+			p.SetReading(call(p, jobs.Read, files.NewReadRequest(p.State, p.sheets(p.Work.Source.File))))
 		}
 	}
 	if p.Wish != state.PickUp && (p.Granted() == state.Here || p.Due()) {
@@ -177,9 +177,9 @@ func (p *page) index(site string) int {
 
 func (p *page) site(name string) network.Facility { return p.Net.Facilities[p.index(name)] }
 
-func (p *page) link() jobs.Written {
+func (p *page) link() files.Written {
 	p.t.Helper()
-	request, err := jobs.NewLinkRequest(p.State, p.sheets(p.Work.Source.File))
+	request, err := files.NewLinkRequest(p.State, p.sheets(p.Work.Source.File))
 	p.must(err)
 	return call(p, jobs.WriteLink, request)
 }

@@ -103,7 +103,7 @@ func TestALinkHoldsNothingOfOtherWork(t *testing.T) {
 	if held, _ := json.Marshal(p.link().Link); strings.Contains(string(held), "7777") || strings.Contains(string(held), "Box") || strings.Contains(string(held), "Lille") {
 		t.Errorf("it holds %s", held)
 	}
-	if _, err := jobs.NewLinkRequest(p.paste("not,a\nlist,at all\n").State, nil); err == nil {
+	if _, err := files.NewLinkRequest(p.paste("not,a\nlist,at all\n").State, nil); err == nil {
 		t.Error("a text that was not read is linked")
 	}
 }

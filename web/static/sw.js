@@ -16,7 +16,7 @@ const patienceMilliseconds = 3000;
 async function install() {
   const cache = await caches.open(cacheName);
   await cache.add(new Request(home, { cache: "no-cache" }));
-  await Promise.all(RELEASE.files.map(async (file) => (await cache.match(assets + file)) ?? cache.add(assets + file)));
+  await Promise.all(RELEASE.files.map(async (file) => (await cache.match(assets + file)) ?? cache.add(new Request(assets + file, { cache: "force-cache" }))));
   await worker.skipWaiting();
 }
 

@@ -9,7 +9,6 @@ import (
 	"slices"
 	"strings"
 
-	"pslp/internal/format/graphml"
 	"pslp/internal/format/instancejson"
 	"pslp/internal/format/inventory"
 	"pslp/internal/format/reading"
@@ -87,7 +86,7 @@ func read(job *reading.Job, data []byte) *network.Network {
 		return readJSON(job, data)
 	case isXML(start):
 		job.Preview.Format = "graphml"
-		return validate(job, graphml.Read(job, data))
+		return readGraph(job, data)
 	case isGeneratorFile(start):
 		job.Preview.Format = "generator"
 		return generate(job, data)

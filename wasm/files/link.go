@@ -1,4 +1,4 @@
-package jobs
+package files
 
 import (
 	"strings"
@@ -29,8 +29,8 @@ type Written struct {
 	Link *saved.Link
 }
 
-// WriteLink packs work into a link.
-var WriteLink = task.Define("write link", func(r LinkRequest, _ func(task.None)) (Written, error) {
+// Pack packs work into a link.
+func Pack(r LinkRequest, _ func(task.None)) (Written, error) {
 	read, err := input.Reduce(r.Source.Data, r.Source.options())
 	if err != nil {
 		return Written{}, err
@@ -47,4 +47,4 @@ var WriteLink = task.Define("write link", func(r LinkRequest, _ func(task.None))
 	}
 	fragment, err := link.Fragment()
 	return Written{fragment, about + ".", &link}, err
-})
+}
