@@ -19,7 +19,7 @@ test("the architect's questions, with the command's figures", needsShared, async
   const visit = await Visit.fresh(browser, host.url, {}, true);
   t.after(() => visit.close());
   const { page } = visit;
-  const [best, told, decision] = [plan("--baselines"), flat(command()), page.locator("#decision")];
+  const [best, told, decision] = [plan("--baselines", "100"), flat(command()), page.locator("#decision")];
   await visit.pasteAnywhere(readFileSync(file, "utf8"));
   await visit.enter("Price", "€5,200");
   await visit.enter("A year", "1,800");
