@@ -78,7 +78,10 @@ func (a *App) pasted(e dom.Value) {
 		a.takeTransfer(e, transfer)
 	case isList(text) && !dom.Document().Get("activeElement").Closest("input,textarea").Exists():
 		e.Call("preventDefault")
-		a.act(func() { a.paste(text) })
+		a.act(func() {
+			a.paste(text)
+			a.tuckText = true
+		})
 	}
 }
 
@@ -137,7 +140,6 @@ func (a *App) paste(text string) {
 	if !a.divertsExport(text) {
 		a.Replace("Pasted another list", state.Source{Text: text})
 	}
-	a.tuckText = true
 }
 
 func (a *App) clear() { a.Replace("Cleared the list", state.Source{}) }

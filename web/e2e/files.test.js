@@ -89,6 +89,7 @@ test("files in and out", async (t) => {
   });
 
   await t.test("a long text is shown in parts, and is still edited and replaced as a whole", async () => {
+    await visit.unfold("The list as text");
     const rows = Array.from({ length: 3000 }, (_, i) => `Shop ${i},HQ,10 Mbps,1,${"note ".repeat(32)}`);
     await visit.network.fill(["Site,Parent,Bandwidth,Clients,Notes", "HQ,,,0,", ...rows, ""].join("\n"));
     await visit.shows(card, /3,001 sites, 3,000 clients/);

@@ -55,6 +55,7 @@ test("nothing is lost", async (t) => {
     assert.equal(await visit.network.inputValue(), sites);
     await visit.pasteAnywhere(others);
     await visit.example("Figure 2 of the paper");
+    await visit.unfold("The list as text");
     await visit.unfold("Earlier work");
     await visit.tab("Runs");
     for (const rows of [page.locator("#earlier li"), page.locator("#runs tbody:first-of-type tr")]) {
