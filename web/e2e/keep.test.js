@@ -67,6 +67,7 @@ test("nothing is lost", async (t) => {
     }
     await visit.unfold("Go back to any change");
     await visit.checkAccess();
+    await visit.unfold("Earlier work");
     await visit.button("Bring back").last().click();
     assert.equal(await visit.network.inputValue(), sites);
   });
