@@ -65,10 +65,15 @@ func benchCurve() error {
 		return errors.Join(errors.New("the curve is not complete"), err)
 	}
 	whole, points := time.Since(start).Seconds()-plain, len(curve.Points)-1
-	ratio := whole / float64(points) / (plain / float64(plainSolves))
-	header("network", "points", "solves", "whole curve", "plain solve")
-	row("estate.csv", points, solves, seconds(whole), seconds(plain/float64(plainSolves)))
-	target(ratio <= 1, "A point takes %s the time of a plain solve, against at most 1×", times(ratio))
+	alone, err := medianRun(estateRepeats, net, crit.Text, nil)
+	if err != nil {
+		return err
+	}
+	each, repeated := whole/float64(points), plain/float64(plainSolves)
+	header("network", "points", "solves", "whole curve", "a point", "`pslp solve`", "the same solve, repeated in one process")
+	row("estate.csv", points, solves, seconds(whole), seconds(each), seconds(alone.Seconds), seconds(repeated))
+	target(each <= min(alone.Seconds, repeated), "A point takes %s the time of the first and %s that of the second, against at most 1×",
+		times(each/alone.Seconds), times(each/repeated))
 	say("\nAfter %d solves, the line through their points is within %.1f%% of the least cost, from half the given window up.\n",
 		earlySolves, 100*furthestOff(early, curve, net.Window/2))
 	return nil

@@ -31,10 +31,10 @@ func (r request) time() (seconds, longest int64) {
 
 // within is the same request with another time.
 func (r request) within(seconds int64) (other request, err error) {
-	limits := criteria.Limits(r.crit.Text)
 	if r.net.Windowed() {
-		r.net = r.net.WithStretch(seconds)
+		return request{r.net.WithStretch(seconds), r.crit}, nil
 	}
+	limits := criteria.Limits(r.crit.Text)
 	for n, level := range r.crit.Limited(len(r.crit.Levels)) {
 		if _, is := level.Deadline(); is {
 			limits[n] = seconds

@@ -66,10 +66,12 @@ func (r request) point(seconds int64, solve Solver) (Point, error) {
 	if err != nil {
 		return Point{}, err
 	}
-	for l := range other.crit.Levels {
-		other.crit.Levels[l].Slack = nil
+	strict := *other.crit
+	strict.Levels = slices.Clone(strict.Levels)
+	for l := range strict.Levels {
+		strict.Levels[l].Slack = nil
 	}
-	found, err := solve(other.net, other.crit)
+	found, err := solve(other.net, &strict)
 	switch {
 	case err != nil || found.Status == plan.Unknown:
 		return Point{Status: plan.Unknown}, err
@@ -80,7 +82,7 @@ func (r request) point(seconds int64, solve Solver) (Point, error) {
 	}
 	p := Point{
 		Seconds: max(found.Delivery.Seconds, 1), Until: seconds, Status: found.Status, Plan: found,
-		Value: found.Levels[other.crit.Steps()[0].Level].Minimised(), Cost: found.Summary.Cost, Servers: found.Summary.Pservers,
+		Value: found.Levels[strict.Steps()[0].Level].Minimised(), Cost: found.Summary.Cost, Servers: found.Summary.Pservers,
 	}
 	if p.Setup = (setup.Setup{Deadline: p.Seconds}); !r.net.Windowed() {
 		return p, nil
