@@ -5,6 +5,8 @@ NEED := internal/dev/setup/need
 CONDA := internal/dev/setup/conda "$(CURDIR)/.tools"
 LINT_VERSION := v2.15.0
 LINT := .tools/golangci-lint-$(LINT_VERSION)
+DEADCODE_VERSION := v0.54.0
+DEADCODE := .tools/deadcode-$(DEADCODE_VERSION)
 EMBEDDED := server/page/site
 REVISION := $(shell git rev-parse --short HEAD 2>/dev/null)
 
@@ -50,15 +52,20 @@ test-go:
 test-wasm:
 	GOOS=js GOARCH=wasm go test -short -exec "$$(go env GOROOT)/lib/wasm/go_js_wasm_exec" $(WASM_TESTS)
 
-lint: lint-go lint-web ## run golangci-lint (native and js/wasm), tsc and ESLint
+lint: lint-go lint-web ## run golangci-lint (native and js/wasm), deadcode, tsc and ESLint
 
 # The server and the command do not build for a browser; the second run also covers the build without lp_solve.
-lint-go: $(LINT)
+lint-go: linter
 	@$(NEED) $(LPSOLVE_PACKAGES)
 	$(LINT) run --build-tags lpsolve ./...
 	GOOS=js GOARCH=wasm $(LINT) run ./wasm/... ./web/... ./internal/solve/... ./internal/engine/mip/lpsolve/...
+	internal/dev/setup/unused $(DEADCODE)
 
-linter: $(LINT)
+linter: $(LINT) $(DEADCODE)
+
+$(DEADCODE):
+	GOBIN=$(CURDIR)/.tools go install golang.org/x/tools/cmd/deadcode@$(DEADCODE_VERSION)
+	mv .tools/deadcode $@
 
 $(LINT):
 	GOBIN=$(CURDIR)/.tools go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
