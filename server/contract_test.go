@@ -8,6 +8,8 @@ import (
 	"io"
 	"net/http"
 	"net/http/httptest"
+	"os"
+	"reflect"
 	"strings"
 	"sync"
 	"testing"
@@ -111,6 +113,51 @@ func TestTheDescriptionHasEveryRuleAndEveryFieldOfAPlan(t *testing.T) {
 		}
 	}
 	s.expectOptimum(s.submit(api.Request{Instance: instancejson.Write(fixture.Named(t, "figure2").Instance), Criteria: "-lex[-pserv]", Engine: "milp"}))
+}
+
+func TestTheDescriptionTakesVersion3AndASetUp(t *testing.T) {
+	instance, err := os.ReadFile("../internal/cli/testdata/instance-3.json")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, body := range []string{`{"instance": ` + string(instance) + `, "setup": {"years": 2}}`, `{"instance": "site,clients\nA,1", "reading": {"root": "A"}}`} {
+		request := httptest.NewRequest(http.MethodPost, api.JobsPath, strings.NewReader(body))
+		request.Header.Set("Content-Type", "application/json")
+		input, _ := described(request)
+		if err := openapi3filter.ValidateRequest(t.Context(), input); err != nil {
+			t.Error(err)
+		}
+	}
+}
+
+// expectDescribed finds each field of a type in its schema. A cure has only some of a set-up's, and the fastest
+// delivery under a deadline has no schedule.
+func expectDescribed(t *testing.T, place string, of reflect.Type, schema *openapi3.Schema) {
+	switch {
+	case of.Kind() == reflect.Pointer:
+		expectDescribed(t, place, of.Elem(), schema)
+	case of.Kind() == reflect.Slice:
+		expectDescribed(t, place, of.Elem(), schema.Items.Value)
+	case of.Kind() == reflect.Struct && of.Name() != "Setup" && (of.Name() != "Schedule" || !strings.HasSuffix(place, "fastest")):
+		for field := range of.Fields() {
+			name, _, _ := strings.Cut(field.Tag.Get("json"), ",")
+			if property := schema.Properties[name]; field.Anonymous {
+				expectDescribed(t, place, field.Type, schema)
+			} else if property != nil {
+				expectDescribed(t, place+"."+name, field.Type, property.Value)
+			} else if field.IsExported() && name != "-" {
+				t.Errorf("%s.%s is not described", place, name)
+			}
+		}
+	}
+}
+
+func TestEveryFieldOfAJobIsDescribed(t *testing.T) {
+	document, err := openapi3.NewLoader().LoadFromFile("../docs/openapi.yaml")
+	if err != nil {
+		t.Fatal(err)
+	}
+	expectDescribed(t, "job", reflect.TypeFor[api.Job](), document.Components.Schemas["Job"].Value)
 }
 
 func TestTheShippedNATSConfigurationSyncsEachWrite(t *testing.T) {

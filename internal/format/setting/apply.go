@@ -112,8 +112,8 @@ func (t Texts) Apply(f File, goals string) (*Applied, error) {
 		}
 	}
 	a.texts = c.texts
-	defer a.listInputs(inFile)
 	s, err := a.texts.Parse()
+	defer a.listInputs(s, inFile)
 	if err != nil {
 		return a, err
 	}

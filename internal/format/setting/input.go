@@ -41,9 +41,8 @@ type Input struct {
 // Used is what a setting comes to, whether or not it is among the Inputs.
 func (a *Applied) Used(key Key) Input { return a.used[key] }
 
-func (a *Applied) listInputs(inFile Texts) {
-	values, _ := a.texts.Parse() // of a faulty set-up, the texts themselves are shown
-	inUse := a.texts
+func (a *Applied) listInputs(values setup.Setup, inFile Texts) {
+	inUse := a.texts // of a faulty set-up, the texts themselves are shown
 	if a.Net != nil {
 		values.PackageBytes, values.Packages, values.Exempt = 0, nil, slices.Compact(slices.Sorted(slices.Values(values.Exempt)))
 		values = values.With(setup.Of(a.Net.Instance))

@@ -133,10 +133,11 @@ func oneOf(names []string) kind[string] {
 
 func count(most int64, nouns ...string) kind[int64] {
 	return kind[int64]{func(e entry) (int64, error) {
-		if figure, noun, _ := strings.Cut(e.Text, " "); slices.Contains(nouns, text.Fold(noun)) {
-			e.Text = figure
+		if before, noun, _ := strings.Cut(e.Text, " "); slices.Contains(nouns, text.Fold(noun)) {
+			e.Text = before
 		}
-		n, err := cell.Alone().Count(e.Cell)
+		figure, _, _ := number.Cut(e.Text)
+		n, err := (&cell.File{Told: number.GroupingStyle(figure.Doubt)}).Single().Count(e.Cell) // a count has no decimals
 		if err != nil || n < 1 || n > most {
 			return 0, fmt.Errorf("is no whole number from 1 to %s; give one", grouped(strconv.FormatInt(most, 10)))
 		}

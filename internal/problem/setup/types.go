@@ -37,7 +37,7 @@ func Retype(in *network.Instance, types []network.ServerType, from []int) {
 			}
 		}
 		if f.Parent == "" && room[0] == 0 {
-			room[0] = 1
+			room[0] = f.MaxServers[0] // it needs one of the first type
 		}
 		f.MaxServers, f.MinServers, f.Existing = room, inherit(f.MinServers), inherit(f.Existing)
 		f.Costs = carried(f.Costs, from, network.Optional[network.Cents]{})
