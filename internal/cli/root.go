@@ -9,6 +9,7 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"strings"
 	"syscall"
 
 	"github.com/spf13/cobra"
@@ -52,8 +53,8 @@ func newRoot() (*cobra.Command, *bool) {
 	root := &cobra.Command{
 		Use:   "pslp",
 		Short: "Find where in a network to put package servers, and prove it optimal",
-		Example: "  pslp generate M --seed 201 -o network.json\n" +
-			"  pslp solve network.json --criteria '-lex[cost_pserv,bad_pserv]'\n" +
+		Example: "  pslp template -o sites.xlsx\n" +
+			"  pslp solve sites.xlsx --product configmgr --package 1.5GB --window 8h -o report.html\n" +
 			"  pslp serve",
 		Version:          version(),
 		SilenceUsage:     true,
@@ -61,6 +62,7 @@ func newRoot() (*cobra.Command, *bool) {
 		PersistentPreRun: func(*cobra.Command, []string) { started = true },
 	}
 	root.SetVersionTemplate("pslp {{.Version}}\n")
+	root.SetUsageTemplate(strings.Replace(root.UsageTemplate(), "Flags:\n{{.LocalFlags.FlagUsages |", "{{flagsByTopic . |", 1))
 	for _, newCommand := range subcommands {
 		root.AddCommand(newCommand())
 	}

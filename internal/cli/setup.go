@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -23,8 +24,9 @@ type setupFlags struct {
 	// listsInputs says that under a window the result itself tells the user what was assumed.
 	listsInputs bool
 
-	applied *setting.Applied
-	goals   string
+	applied  *setting.Applied
+	goals    string
+	readTime time.Duration
 }
 
 // addSetupFlags is addNetworkFlags and the limits, for a command that has criteria.
@@ -90,6 +92,8 @@ func (f *setupFlags) read(cmd *cobra.Command, in *inputFlags, path, goals string
 }
 
 func (f *setupFlags) readData(cmd *cobra.Command, name string, data []byte, options input.Options, goals string) (*setting.Applied, error) {
+	start := time.Now()
+	defer func() { f.readTime = time.Since(start) }()
 	f.goals, options.Windowed = goals, f.texts.Windowed(setting.AsWritten)
 	net, preview, err := input.Read(data, options)
 	if err != nil {
@@ -108,6 +112,12 @@ func (f *setupFlags) readData(cmd *cobra.Command, name string, data []byte, opti
 		}
 	}
 	return f.applied, nil
+}
+
+// leftOf is the part of a time limit that a solve may take, so that the whole command keeps to it. What follows the
+// solve takes about one and a half times as long as the reading did.
+func (f *setupFlags) leftOf(limit time.Duration) time.Duration {
+	return max(limit-5*f.readTime/2, (limit+3)/4)
 }
 
 // blameFlag words an error of the set-up for the command line.

@@ -87,6 +87,7 @@ func (c *solveCommand) solve(cmd *cobra.Command, net *network.Network, crit *cri
 	defer progress.erase()
 	options.OnProgress = progress.listener()
 	if c.server == "" {
+		options.TimeLimit = c.setup.leftOf(options.TimeLimit)
 		return solve.Solve(cmd.Context(), net, crit, options)
 	}
 	remote := client.New(c.server, os.Getenv("PSLP_TOKEN"))

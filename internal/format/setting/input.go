@@ -195,7 +195,7 @@ func (a *Applied) listReading() {
 
 // Outdates says whether a reader's note tells of a default that has not come into use, or that Assumptions tells.
 func (a *Applied) Outdates(n reading.Note) bool {
-	return n.Assumes != "" && (a.windowed || a.texts.wants(Product) && n.Assumes != reading.MinBandwidth ||
+	return n.Assumes != "" && (a.windowed && !n.Warning || a.texts.wants(Product) && n.Assumes != reading.MinBandwidth ||
 		slices.ContainsFunc(All, func(s *Setting) bool { return s.Field == n.Assumes && a.texts.wants(s.Key) }))
 }
 

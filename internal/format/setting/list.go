@@ -118,7 +118,7 @@ var All = []*Setting{
 		phrase: "a night of {}", usual: None, value: at(func(s *chosen) *int64 { return &s.Window }, orNone(night, None)),
 		assume: func(c *circumstances) string { return when(c.Start == InNights && c.windowed, "8 h") }},
 	{Key: Package, Label: "Package", Row: "Package", alsoRows: "packages", Field: "packages", Many: true, only: underWindow,
-		Help:   "deliver `SIZE[,nights=N][,per-year=N][,name=NAME]`, by default in 1 night, 12 times a year; may be repeated",
+		Help:   "deliver `SIZE` in one night, 12 times a year, or as in 6GB,nights=3,per-year=1,name=Upgrade; may be repeated",
 		phrase: "{}", value: eachAt(func(s *chosen) *[]setup.Package { return &s.Packages }, parcel),
 		assume: func(c *circumstances) string { return when(c.windowed && c.lacksPackage(), "1.5 GB") }},
 	{Key: PackageSize, Label: "Package size", Row: "Package size", alsoRows: "packagebytes", Field: "packageBytes",
