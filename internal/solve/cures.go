@@ -57,7 +57,7 @@ func (j *job) cured(crit *criteria.Criteria, cure plan.Cure) (*job, *criteria.Cr
 	if cure.Criteria != "" {
 		text, cure.Setup.Deadline, cure.Setup.MaxServers = cure.Criteria, 0, 0 // the text has these
 	}
-	request, err := cure.Setup.Apply(j.net.Instance, "", setup.LeftOut{})
+	request, err := cure.Setup.Apply(j.net.Instance, "")
 	if err == nil {
 		other.net = request.Net
 		crit, err = criteria.Compile(text, other.net)

@@ -9,7 +9,6 @@ import (
 	"pslp/internal/dev/fixture"
 	"pslp/internal/format/instancejson"
 	"pslp/internal/problem/plan"
-	"pslp/internal/problem/setup"
 )
 
 // In an hour, a kbit/s carries one copy.
@@ -62,7 +61,7 @@ func TestEveryCureGivesAPlan(t *testing.T) {
 			continue
 		}
 		for _, cure := range found.Explanation.Cures {
-			request, err := cure.Setup.Apply(net.Instance, cure.Goals(goals), setup.LeftOut{})
+			request, err := cure.Setup.Apply(net.Instance, cure.Goals(goals))
 			if err != nil || !mustSolve(t, request.Net, fixture.Criteria(t, request.Criteria, request.Net), Options{}).Found() {
 				t.Fatalf("seed %d, %s: %q does not work: %v", seed, goals, cure.Text, err)
 			}

@@ -23,7 +23,7 @@ func windowCures(net *network.Network, needs []plan.Need, stop func() bool) (cur
 			if stop() {
 				return true
 			}
-			request, err := cure(int64(n+1)).Setup.Apply(net.Instance, "", setup.LeftOut{})
+			request, err := cure(int64(n+1)).Setup.Apply(net.Instance, "")
 			return err == nil && !explain.RulesOut(request.Net)
 		}))
 		if amount <= most {

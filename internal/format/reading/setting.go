@@ -1,6 +1,10 @@
 package reading
 
-import "slices"
+import (
+	"slices"
+
+	"pslp/internal/problem/network"
+)
 
 // Setting is a fact about the whole network that a file may leave out. Its value is the field's name in JSON.
 type Setting string
@@ -12,6 +16,7 @@ const (
 	MaxBandwidth Setting = "maxBandwidth"
 	Serving      Setting = "serving"
 	Feeding      Setting = "feeding"
+	PackageSize  Setting = "packageBytes"
 	Currency     Setting = "currency"
 )
 
@@ -22,6 +27,15 @@ func (p *Preview) Gives(setting Setting) bool { return slices.Contains(p.Given, 
 func (j *Job) Give(setting Setting) {
 	if !j.Preview.Gives(setting) {
 		j.Preview.Given = append(j.Preview.Given, setting)
+	}
+}
+
+// DefaultPackage keeps a table that gives only a window valid until a set-up gives the package, as it then must.
+func (j *Job) DefaultPackage(in *network.Instance) {
+	if in.Windowed() && in.AllPackages() == nil {
+		in.PackageBytes = 1e9
+		j.Note("", "the file gives a window and no package: one of 1 GB stands in")
+		j.Assumes(PackageSize)
 	}
 }
 

@@ -101,7 +101,7 @@ func (t Texts) Apply(f File, goals string) (*Applied, error) {
 	a := &Applied{file: f, chosen: t}
 	c := &circumstances{File: f, texts: t, in: setup.Copy(f.Net.Instance), windowed: t.Windowed(f.Start) || f.Net.Windowed() && !t.has(Window)}
 	a.windowed = c.windowed
-	c.markUnpriced()
+	c.dropStandIns()
 	inFile := Written(setup.Of(c.in))
 	if err := c.useProduct(inFile); err != nil {
 		return a, err
@@ -120,7 +120,7 @@ func (t Texts) Apply(f File, goals string) (*Applied, error) {
 	if err := findSites(s.Exempt, c.in); err != nil {
 		return a, &Fault{Exempt, err}
 	}
-	request, err := s.Apply(c.in, goals, setup.LeftOut{})
+	request, err := s.Apply(c.in, goals)
 	if err != nil {
 		return a, blame(err)
 	}
@@ -140,9 +140,13 @@ func (a *Applied) fileGives(s *Setting, inFile Texts) bool {
 	return a.file.gives(s.Field)
 }
 
-func (c *circumstances) markUnpriced() {
+// dropStandIns marks or removes what a reader put in only to make the file valid.
+func (c *circumstances) dropStandIns() {
 	if c.Preview == nil {
 		return
+	}
+	if c.isList() && !c.gives(reading.PackageSize) {
+		c.in.PackageBytes = 0
 	}
 	for _, k := range c.Preview.Unpriced {
 		c.in.ServerTypes[k].Unpriced = true

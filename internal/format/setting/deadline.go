@@ -66,7 +66,7 @@ func (a *Applied) missed(p *plan.Plan) []note.Note {
 		leftOut += ", or the top site's circuit (" + bandwidth.Format(root.Upload.Value) + ")"
 	}
 	in.FailoverWindow = 0
-	timed, err := asWindow(a.Deadline, in.PackageBytes).Apply(in, "", setup.LeftOut{})
+	timed, err := asWindow(a.Deadline, in.PackageBytes).Apply(in, "")
 	if err != nil {
 		return nil
 	}

@@ -92,6 +92,8 @@ func (a *Applied) refine(input *Input, inFile Texts) {
 		input.Source, input.Text = Default, cmp.Or(when(windowed && first.Yearly.Given, "0"), "the price")
 	case key == Window && a.chosen.has(Stretch) && windowed:
 		input.Source = Chosen
+	case key == Window && windowed && !slices.ContainsFunc(a.Net.Facilities, func(f network.Facility) bool { return !f.Window.Given }):
+		input.Source, input.Phrase = FromFile, "a night of its own for every site"
 	case key == Package && windowed && (a.chosen.wants(PackageSize) || !a.texts.has(Package) && inFile.has(PackageSize)):
 		input.Source = cmp.Or(Source(when(a.chosen.wants(PackageSize), string(Chosen))), FromFile)
 	case key == Years && input.Source == Default && a.hasRunningCosts():

@@ -121,7 +121,7 @@ var All = []*Setting{
 		Help:   "deliver `SIZE` in one night, 12 times a year, or as in 6GB,nights=3,per-year=1,name=Upgrade; may be repeated",
 		phrase: "{}", value: eachAt(func(s *chosen) *[]setup.Package { return &s.Packages }, parcel),
 		assume: func(c *circumstances) string { return when(c.windowed && c.lacksPackage(), "1.5 GB") }},
-	{Key: PackageSize, Label: "Package size", Row: "Package size", alsoRows: "packagebytes", Field: "packageBytes",
+	{Key: PackageSize, Label: "Package size", Row: "Package size", alsoRows: "packagebytes", Field: reading.PackageSize,
 		Help: "deliver one package of `SIZE`, such as 2GB", phrase: "a package of {}", usual: None,
 		value: at(func(s *chosen) *int64 { return &s.PackageBytes }, size),
 		assume: func(c *circumstances) string {

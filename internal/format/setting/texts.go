@@ -38,7 +38,7 @@ func (f *Fault) ByFlag() string {
 	case errors.Is(f.Err, setup.ErrNoPackage):
 		return "--within needs a package; add --package-size, such as 2GB"
 	case errors.Is(f.Err, errNoPackage):
-		return "--window needs a package; add --package, such as 1.5GB"
+		return "a window needs a package; add --package, such as 1.5GB"
 	}
 	return when(f.Key != "", "--"+string(f.Key)+": ") + f.Err.Error()
 }

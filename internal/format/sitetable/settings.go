@@ -133,6 +133,7 @@ func (t *table) applySettings() {
 	t.in.PackageBytes, all.PackageBytes = all.PackageBytes, 0 // a file may hold both, and then its packages count
 	_ = all.Put(t.in)                                         // the rows' choices are known ones
 	t.job.DefaultBandwidths(t.in)
+	t.job.DefaultPackage(t.in)
 	if t.in.MinBandwidth > t.in.MaxBandwidth {
 		t.job.FailAt(lastBound, "the minimum bandwidth, %s, is above the maximum, %s; lower the first or raise the second",
 			bandwidth.Format(t.in.MinBandwidth), bandwidth.Format(t.in.MaxBandwidth))

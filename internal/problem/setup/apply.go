@@ -26,13 +26,13 @@ type Request struct {
 }
 
 // Apply sets up a copy of a valid instance. Of the criteria it reads only the syntax, and only to add a limit.
-func (s Setup) Apply(in *network.Instance, text string, leftOut LeftOut) (*Request, error) {
+func (s Setup) Apply(in *network.Instance, text string) (*Request, error) {
 	chosen, err := product.Named(s.Product)
 	if err != nil {
 		return nil, fmt.Errorf("product: %w", err)
 	}
 	in = Copy(in)
-	UseProduct(in, chosen, leftOut)
+	UseProduct(in, chosen, LeftOut{})
 	if err := errors.Join(s.Put(in), s.grow(in), s.exempt(in)); err != nil {
 		return nil, err
 	}

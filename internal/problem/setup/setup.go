@@ -145,6 +145,9 @@ func (s Setup) putPackages(in *network.Instance) {
 	for _, p := range s.Packages {
 		in.Packages = append(in.Packages, network.Package(p))
 	}
+	if in.Windowed() && in.Packages != nil {
+		in.PackageBytes = 0
+	}
 }
 
 func (s Setup) putTypes(types []network.ServerType) {

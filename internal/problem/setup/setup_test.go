@@ -14,7 +14,7 @@ func TestADeadlineIsALevelAndRaisesOnlyTheMostBandwidth(t *testing.T) {
 	net := fixture.Named(t, "figure2")
 	// 9 GB is 72,000,000 kbit, and each stage needs one copy.
 	stages := int64(net.Stages())
-	r, err := setup.Setup{GrowthPercent: 7, PackageBytes: 9e9, Deadline: stages * 7200}.Apply(net.Instance, "-pserv", setup.LeftOut{})
+	r, err := setup.Setup{GrowthPercent: 7, PackageBytes: 9e9, Deadline: stages * 7200}.Apply(net.Instance, "-pserv")
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -27,7 +27,7 @@ func TestADeadlineIsALevelAndRaisesOnlyTheMostBandwidth(t *testing.T) {
 }
 
 func TestAChoiceWinsOverTheProduct(t *testing.T) {
-	r, err := setup.Setup{Product: "bigfix", Feeding: "root"}.Apply(fixture.Named(t, "figure2").Instance, "", setup.LeftOut{})
+	r, err := setup.Setup{Product: "bigfix", Feeding: "root"}.Apply(fixture.Named(t, "figure2").Instance, "")
 	if err != nil || r.Net.Serving != network.ServeNearest || r.Net.Feeding != network.FeedRoot {
 		t.Errorf("%v, %+v", err, r.Net.Rules)
 	}
@@ -38,7 +38,7 @@ func TestBadChoicesAreNamed(t *testing.T) {
 		"growth": {GrowthPercent: -100}, "package": {Deadline: 3600}, "allow more time": {PackageBytes: 1e15, Deadline: 2},
 		"linkShare": {LinkShare: new(int64(0))}, "peerShare": {PeerShare: new(int64(150))}, "upkeep": {Upkeep: new(network.Cents(-1))}, "bigfix": {Product: "bigfx"},
 	} {
-		if _, err := bad.Apply(fixture.Named(t, "figure2").Instance, "", setup.LeftOut{}); err == nil || !strings.Contains(err.Error(), word) {
+		if _, err := bad.Apply(fixture.Named(t, "figure2").Instance, ""); err == nil || !strings.Contains(err.Error(), word) {
 			t.Errorf("%s: %v", word, err)
 		}
 	}

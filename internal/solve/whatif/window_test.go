@@ -12,7 +12,6 @@ import (
 	"pslp/internal/problem/criteria"
 	"pslp/internal/problem/network"
 	"pslp/internal/problem/plan"
-	"pslp/internal/problem/setup"
 	"pslp/internal/solve"
 	"pslp/internal/solve/whatif"
 )
@@ -173,7 +172,7 @@ func TestTheCurveIsExact(t *testing.T) {
 			if point.Plan == nil || !net.Windowed() {
 				continue
 			}
-			request, _ := point.Setup.Apply(net.Instance, "", setup.LeftOut{})
+			request, _ := point.Setup.Apply(net.Instance, "")
 			if sol, err := point.Plan.Solution(request.Net); err != nil || plan.Verify(request.Net, sol) != nil || request.Net.Window != point.Seconds {
 				t.Fatalf("seed %d: %v", seed, err)
 			}
