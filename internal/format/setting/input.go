@@ -90,6 +90,9 @@ func (a *Applied) refine(input *Input, inFile Texts) {
 		input.Source, input.Phrase = Assumed, "no price yet"
 	case key == Upkeep && !first.Upkeep.Given:
 		input.Source, input.Text = Default, cmp.Or(when(windowed && first.Yearly.Given, "0"), "the price")
+		if input.Text != "0" && !first.Unpriced && slices.ContainsFunc(a.Net.Facilities, func(f network.Facility) bool { return network.Total(f.Existing) > 0 }) {
+			input.Source, input.Phrase = Assumed, "keeping a "+a.Product.Word()+" costs as much as a new one"
+		}
 	case key == Window && a.chosen.has(Stretch) && windowed:
 		input.Source = Chosen
 	case key == Window && windowed && !slices.ContainsFunc(a.Net.Facilities, func(f network.Facility) bool { return !f.Window.Given }):

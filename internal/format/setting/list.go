@@ -186,7 +186,7 @@ var All = []*Setting{
 	{Key: Growth, Label: "Clients grow by", Help: "what if every site's clients grow by `PERCENT`, such as 20%",
 		phrase: "clients grown by {}", usual: "0%", value: at(func(s *chosen) *float64 { return &s.GrowthPercent }, growth)},
 	{Key: MaxServers, Label: "Most servers", OfCriteria: true, Help: "allow at most `N` servers in all",
-		phrase: "a limit of {} on the number of {servers}", usual: None, value: at(func(s *chosen) *int64 { return &s.MaxServers }, count(network.MaxCount))},
+		phrase: "at most {} {servers}", usual: None, value: at(func(s *chosen) *int64 { return &s.MaxServers }, count(network.MaxCount))},
 	{Key: Exempt, Label: "Exempt sites", Many: true, only: underWindow, Help: "the `SITE` need not be done in its window; may be repeated",
 		phrase: "{} exempt", value: eachAt(func(s *chosen) *[]string { return &s.Exempt }, siteName)},
 	{Key: Stretch, Label: "Windows stretched to", only: underWindow,
@@ -212,7 +212,8 @@ var plainer = map[string]string{
 	"50% of each link": "half of each link", "100% of each link": "the whole of each link", "costs over 1 years": "the costs of one year",
 	"the cloud at none a GB": "no cloud", "a night of none": "no window", "none from each {server}": "no limit on a {server}'s speed",
 	"same for a {server} of another type": "every type of {server} at the same cost", "clients served by nearest {server}": "clients served by the nearest {server}",
-	"root feeding": "each {server} fed from the top site", "relay feeding": "each {server} fed by the next one up",
+	"at most 1 {servers}": "only one {server}",
+	"root feeding":        "each {server} fed from the top site", "relay feeding": "each {server} fed by the next one up",
 }
 
 func products() (choices []Choice) {

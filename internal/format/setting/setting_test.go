@@ -116,7 +116,8 @@ func TestEachInputIsToldOnceWithItsSource(t *testing.T) {
 	for source, want := range map[setting.Source]string{
 		setting.Chosen:   "€5,200 for a new distribution point | any one distribution point may fail | clients grown by 10% | Nice exempt",
 		setting.FromFile: "20% of the clients served by peers",
-		setting.Assumed: "Configuration Manager | a night of 8 h | 1.5 GB in one night, monthly | 4,000 clients for each distribution point | " +
+		setting.Assumed: "Configuration Manager | a night of 8 h | 1.5 GB in one night, monthly | keeping a distribution point costs as much as a new one | " +
+			"4,000 clients for each distribution point | " +
 			"1 Gbit/s from each distribution point | the costs of one year | half of each link | a WAN that is a carrier | the cloud at €0.087 a GB | " +
 			"a night of 8 h while a distribution point is down",
 	} {

@@ -12,6 +12,7 @@ import (
 	"pslp/internal/problem/criteria"
 	"pslp/internal/problem/network"
 	"pslp/internal/problem/plan"
+	"pslp/internal/problem/setup"
 	"pslp/internal/solve"
 	"pslp/internal/solve/whatif"
 )
@@ -201,7 +202,7 @@ func TestTheMarginIsTheLastGrowthThatTheVerifierAccepts(t *testing.T) {
 		margin := whatif.GrowthMargin(net, crit, placed)
 		causes[margin.Cause]++
 		for _, more := range []float64{0, 0.1}[:min(1+len(margin.Cause), 2)] {
-			request, err := setup.Setup{GrowthPercent: margin.Percent + more}.Apply(net.Instance, "", setup.LeftOut{})
+			request, err := setup.Setup{GrowthPercent: margin.Percent + more}.Apply(net.Instance, "")
 			if err != nil {
 				t.Fatal(err)
 			}
