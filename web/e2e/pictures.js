@@ -1,6 +1,7 @@
 // Draws the pictures of the README and of docs/walkthrough.md. Usage: pictures.js FOLDER
+import { readFile } from "node:fs/promises";
 import path from "node:path";
-import { serveFiles } from "./hosts.js";
+import { serveFiles, shared } from "./hosts.js";
 import { launch, Visit } from "./visit.js";
 
 const [folder] = process.argv.slice(2);
@@ -8,7 +9,7 @@ const host = await serveFiles();
 const browser = await launch();
 
 /**
- * Saves the smallest part of the page that holds all the elements.
+ * Saves the smallest part of the page that holds all the elements, or without any, the first screen.
  * @param {Visit} visit
  * @param {string} name
  * @param {string[]} selectors
@@ -18,7 +19,7 @@ async function picture({ page }, name, ...selectors) {
   const clip = await page.evaluate(async (all) => {
     /** @type {HTMLElement} */ (document.activeElement).blur();
     scrollTo(0, 0);
-    await new Promise((resolve) => setTimeout(resolve, 200));
+    await new Promise((resolve) => setTimeout(resolve, 400));
     const frames = all.map((selector) => /** @type {Element} */ (document.querySelector(selector)).getBoundingClientRect());
     const margin = 8;
     const x = Math.max(0, Math.min(...frames.map(({ left }) => left)) - margin);
@@ -26,30 +27,40 @@ async function picture({ page }, name, ...selectors) {
     const [right, bottom] = [Math.max(...frames.map((frame) => frame.right)), Math.max(...frames.map((frame) => frame.bottom))];
     return { x, y, width: right + margin - x, height: bottom + margin - y };
   }, selectors);
-  await page.screenshot({ path: path.join(folder, `${name}.png`), fullPage: true, clip });
+  await page.screenshot({ path: path.join(folder, `${name}.png`), ...(selectors.length > 0 && { fullPage: true, clip }) });
 }
 
 /** @param {Visit} visit */
 async function walkthrough(visit) {
   const { page } = visit;
-  await visit.enter("Price of one", "€5,200");
+  await visit.pasteAnywhere(await readFile(path.join(shared, "tables/estate.csv"), "utf8"));
+  await visit.enter("Price", "€5,200");
+  await visit.enter("A year", "1,800");
+  await visit.unfold("Packages, years");
+  await visit.enter("Years", "3");
   await visit.optimum();
-  await visit.shows(page.locator("#decision"), /above 100 clients/);
-  await page.mouse.move(0, 0);
-  await page.screenshot({ path: path.join(folder, "plan.png") });
+  await visit.reload();
+  await visit.shows(page.locator("#decision"), /Rule of thumb/);
+  await picture(visit, "plan");
 
-  await visit.tab("Cost and time");
-  await visit.shows(page.locator("#saving"), /saves/);
-  await page.waitForTimeout(2000);
+  await visit.select("EU-Br03");
+  await visit.shows(page.locator("#choices"), /faster line/);
+  await picture(visit, "site", ".explorer");
+  await visit.field("Search for a site").fill("");
+  await visit.button("Close the details").click();
+
+  await visit.tab("Cost and window");
+  await visit.shows(page.getByRole("tabpanel"), /Each point/);
   await picture(visit, "curve", "#tabs", "#tab-panel");
 
   await visit.tab("Failures");
-  await visit.pick("Fail the distribution point at", "Lisbon");
+  await visit.pick("Fail the distribution point at", "EU-Plant1");
   await visit.shows(page.locator("#failover"), /€/);
   await picture(visit, "failure", "#tabs", "#failover");
 
   await visit.tab("Sites");
-  await picture(visit, "sites", "#tabs", ".site-table tbody tr:nth-child(8)");
+  await visit.pick("Kind", "dc");
+  await picture(visit, "sites", "#tabs", ".site-table");
 
   const sites = "Site,Parent,CIR (Mbps),Port speed (Mbps),Clients\nFrankfurt,,,,820\nParis,Frankfurt,200,1000,460\n";
   await visit.open({ name: "sites.csv", mimeType: "text/csv", buffer: Buffer.from(sites) });
@@ -58,10 +69,8 @@ async function walkthrough(visit) {
 }
 
 try {
-  const context = await browser.newContext({ viewport: { width: 1440, height: 900 } });
-  const visit = new Visit(await context.newPage());
-  visit.asArchitect = true;
-  await walkthrough(await visit.goto(host.url));
+  const visit = await Visit.fresh(browser, host.url, {}, true);
+  await walkthrough(visit);
   await visit.close();
 } finally {
   await browser.close();

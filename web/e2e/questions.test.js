@@ -117,7 +117,7 @@ test("the architect's questions, with the command's figures", needsShared, async
     assert.equal(await page.getByRole("group", { name: "Sites in the way" }).getByRole("rowheader").count(), 20);
     await visit.checkAccess();
     await visit.button("Exempt these 20 sites").click();
-    await visit.shows(decision, /20 sites.* exempt/i);
+    await visit.shows(decision, /17 more, with 8,161 clients, are exempt/);
   });
 
   await t.test("a point of the curve is taken by key, and costs what it said", async () => {

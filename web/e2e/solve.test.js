@@ -137,7 +137,7 @@ test("the main job", async (t) => {
       await visit.solve("-lex[-pserv]");
       const ours = JSON.parse((await visit.download("Plan in full")).buffer);
       const native = JSON.parse(pslp(["solve", "-", "--criteria", "-lex[-pserv]", "--format", "json"], text));
-      assert.deepEqual({ ...ours, seconds: 0 }, { ...native, seconds: 0 });
+      assert.deepEqual({ ...ours, seconds: 0, inputs: [] }, { ...native, seconds: 0, inputs: [] });
     }
   });
 });

@@ -1,6 +1,7 @@
 package input
 
 import (
+	"bytes"
 	"cmp"
 	"fmt"
 	"slices"
@@ -55,13 +56,20 @@ func IsExport(file File) bool {
 		return false
 	}
 	decoded, err := text.Decode(data, "")
-	return err == nil && inventory.OfText("", string(decoded.UTF8[:min(len(decoded.UTF8), headRead)])).Sure
+	head := decoded.UTF8[:min(len(decoded.UTF8), headRead)]
+	return err == nil && !isDocument(head) && inventory.OfText("", string(head)).Sure
+}
+
+// isDocument says that a text is JSON or XML, whose lines may look like a list's rows.
+func isDocument(data []byte) bool {
+	start := bytes.TrimLeftFunc(unfence(data), text.IsBlank)
+	return len(start) > 0 && (isJSON(start) || isXML(start))
 }
 
 // KindOf is what Import would take a file for, even one that might be a site table; empty where it knows none.
 func KindOf(file File) inventory.Kind {
 	for _, l := range listsIn(reading.Start(Options{}), file) {
-		if l.Kind != "" {
+		if l.Kind != "" && !isDocument(file.Data) {
 			return l.Kind
 		}
 	}
