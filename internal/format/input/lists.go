@@ -62,7 +62,10 @@ func IsExport(file File) bool {
 
 // isDocument says that a text is JSON or XML, whose lines may look like a list's rows.
 func isDocument(data []byte) bool {
-	start := bytes.TrimLeftFunc(unfence(data), text.IsBlank)
+	start := bytes.TrimLeftFunc(data, text.IsBlank)
+	if bytes.HasPrefix(start, []byte("```")) { // the head of a long text lacks the fence's end
+		_, start, _ = bytes.Cut(start, []byte("\n"))
+	}
 	return len(start) > 0 && (isJSON(start) || isXML(start))
 }
 
