@@ -99,14 +99,13 @@ func lateSites(net *network.Network, given *plan.Plan) []byte {
 	}
 	timed := *given
 	timed.Sites = plan.Assess(net, placed).Sites
-	a, rows := &answer.Answer{Net: net, Plan: &timed}, [][]string{{"Late", "Takes", "Held up by"}}
+	a := &answer.Answer{Net: net, Plan: &timed}
+	late := &answer.Table{Columns: []answer.Column{{Header: "Late"}, {Header: "Takes"}, {Header: "Held up by"}}}
 	for _, site := range a.Where(func(site int) bool { return a.Share(site) > 1 }) {
-		rows = append(rows, []string{net.Facilities[site].ID, a.Time(site), a.HeldBy(site)})
+		late.Add(net.Facilities[site].ID, a.Time(site), a.HeldBy(site))
 	}
 	var out bytes.Buffer
-	if len(rows) > 1 {
-		writeTable(&out, rows)
-	}
+	writeColumns(&out, late)
 	return out.Bytes()
 }
 

@@ -43,6 +43,19 @@ func TestTheTextTellsAPlanUnderAWindow(t *testing.T) {
 		"Retire 1 server, at: HQ (1 of 2)", "Serve 1 site from the cloud: Shop")
 }
 
+func TestTheTextNamesEachPackageOnceAndOnlyListsManySitesWithOneReason(t *testing.T) {
+	var plants string
+	for _, name := range strings.Fields("A B C D E") {
+		plants += `{"id": "` + name + `", "parent": "HQ", "bandwidth": 10000, "demand": [150]},`
+	}
+	many := strings.Replace(nightly, `{"id": "Plant"`, plants+`{"id": "Plant"`, 1)
+	prints(t, many, "solve FILE --package 1GB --package 2GB,nights=3,per-year=1,name=Upgrade", "", 0,
+		"Deliver 1 GB in 1 night (12 times a year) and “Upgrade” of 2 GB in 3 nights (once a year) to", "Given: €3,000",
+		"Install 1 server at each of 6 sites, whose own link would be too slow otherwise: A, B, C, D, E, Plant Retire")
+	prints(t, strings.NewReplacer(`500}]`, `500}, {"name": "Desktop", "capacity": 200, "cost": 900}]`, `[2]`, `[2, 0]`).Replace(nightly), "solve FILE", "", 0,
+		"Plant Install 1 × Desktop Without it")
+}
+
 func TestWithoutAPlanTheTextListsEverySiteInTheWay(t *testing.T) {
 	barred := strings.NewReplacer(`[150]`, `[150], "maxServers": [0]`, `"internet": 50000`, `"maxServers": [0]`).Replace(nightly)
 	prints(t, barred, "solve FILE", "", 3, "Infeasible: ", "2 sites with 160 clients cannot be served in time",

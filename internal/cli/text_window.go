@@ -2,8 +2,8 @@ package cli
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
-	"slices"
 	"unicode/utf8"
 
 	"pslp/internal/problem/network"
@@ -22,7 +22,7 @@ func writeNights(out *bytes.Buffer, a *answer.Answer) {
 	}
 	out.WriteByte('\n')
 	writeStory(out, a)
-	writeCosts(out, a)
+	writeColumns(out, a.CostTable())
 	writeLists(out, a.Grounds()...)
 	writeSites(out, a)
 	goals := [][]string{{"Goal, in order", "Value", "Proof"}}
@@ -32,30 +32,67 @@ func writeNights(out *bytes.Buffer, a *answer.Answer) {
 	writeTable(out, goals)
 }
 
-// writeSites gives the reason for each server, faster line and exemption. The many sites that lose a server or take
-// the cloud are only named.
+// writeSites gives the reason for each server, faster line and exemption. Many sites with one action for one reason are only named.
 func writeSites(out *bytes.Buffer, a *answer.Answer) {
-	rows := [][]string{{"Site", "Action", "Why"}}
-	var retired, cloud []string
+	const many = 6
+	alike := map[string][]string{}
 	for _, site := range a.Notable() {
-		name, chosen, gone := a.Net.Facilities[site].ID, a.At(site), a.ChangeAt(site).Retire
-		if chosen.Equipped() || chosen.Upgraded || a.IsExempt(site) {
-			rows = append(rows, []string{name, a.Action(site), a.Why(site)})
-		}
-		if chosen.Cloud {
-			cloud = append(cloud, name)
-		}
-		if gone > 1 || gone == 1 && chosen.Equipped() {
-			name += fmt.Sprintf(" (%d of %d)", gone, network.Total(a.Net.Facilities[site].Existing))
-		}
-		if gone > 0 {
-			retired = append(retired, name)
+		title := slowLinkTitle(a, site)
+		alike[title] = append(alike[title], a.Net.Facilities[site].ID)
+	}
+	table := &answer.Table{Columns: []answer.Column{{Header: "Site"}, {Header: "Action"}, {Header: "Then has"}, {Header: "Why"}}}
+	var lists []answer.List
+	for _, site := range a.Notable() {
+		name, chosen, title := a.Net.Facilities[site].ID, a.At(site), slowLinkTitle(a, site)
+		switch names := alike[title]; {
+		case title != "" && len(names) >= many:
+			if name == names[0] {
+				lists = append(lists, answer.List{Title: fmt.Sprintf("%s at each of %s, whose own link would be too slow otherwise", title, words.Count(len(names), "site")), Items: filledLines(names)})
+			}
+		case chosen.Equipped() || chosen.Upgraded || a.IsExempt(site):
+			table.Add(name, a.Action(site), serverTypes(a, site), a.Why(site))
 		}
 	}
-	writeTable(out, rows)
-	writeLists(out, answer.List{Title: "Retire " + a.Servers(a.Change().Retire) + ", at", Items: filledLines(retired)},
-		answer.List{Title: "Serve " + words.Count(len(cloud), "site") + " from the cloud", Items: filledLines(cloud)})
-	fmt.Fprintln(out, "\nFor every site's time and reason, add -o plan.html, plan.xlsx or plan.csv to pslp solve.")
+	writeColumns(out, table)
+	writeLists(out, append(lists, retiredList(a), answer.List{Title: "Serve " + words.Count(len(a.Plan.Cloud), "site") + " from the cloud", Items: filledLines(a.Plan.Cloud)})...)
+	fmt.Fprintln(out, "\nFor one site's reason, add --why SITE. For every site's time and reason, solve with -o plan.html, plan.xlsx or plan.csv.")
+}
+
+// slowLinkTitle says what to do at a site that only gets or keeps a server, because its own link would overrun; else nothing.
+func slowLinkTitle(a *answer.Answer, site int) string {
+	why, c := a.Plan.Sites[site].Why, a.ChangeAt(site)
+	if why == nil || why.Reason != plan.Overrun || why.Resource != plan.Link || why.Facility != a.Net.Facilities[site].ID ||
+		c.Retire > 0 || min(c.Install, c.Keep) > 0 || a.At(site).Upgraded || a.IsExempt(site) {
+		return ""
+	}
+	servers := cmp.Or(serverTypes(a, site), a.Servers(c.Install+c.Keep))
+	if c.Keep > 0 {
+		return "Keep " + servers
+	}
+	return "Install " + servers
+}
+
+// serverTypes lists a site's servers, where there are types to tell apart.
+func serverTypes(a *answer.Answer, site int) string {
+	var types []string
+	for k, count := range a.At(site).Servers {
+		if count > 0 && len(a.Net.ServerTypes) > 1 {
+			types = append(types, words.Int(count)+" × "+a.Net.ServerTypes[k].Name)
+		}
+	}
+	return words.List(printable(types))
+}
+
+func retiredList(a *answer.Answer) answer.List {
+	var names []string
+	for site, f := range a.Net.Facilities {
+		if gone := a.ChangeAt(site).Retire; gone > 1 || gone == 1 && a.At(site).Equipped() {
+			names = append(names, fmt.Sprintf("%s (%d of %d)", f.ID, gone, network.Total(f.Existing)))
+		} else if gone == 1 {
+			names = append(names, f.ID)
+		}
+	}
+	return answer.List{Title: "Retire " + a.Servers(a.Change().Retire) + ", at", Items: filledLines(names)}
 }
 
 // filledLines sets names side by side, in lines that a terminal holds.
@@ -74,36 +111,30 @@ func filledLines(names []string) (lines []string) {
 	return lines
 }
 
-func writeCosts(out *bytes.Buffer, a *answer.Answer) {
-	costs := a.Costs()
-	rows := [][]string{{"", "Servers", "Once", "A year", a.TotalTitle(), "Delivery"}}
-	add := func(indent string, list []answer.CostRow) {
-		for _, c := range list {
-			rows = append(rows, []string{indent + c.Name, c.Servers, c.Once, c.Yearly, c.Total, c.Verdict})
+// writeColumns writes a table that has rows, without its empty columns and with its figures to the right.
+func writeColumns(out *bytes.Buffer, t *answer.Table) {
+	if len(t.Rows) == 0 {
+		return
+	}
+	t.Trim()
+	rows := [][]string{t.Headers()}
+	for _, row := range t.Rows {
+		if rows = append(rows, row.Cells); row.Role == answer.PartRow {
+			row.Cells[0] = "  " + row.Cells[0]
 		}
 	}
-	add("", costs[:1])
-	add("  ", a.CostParts())
-	add("", costs[1:])
-	for n := range rows {
-		if !a.Priced() {
-			rows[n] = slices.Delete(rows[n], 2, 5)
-		}
-	}
-	alignRight(rows, 1, len(rows[0])-1)
-	writeTable(out, rows)
-}
-
-func alignRight(rows [][]string, from, to int) {
-	for column := from; column < to; column++ {
+	for n, column := range t.Columns {
 		width := 0
 		for _, row := range rows {
-			width = max(width, utf8.RuneCountInString(row[column]))
+			width = max(width, utf8.RuneCountInString(row[n]))
 		}
 		for _, row := range rows {
-			row[column] = fmt.Sprintf("%*s", width, row[column])
+			if column.Figures {
+				row[n] = fmt.Sprintf("%*s", width, row[n])
+			}
 		}
 	}
+	writeTable(out, rows)
 }
 
 func writeObstacles(out *bytes.Buffer, a *answer.Answer) {
@@ -111,12 +142,6 @@ func writeObstacles(out *bytes.Buffer, a *answer.Answer) {
 		out.WriteByte('\n')
 		writeLine(out, why)
 	}
-	rows := [][]string{answer.ObstacleHeaders}
-	for _, o := range a.Obstacles() {
-		rows = append(rows, []string{o.Name, o.Has, o.Needs, o.HeldBy})
-	}
-	if len(rows) > 1 {
-		writeTable(out, rows)
-	}
+	writeColumns(out, a.ObstacleTable())
 	writeCures(out, a)
 }

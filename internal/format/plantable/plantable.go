@@ -26,9 +26,6 @@ func New(net *network.Network, p *plan.Plan) (*Tables, error) {
 	if err != nil {
 		return nil, err
 	}
-	if net.Windowed() {
-		sol = plan.Place(net, sol.Placement)
-	}
 	if p.Found() && len(p.Sites) != net.Size() { // a plan from before there were rules
 		whole := *p
 		whole.Sites, whole.Failures, p = plan.SiteRows(net, sol), plan.Failures(net, sol.Servers), &whole
@@ -53,17 +50,17 @@ func (t *Tables) Goals() sheet.Sheet {
 // Types has a row for each server type.
 func (t *Tables) Types() sheet.Sheet {
 	var s sheet.Sheet
-	s.AddHeading("Server type", "Servers", "Capacity of one", "Cost of one", "Cost")
+	s.AddHeading("Server type", "Servers", "Capacity of one", "Cost of one", "Cost", "Remark")
 	for k, kind := range t.net.ServerTypes {
 		count, cents := t.Summary.ByType[k], 0.0
 		for i := range t.net.Facilities {
 			cents += t.cents(i, k)
 		}
-		price := money(float64(kind.Cost))
+		var remark sheet.Cell
 		if kind.Unpriced {
-			price = sheet.String("no price: counts as " + price.Text)
+			remark = sheet.String("no price was given: this cost is a placeholder")
 		}
-		s.Add(sheet.String(kind.Name), sheet.Int(count), sheet.Int(kind.Capacity), price, money(cents))
+		s.Add(sheet.String(kind.Name), sheet.Int(count), sheet.Int(kind.Capacity), money(float64(kind.Cost)), money(cents), remark)
 	}
 	if t.net.HasMoney() {
 		s.Add(sheet.String("Site costs"), sheet.Cell{}, sheet.Cell{}, sheet.Cell{}, money(t.siteCents()))

@@ -64,10 +64,10 @@ func same(t *testing.T, pairs ...string) {
 func TestTheStoryUnderAWindow(t *testing.T) {
 	a := told(t, company, "", chosen)
 	same(t,
-		a.Request(), "Deliver 1 GB in 1 night to 525 clients at 8 sites, where a night lasts 4 h to 8 h, with BigFix.",
+		a.Request(), "Deliver 1 GB in 1 night (12 times a year) to 525 clients at 8 sites, where a night lasts 4 h to 8 h, with BigFix.",
 		a.Decision(), "Install 2 relays, keep 1 and retire 2; upgrade 1 line and serve 2 sites from the cloud.",
 		a.Cost(), "It costs €6,000 once and €2,232 a year: €12,696 over 3 years.",
-		a.Timing(), "Every site is done in its own window. Office finishes last: 1 GB takes 5 h 34 min of its 8 h, held up by its link (40 Mbit/s, 50% usable), busy with 50 copies.",
+		a.Timing(), "Every site that is not exempt is done in its own window. Office finishes last: 1 GB takes 5 h 34 min of its 8 h, held up by its link (40 Mbit/s, 50% usable), busy with 50 copies.",
 		a.Sending(), "Send the 1 GB package out at least 14 min before the first night, with 2 transfers at once.",
 		a.Home(), "100 clients at home (Home) get the package from the cloud.",
 		a.Exempted(), "Ship, with 5 clients, is exempt and may be late: the link to Ship would need 22 h 14 min for 1 GB.",
@@ -94,10 +94,25 @@ func TestEachSiteSaysWhatToDoAndWhy(t *testing.T) {
 	}
 }
 
+func TestTheSiteThatFinishesLastIsNotAlwaysTheSlowest(t *testing.T) {
+	a := told(t, strings.Replace(company, `"window": 14400`, `"window": 7200`, 1), "", chosen)
+	if got := a.Timing(); !strings.Contains(got, "Kiosk finishes last, relative to its window: 1 GB takes 2 h of its 2 h") {
+		t.Error(got)
+	}
+}
+
+func TestSeveralServersAreToldInThePlural(t *testing.T) {
+	a := told(t, `{"window": 3600, "failover": true, "packageBytes": 1000000000, "serverTypes": [{"name": "S", "capacity": 1000, "speed": 100000}],
+	"facilities": [{"id": "HQ", "demand": [40]}, {"id": "Plant", "parent": "HQ", "demand": [60]}]}`, "",
+		`{"servers": [{"facility": "HQ", "count": 2}, {"facility": "Plant", "count": 3}]}`)
+	same(t, a.Why(0), "Every package starts here. If one fails, the other takes its clients.",
+		a.Why(1), "Without them, the relays at HQ would need 1 h 7 min for 100 copies, and have 1 h. If one fails, the others take its clients.")
+}
+
 func TestTheCostComesInParts(t *testing.T) {
 	var got []string
-	for _, part := range told(t, company, "", chosen).CostParts() {
-		got = append(got, strings.Join([]string{part.Name, part.Once, part.Yearly, part.Total}, " "))
+	for _, part := range told(t, company, "", chosen).CostTable().Rows[1:] {
+		got = append(got, strings.Join(strings.Fields(strings.Join(part.Cells, " ")), " "))
 	}
 	same(t, strings.Join(got, "; "), "New relays €6,000 €0 €6,000; Running relays €0 €1,500 €4,500; Faster lines €0 €600 €1,800; Cloud traffic €0 €132 €396")
 }

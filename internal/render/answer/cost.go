@@ -39,29 +39,38 @@ func (a *Answer) Cost() string {
 
 // Costs sets the plan beside its alternatives.
 func (a *Answer) Costs() []CostRow {
-	own := a.costRow("This plan", a.Plan.Summary, a.Plan.Costs)
-	own.Verdict, own.Works = a.delivers(a.Plan.Delivery), true
-	rows := []CostRow{own}
+	rows := []CostRow{a.costRow(CostRow{Name: "This plan", Verdict: a.delivers(a.Plan.Delivery), Works: true}, a.Plan.Summary, a.Plan.Costs)}
 	for _, b := range a.Others() {
-		row := a.costRow(a.Name(b), b.Summary, b.Costs)
-		row.Verdict, row.Works = a.verdictOf(b), b.Plan != nil
-		rows = append(rows, row)
+		rows = append(rows, a.costRow(CostRow{Name: a.Name(b), Verdict: a.verdictOf(b), Works: b.Plan != nil}, b.Summary, b.Costs))
 	}
 	return rows
 }
 
-func (a *Answer) costRow(name string, summary *plan.Summary, costs *plan.Costs) CostRow {
-	row := CostRow{Name: name}
+func (a *Answer) costRow(row CostRow, summary *plan.Summary, costs *plan.Costs) CostRow {
 	if summary.Pservers == 0 {
 		return row
 	}
-	if a.Priced() && costs != nil {
-		row = a.partRow(Part{name, costs.Cost})
-	} else if a.Priced() {
-		row.Total = a.Money(summary.Cost)
+	if row.Servers = words.Int(summary.Pservers); a.Priced() {
+		if row.Total = a.Money(summary.Cost); costs != nil {
+			row.Once, row.Yearly = a.Money(costs.Once), a.Money(costs.Yearly)
+		}
 	}
-	row.Servers = words.Int(summary.Pservers)
 	return row
+}
+
+// CostTable is the Costs, with the Parts under the plan's own row.
+func (a *Answer) CostTable() *Table {
+	t := &Table{Columns: []Column{{"", 26, false}, {"Servers", 8, true}, {"Once", 14, true}, {"A year", 14, true}, {a.TotalTitle(), 15, true}, {"Delivery", 23, false}}}
+	for _, c := range a.Costs() {
+		t.Add(c.Name, c.Servers, c.Once, c.Yearly, c.Total, c.Verdict)
+	}
+	t.Rows[0].Role = OwnRow
+	for n, p := range a.Parts() {
+		if a.Priced() {
+			t.Rows = slices.Insert(t.Rows, n+1, Row{PartRow, []string{p.Name, "", a.Money(p.Once), a.Money(p.Yearly), a.Money(p.Total), ""}})
+		}
+	}
+	return t
 }
 
 // Part is one part of a plan's cost.
@@ -79,18 +88,4 @@ func (a *Answer) Parts() []Part {
 	return slices.DeleteFunc([]Part{
 		{"New " + a.Words(), c.NewServers}, {"Running " + a.Words(), c.Running}, {"Site costs", c.Sites}, {"Faster lines", c.Upgrades}, {"Cloud traffic", c.Cloud},
 	}, func(p Part) bool { return p.Total == 0 })
-}
-
-// CostParts is Parts in words.
-func (a *Answer) CostParts() (rows []CostRow) {
-	for _, part := range a.Parts() {
-		if a.Priced() {
-			rows = append(rows, a.partRow(part))
-		}
-	}
-	return rows
-}
-
-func (a *Answer) partRow(p Part) CostRow {
-	return CostRow{Name: p.Name, Once: a.Money(p.Once), Yearly: a.Money(p.Yearly), Total: a.Money(p.Total)}
 }

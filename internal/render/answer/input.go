@@ -36,7 +36,7 @@ func (a *Answer) Grounds() []List {
 
 func (a *Answer) toldElsewhere(key setting.Key) bool {
 	if key == setting.Package {
-		return !a.Net.CloudPrice.Given && len(a.Net.Packages) <= packagesNamed // only the cloud costs more for a package that comes more often
+		return len(a.Net.Packages) <= packagesNamed
 	}
 	return slices.Contains([]setting.Key{setting.Product, setting.Window, setting.PackageSize, setting.Within, setting.Failover, setting.Exempt}, key)
 }
@@ -63,8 +63,8 @@ func (a *Answer) siteInputs() []string {
 		at("a different night", few, func(f *network.Facility) bool { return windowed && f.Window.Or(net.Window) != net.Window }),
 		at("a faster line on offer", few, func(f *network.Facility) bool { return windowed && f.Upgrade.Given }),
 		at("a different share of the link or from peers", few, func(f *network.Facility) bool { return f.LinkShare.Given || f.PeerShare.Given }),
-		at("local costs", few, func(f *network.Facility) bool { return f.SiteCost != 0 || f.Costs != nil }),
-		when(len(net.Groups) > 1, "the groups "+words.List(net.Groups)+" served one after the other"))
+		at("a site cost or a local price", few, func(f *network.Facility) bool { return f.SiteCost != 0 || f.Costs != nil }),
+		when(len(net.Groups) > 1, "the groups "+words.List(net.Groups)+" served one after the other"+when(windowed, ", each in nights of its own")))
 }
 
 // Warnings lists what may make the plan other than the user expects, but for what the Grounds tell.

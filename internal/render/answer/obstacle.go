@@ -12,9 +12,6 @@ type Obstacle struct {
 	Name, Has, Needs, HeldBy string
 }
 
-// ObstacleHeaders head a table of obstacles.
-var ObstacleHeaders = []string{"Site", "Its night", "It needs", "Held up by"}
-
 // NoPlan says why there is no plan. Where there are Obstacles, it leads up to them.
 func (a *Answer) NoPlan() string {
 	switch e := a.Plan.Explanation; {
@@ -55,6 +52,28 @@ func (a *Answer) Obstacles() (obstacles []Obstacle) {
 		obstacles = append(obstacles, o)
 	}
 	return obstacles
+}
+
+// ObstacleTable has a row for each of the Obstacles.
+func (a *Answer) ObstacleTable() *Table {
+	t := &Table{Columns: []Column{{"Site", 28, false}, {"Its night", 16, false}, {"It needs", 16, false}, {"Held up by", 40, false}}}
+	for _, o := range a.Obstacles() {
+		t.Add(o.Name, o.Has, o.Needs, o.HeldBy)
+	}
+	return t
+}
+
+// AtFault says, by site, whether the reason why there is no plan names it.
+func (a *Answer) AtFault() []bool {
+	named := make([]bool, a.Net.Size())
+	if a.Plan != nil && a.Plan.Explanation != nil {
+		for _, id := range a.Plan.Explanation.Facilities {
+			if site, known := a.Net.Index(id); known {
+				named[site] = true
+			}
+		}
+	}
+	return named
 }
 
 // CuresTitle heads a list of the Cures.

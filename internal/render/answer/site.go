@@ -1,6 +1,7 @@
 package answer
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -130,9 +131,17 @@ func (a *Answer) Why(site int) string {
 	if a.At(site).Equipped() {
 		why = a.whyEquipped
 	}
-	c := a.ChangeAt(site)
-	enough := when(c.Keep > 0 && c.Retire > 0 && c.Install == 0, a.Servers(c.Keep)+words.Plural(c.Keep, " is", " are")+" enough.")
-	return strings.Join(filled(why(site), enough, a.whyUpgraded(site), a.whyExempt(site)), " ")
+	return strings.Join(filled(why(site), a.whySoMany(site), a.whyUpgraded(site), a.whyExempt(site)), " ")
+}
+
+func (a *Answer) whySoMany(site int) string {
+	switch c := a.ChangeAt(site); {
+	case c.Keep > 0 && c.Retire > 0 && c.Install == 0:
+		return a.Servers(c.Keep) + words.Plural(c.Keep, " is", " are") + " enough."
+	case c.Keep+c.Install > 1 && a.Net.Failover && a.Net.Windowed():
+		return "If one fails, the " + words.Plural(c.Keep+c.Install-1, "other takes", "others take") + " its clients."
+	}
+	return ""
 }
 
 func (a *Answer) whyEquipped(site int) string {
@@ -141,7 +150,9 @@ func (a *Answer) whyEquipped(site int) string {
 	case site == a.Net.Root:
 		return "Every package starts here."
 	case why != nil && why.Reason == plan.Overrun:
-		return "Without " + it + ", " + a.overrun(why.Load, site) + when(why.Seconds < plan.Never, ", and has "+words.Hours(why.Allowed)) + "."
+		several := why.Resource == plan.Servers && network.Total(a.At(a.index(why.Facility)).Servers) > 1
+		has := cmp.Or(when(several, ", and have "), ", and has ")
+		return "Without " + it + ", " + a.overrun(why.Load, site) + when(why.Seconds < plan.Never, has+words.Hours(why.Allowed)) + "."
 	case network.Total(a.Net.Facilities[site].MinServers) > 0:
 		return "A " + a.Word() + " is required here."
 	case why == nil:

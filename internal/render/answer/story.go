@@ -63,7 +63,11 @@ const packagesNamed = 3
 
 func (a *Answer) packages() string {
 	all := a.Net.AllPackages()
-	write := func(p network.Package) string { return words.Size(p.Bytes) + " in " + words.Count(p.Nights, "night") }
+	write := func(p network.Package) string {
+		often := cmp.Or(when(p.PerYear == 1, "once"), words.Count(p.PerYear, "time"))
+		return when(p.Name != "", "“"+p.Name+"” of ") + words.Size(p.Bytes) + " in " + words.Count(p.Nights, "night") +
+			when(a.Net.CloudPrice.Given && len(all) <= packagesNamed, " ("+often+" a year)") // only the cloud costs more for one that comes more often
+	}
 	if len(all) > packagesNamed {
 		return words.Count(len(all), "package") + " (the tightest is " + write(a.Net.Tightest) + ")"
 	}
@@ -131,9 +135,10 @@ func (a *Answer) Timing() string {
 		if a.Plan.Sites[last].Seconds == 0 {
 			return "No link or " + a.Word() + " holds anyone up."
 		}
-		return fmt.Sprintf("Every site is done in its own window. %s finishes last: %s takes %s of its %s, held up by %s, busy with %s.",
-			d.Last, words.Size(a.Net.Tightest.Bytes), words.Hours(a.Plan.Sites[last].Seconds), a.nights(a.Net.Allowed(last)), a.HeldBy(last),
-			copies(a.Plan.Sites[last].Busiest))
+		seconds := a.Plan.Sites[last].Seconds
+		return fmt.Sprintf("Every site%s is done in its own window. %s finishes last%s: %s takes %s of its %s, held up by %s, busy with %s.",
+			when(a.Where(a.IsExempt) != nil, " that is not exempt"), d.Last, when(seconds < d.Seconds, ", relative to its window"),
+			words.Size(a.Net.Tightest.Bytes), words.Hours(seconds), a.nights(a.Net.Allowed(last)), a.HeldBy(last), copies(a.Plan.Sites[last].Busiest))
 	}
 	text := "The last client has the " + words.Size(a.Net.PackageBytes) + " package after " + words.Duration(float64(d.Seconds))
 	if site, isLink := a.Net.Index(d.Bottleneck()); isLink {

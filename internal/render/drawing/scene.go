@@ -6,6 +6,7 @@ package drawing
 import (
 	"slices"
 
+	"pslp/internal/format/plantable"
 	"pslp/internal/problem/network"
 	"pslp/internal/problem/plan"
 	"pslp/internal/render/answer"
@@ -58,8 +59,8 @@ func (t tally) notable() bool { return t.servers > 0 || t.changed > 0 || t.atFau
 
 // NewScene gathers the facts of a plan of the network. The plan may be nil, or one that explains why there is none.
 func NewScene(net *network.Network, p *plan.Plan) *Scene {
-	s := &Scene{Net: net, Stage: NoStage, Servers: net.Table(len(net.ServerTypes)), atFault: make([]bool, net.Size())}
-	s.noteWidths = map[int64]int{}
+	s := &Scene{Net: net, Stage: NoStage, Servers: net.Table(len(net.ServerTypes)), noteWidths: map[int64]int{}}
+	s.atFault = (&answer.Answer{Net: net, Plan: p}).AtFault()
 	for _, kind := range net.ServerTypes {
 		s.Types = append(s.Types, kind.Name)
 	}
@@ -69,13 +70,6 @@ func NewScene(net *network.Network, p *plan.Plan) *Scene {
 	s.told = &answer.Answer{Net: net, Plan: s.Plan}
 	for i := range s.Servers {
 		copy(s.Servers[i], s.told.At(i).Servers)
-	}
-	if p != nil && p.Explanation != nil {
-		for _, id := range p.Explanation.Facilities {
-			if i, ok := net.Index(id); ok {
-				s.atFault[i] = true
-			}
-		}
 	}
 	s.sumSubtrees()
 	return s
@@ -87,20 +81,10 @@ func (s *Scene) ShowStage(stage int) {
 	if s.Plan == nil || stage < 0 || stage >= s.Net.Stages() {
 		return
 	}
-	s.Stage, s.Through = stage, make([]int64, s.Net.Size())
-	carrier := s.Net.OnCarrier() // then a link carries only its own site's copies
-	for _, a := range s.Plan.Assignments {
-		if a.Stage == stage && a.From != a.To {
-			from, _ := s.Net.Index(a.From)
-			to, _ := s.Net.Index(a.To)
-			if s.Through[to] += a.Connections; !carrier {
-				s.Through[from] -= a.Connections
-			}
-		}
-	}
-	for _, i := range slices.Backward(s.Net.Preorder[1:]) {
-		if !carrier {
-			s.Through[s.Net.Parent[i]] += s.Through[i]
+	if sol, err := s.Plan.Solution(s.Net); err == nil {
+		s.Stage = stage
+		for _, load := range plantable.Loads(s.Net, sol.Flows)[stage] {
+			s.Through = append(s.Through, load.Connections)
 		}
 	}
 }

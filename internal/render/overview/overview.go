@@ -59,16 +59,10 @@ type painter struct {
 
 func newPainter(net *network.Network, found *plan.Plan) *painter {
 	p := &painter{Answer: &answer.Answer{Net: net, Plan: found}, own: make([]facts, net.Size()), below: make([]facts, net.Size())}
-	if found != nil && found.Explanation != nil {
-		for _, id := range found.Explanation.Facilities {
-			if i, known := net.Index(id); known {
-				p.own[i].atFault = true
-			}
-		}
-	}
+	atFault := p.AtFault()
 	for _, i := range slices.Backward(net.Preorder) {
 		f := &p.own[i]
-		f.sites, f.clients, f.marks = 1, network.Total(net.Facilities[i].Demand), marksAt(p.Answer, i)
+		f.sites, f.clients, f.marks, f.atFault = 1, network.Total(net.Facilities[i].Demand), marksAt(p.Answer, i), atFault[i]
 		if p.At(i).Equipped() {
 			f.equipped = 1
 		}

@@ -1,8 +1,6 @@
 package report
 
 import (
-	"slices"
-
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
@@ -28,9 +26,12 @@ func firstPage(a *answer.Answer, title string) (first, rest g.Group) {
 	request := g.Group{p.text(quietStyle, a.Date), p.text(bodyStyle, a.Request())}
 	var proof g.Node
 	if a.Plan.Found() {
-		details, proof = append(details, p.table("costs", costColumns(a), costRows(a))), p.text(quietStyle, a.Proof())
+		if costs := a.CostTable(); len(costs.Rows) > 1 { // or the sentences have said it all
+			details = append(details, p.table("costs", costs))
+		}
+		proof = p.text(quietStyle, a.Proof())
 	} else {
-		details = append(details, p.list(answer.List{Title: answer.CuresTitle, Items: a.Cures()}), p.table("obstacles", obstacleColumns, obstacleRows(a)))
+		details = append(details, p.list(answer.List{Title: answer.CuresTitle, Items: a.Cures()}), p.table("obstacles", a.ObstacleTable()))
 	}
 	var grounds g.Group
 	for _, list := range append([]answer.List{a.Warnings()}, a.Grounds()...) {
@@ -40,34 +41,4 @@ func firstPage(a *answer.Answer, title string) (first, rest g.Group) {
 	return g.Group{
 		heading, request, h.Div(h.Class("verdict "+string(a.Plan.Status)), lead), details, h.Figure(picture.Draw()), grounds, proof,
 	}, p.overleaf
-}
-
-func costColumns(a *answer.Answer) []column {
-	return []column{{"", 26, false}, {"Servers", 8, true}, {"Once", 14, true}, {"A year", 14, true}, {a.TotalTitle(), 15, true}, {"Delivery", 23, false}}
-}
-
-func costRows(a *answer.Answer) (rows []row) {
-	costs, parts := a.Costs(), a.CostParts()
-	for n, c := range slices.Concat(costs[:1], parts, costs[1:]) {
-		r := row{cells: []string{c.Name, c.Servers, c.Once, c.Yearly, c.Total, c.Verdict}}
-		if n == 0 {
-			r.class = "own"
-		} else if n <= len(parts) {
-			r.class = "part"
-		}
-		rows = append(rows, r)
-	}
-	if len(rows) == 1 { // the sentences have said it all
-		return nil
-	}
-	return rows
-}
-
-var obstacleColumns = []column{{"Site", 28, false}, {"Its night", 16, false}, {"It needs", 16, false}, {"Held up by", 40, false}}
-
-func obstacleRows(a *answer.Answer) (rows []row) {
-	for _, o := range a.Obstacles() {
-		rows = append(rows, row{cells: []string{o.Name, o.Has, o.Needs, o.HeldBy}})
-	}
-	return rows
 }

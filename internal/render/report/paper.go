@@ -2,7 +2,6 @@ package report
 
 import (
 	"slices"
-	"strconv"
 	"strings"
 
 	g "maragu.dev/gomponents"
@@ -105,40 +104,15 @@ func (p *paper) list(list answer.List) g.Node {
 	})
 }
 
-// column is one of a table on the first page, whose width is a percentage.
-type column struct {
-	header  string
-	width   int
-	figures bool
-}
-
-type row struct {
-	class string
-	cells []string
-}
-
-func (p *paper) table(class string, columns []column, rows []row) g.Node {
-	var heading row
-	filled := make([]bool, len(columns))
-	for n, c := range columns {
-		heading.cells, filled[n] = append(heading.cells, c.header), slices.ContainsFunc(rows, func(r row) bool { return r.cells[n] != "" })
-	}
-	line := func(r row, element string) g.Node {
-		var cells g.Group
-		for n, c := range columns {
-			if filled[n] {
-				cells = append(cells, g.El(element, g.If(c.figures, h.Class("num")), g.If(element == "th", h.Width(strconv.Itoa(c.width)+"%")), g.Text(r.cells[n])))
-			}
-		}
-		return h.Tr(g.If(r.class != "", h.Class(r.class)), cells)
-	}
-	height := func(r row) (tallest int) {
-		for n, c := range columns {
-			tallest = max(tallest, cellStyle.height(r.cells[n], paperWidth*c.width/100-2*cellPadding))
+func (p *paper) table(class string, t *answer.Table) g.Node {
+	t.Trim()
+	height := func(r answer.Row) (tallest int) {
+		for n, c := range t.Columns {
+			tallest = max(tallest, cellStyle.height(r.Cells[n], paperWidth*c.Width/100-2*cellPadding))
 		}
 		return tallest
 	}
-	return split(p, rows, height, func(rows []row) g.Node {
-		return h.Div(h.Class("wide"), h.Table(h.Class("fixed "+class), h.THead(line(heading, "th")), h.TBody(g.Map(rows, func(r row) g.Node { return line(r, "td") }))))
+	return split(p, t.Rows, height, func(rows []answer.Row) g.Node {
+		return drawTable("fixed "+class, &answer.Table{Columns: t.Columns, Rows: rows})
 	})
 }

@@ -37,6 +37,7 @@ func crowded(t *testing.T, name string, slowest int64) *answer.Answer {
 }
 
 func TestTheFirstPageFitsOneSheetAndLosesNothing(t *testing.T) {
+	t.Parallel()
 	var head, pages string
 	count := 0
 	for _, name := range []string{"Lyon", "WWW-MMM Warehouse and Distribution Centre North", strings.Repeat("東京", 60), strings.Repeat("long name ", 300) + "."} {

@@ -71,26 +71,32 @@ func table(s sheet.Sheet) g.Node {
 	if len(rows) == 0 {
 		return quiet("None.")
 	}
-	var columns []int
-	alignments := make([]g.Node, len(heading.Cells))
-	for column := range alignments {
-		if slices.ContainsFunc(rows, func(row sheet.Row) bool { return row.Cell(column).Text != "" }) {
-			columns = append(columns, column)
-		}
-		alignments[column] = g.If(slices.ContainsFunc(rows, func(row sheet.Row) bool { return row.Cell(column).Kind != sheet.Text }), h.Class("num"))
+	var t answer.Table
+	for n, header := range heading.Cells {
+		t.Columns = append(t.Columns, answer.Column{Header: header.Text, Figures: slices.ContainsFunc(rows, func(row sheet.Row) bool { return row.Cell(n).Kind != sheet.Text })})
 	}
-	line := func(row sheet.Row, element func(...g.Node) g.Node) g.Node {
+	for _, row := range rows {
+		cells := make([]string, len(t.Columns))
+		for n := range cells {
+			cells[n] = shown(row.Cell(n))
+		}
+		t.Add(cells...)
+	}
+	t.Trim()
+	return g.Group{drawTable("plain", &t), g.If(len(rows) < len(s.Rows)-1,
+		quiet(fmt.Sprintf("These are the first %s of %s rows; the workbook has them all.", words.Int(len(rows)), words.Int(len(s.Rows)-1))))}
+}
+
+func drawTable(class string, t *answer.Table) g.Node {
+	line := func(r answer.Row, element string) g.Node {
 		var cells g.Group
-		for _, column := range columns {
-			cells = append(cells, element(alignments[column], g.Text(shown(row.Cell(column)))))
+		for n, c := range t.Columns {
+			cells = append(cells, g.El(element, g.If(c.Figures, h.Class("num")), g.If(element == "th" && c.Width > 0, h.Width(strconv.Itoa(c.Width)+"%")), g.Text(r.Cells[n])))
 		}
-		return g.Group{h.Tr(cells), g.Text("\n")}
+		return g.Group{h.Tr(g.If(r.Role != "", h.Class(string(r.Role))), cells), g.Text("\n")}
 	}
-	return g.Group{
-		h.Div(h.Class("wide"), h.Table(h.THead(line(heading, h.Th)), h.TBody(g.Map(rows, func(row sheet.Row) g.Node { return line(row, h.Td) })))),
-		g.If(len(rows) < len(s.Rows)-1,
-			quiet(fmt.Sprintf("These are the first %s of %s rows; the workbook has them all.", words.Int(len(rows)), words.Int(len(s.Rows)-1)))),
-	}
+	return h.Div(h.Class("wide"), h.Table(h.Class(class),
+		h.THead(line(answer.Row{Cells: t.Headers()}, "th")), h.TBody(g.Map(t.Rows, func(r answer.Row) g.Node { return line(r, "td") }))))
 }
 
 func shown(cell sheet.Cell) string {

@@ -73,6 +73,7 @@ func TestWithoutAPlanEveryFileSaysWhy(t *testing.T) {
 }
 
 func TestLibreOfficeOpensTheWorkbookAndRunsNothingInIt(t *testing.T) {
+	t.Parallel()
 	if _, err := exec.LookPath("soffice"); err != nil {
 		t.Skip("this needs LibreOffice")
 	}

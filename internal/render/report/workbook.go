@@ -114,9 +114,10 @@ func costParts(a *answer.Answer) (s sheet.Sheet) {
 }
 
 func obstacles(a *answer.Answer) (s sheet.Sheet) {
-	s.AddHeading(answer.ObstacleHeaders...)
-	for _, o := range a.Obstacles() {
-		s.Add(sheet.String(o.Name), sheet.String(o.Has), sheet.String(o.Needs), sheet.String(o.HeldBy))
+	t := a.ObstacleTable()
+	s.AddHeading(t.Headers()...)
+	for _, row := range t.Rows {
+		s.Add(sheet.String(row.Cells[0]), sheet.String(row.Cells[1]), sheet.String(row.Cells[2]), sheet.String(row.Cells[3]))
 	}
 	return s
 }

@@ -21,14 +21,12 @@ func TestFiguresReadAsPeopleWriteThem(t *testing.T) {
 }
 
 func TestNumbersAreReadAsPeopleTypeThem(t *testing.T) {
-	for text, want := range map[string]float64{
-		"12": 12, "1 250": 1250, "1,250": 1250, "1,250.5": 1250.5, "1,5": 1.5, "0,125": 0.125, "−1,000": -1000, "+3": 3,
-	} {
-		if got, err := readNumber(text); err != nil || got != want {
+	for text, want := range map[string]int64{"12": 12, "1 250": 1250, "1,250": 1250, "1.250": 1250, "1e3": 1000, "−1,000": -1000, "-7": -7, "+3": 3} {
+		if got, err := ReadWhole(text); err != nil || got != want {
 			t.Errorf("%q: got %v, %v; want %v", text, got, err, want)
 		}
 	}
-	for _, text := range []string{"", "many", "1e3", "NaN", "Inf", "0x10", "1,2,3", "1.5", "9007199254740995"} {
+	for _, text := range []string{"", "many", "0,125", "--1", "NaN", "Inf", "0x10", "1,2,3", "1.5", "9007199254740995"} {
 		if got, err := ReadWhole(text); err == nil {
 			t.Errorf("%q was read as %d", text, got)
 		}
