@@ -42,7 +42,10 @@ func Pack(r LinkRequest, _ func(task.None)) (Written, error) {
 	if read.Columns != nil {
 		about = "Of your list it holds only what was read: " + strings.Join(read.Columns, ", ")
 	}
-	if about += ". It also holds your set-up and changes"; link.Import != nil && link.Import.Warnings != nil {
+	if about += ". It also holds your set-up and changes"; link.Choices.Name != "" {
+		about += ", and the name “" + link.Choices.Name + "”"
+	}
+	if link.Import != nil && link.Import.Warnings != nil {
 		about += ", and the import’s warnings"
 	}
 	fragment, err := link.Fragment()

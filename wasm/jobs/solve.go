@@ -54,6 +54,9 @@ var Nearby = task.Define("nearby", func(a answer.Answer, _ func(task.None)) ([]*
 	if err != nil {
 		return nil, err
 	}
+	if a.Alternatives == nil { // the page has not got them yet
+		a.Alternatives = whatif.Baselines(a.Net, crit, whatif.UsualThreshold)
+	}
 	nearby, err := whatif.Nearby(a.Net, crit, SolveBriefly)
 	return append(a.Alternatives, nearby...), err
 })

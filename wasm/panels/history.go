@@ -23,9 +23,9 @@ import (
 const historyTab = "Runs"
 
 type baselineRequest struct {
-	Net       *network.Network
-	Criteria  string
-	Threshold int64
+	Net               *network.Network
+	Product, Criteria string
+	Threshold         int64
 }
 
 type scored struct {
@@ -39,7 +39,7 @@ var baselineTask = task.Define("baselines", func(r baselineRequest, _ func(task.
 		return scored{}, err
 	}
 	baselines := whatif.Baselines(r.Net, crit, r.Threshold)
-	all := scored{Runs: runs.Baselines(r.Net, baselines), Baselines: baselines}
+	all := scored{Runs: runs.Baselines(r.Net, r.Product, baselines), Baselines: baselines}
 	for _, b := range baselines { // the page needs only their figures
 		b.Servers = nil
 		if b.Plan != nil {
@@ -99,7 +99,7 @@ func (h *history) scoreBaselines() {
 	if !h.Solvable() {
 		h.baselines.drop()
 	} else if h.Run == nil && !h.Due() && (h.Result != nil || h.Tab == historyTab || compared) {
-		h.baselines.want(h.App, baselineTask, baselineRequest{h.Net, h.Crit.Text, h.Runs.Threshold})
+		h.baselines.want(h.App, baselineTask, baselineRequest{h.Net, h.Applied.Product.Name, h.Crit.Text, h.Runs.Threshold})
 	}
 	h.Baselines = nil
 	if h.baselines.request.Net == h.Net {

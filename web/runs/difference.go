@@ -33,13 +33,13 @@ func (d Difference) badge() g.Node {
 func MoveList(before, after *Run) g.Node {
 	moves := Moves(before, after)
 	if len(moves) == 0 {
-		return ui.Hint("Every site has the same servers.")
+		return ui.Hint("Both choose the same at every site.")
 	}
 	return h.Ul(h.Class("moves"),
 		g.Map(moves[:min(len(moves), movesListed)], func(move drawing.Placement) g.Node {
 			return h.Li(h.B(g.Text(words.Change(float64(move.Count)))), h.Span(g.Text(" "+move.Type+" at "), explorer.SiteLink(move.Site)))
 		}),
-		g.If(len(moves) > movesListed, h.Li(h.Class("hint"), g.Text("and "+words.Int(len(moves)-movesListed)+" more, marked on the tree"))))
+		g.If(len(moves) > movesListed, h.Li(h.Class("hint"), g.Text("and "+words.Int(len(moves)-movesListed)+" more"))))
 }
 
 func sideBySide(before, after *Run) g.Node {

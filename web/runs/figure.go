@@ -17,20 +17,29 @@ type figure struct {
 	moreIsBetter bool
 }
 
+// The first figures are those that sum up any change.
+const costAndServers = 2
+
 var figures = []figure{
-	{title: "Cost", of: func(r *Run) (float64, bool) { return r.Summary.Cost, true }},
+	{title: "Cost", of: func(r *Run) (float64, bool) { return r.Summary.Cost, !r.Unpriced }},
 	{title: "Servers", of: func(r *Run) (float64, bool) { return float64(r.Summary.Pservers), true }},
+	{title: "Lines upgraded", of: func(r *Run) (float64, bool) { return float64(len(r.nights().Upgrades)), r.Nights != nil }},
+	{title: "Sites on the cloud", of: func(r *Run) (float64, bool) { return float64(len(r.nights().Cloud)), r.Nights != nil }},
 	{title: "Behind unreliable links", of: func(r *Run) (float64, bool) {
-		return float64(r.Summary.Pservers - r.Summary.ReliablePservers), true
+		return float64(r.Summary.Pservers - r.Summary.ReliablePservers), r.Nights == nil
 	}},
 	{title: "Spare capacity", share: true, moreIsBetter: true, of: func(r *Run) (float64, bool) {
-		return r.Summary.SpareCapacity, r.Summary.SpareCapacity >= 0
+		return r.Summary.SpareCapacity, r.Summary.SpareCapacity >= 0 && r.Nights == nil
 	}},
 	{title: "Served on site", share: true, moreIsBetter: true, of: func(r *Run) (float64, bool) {
 		return cmp.Or(r.Service, &Service{}).OnSite, r.Service != nil
 	}},
-	{title: "Links per client", of: func(r *Run) (float64, bool) { return cmp.Or(r.Service, &Service{}).Links, r.Service != nil }},
+	{title: "Links per client", of: func(r *Run) (float64, bool) {
+		return cmp.Or(r.Service, &Service{}).Links, r.Service != nil && r.Nights == nil
+	}},
 }
+
+func (r *Run) nights() *Nights { return cmp.Or(r.Nights, &Nights{}) }
 
 func (f figure) write(value float64) string {
 	if f.share {
@@ -59,9 +68,10 @@ func (f figure) difference(before, after float64) Difference {
 }
 
 // FigureDifferences compares the figures that both runs have.
-func FigureDifferences(before, after *Run) []Difference {
-	var differences []Difference
-	for _, f := range figures {
+func FigureDifferences(before, after *Run) []Difference { return differences(figures, before, after) }
+
+func differences(list []figure, before, after *Run) (differences []Difference) {
+	for _, f := range list {
 		old, had := f.of(before)
 		if fresh, has := f.of(after); had && has {
 			differences = append(differences, f.difference(old, fresh))
@@ -88,9 +98,8 @@ func GoalDifferences(before, after *Run) []Difference {
 
 // Changes lists what moved between two runs: the goals in their order, and the cost and the count of servers.
 func Changes(before, after *Run) []Difference {
-	const costAndServers = 2
 	var changes []Difference
-	for _, d := range append(GoalDifferences(before, after), FigureDifferences(before, after)[:costAndServers]...) {
+	for _, d := range append(GoalDifferences(before, after), differences(figures[:costAndServers], before, after)...) {
 		if d.Change != "" && !slices.Contains(changes, d) {
 			changes = append(changes, d)
 		}
@@ -98,7 +107,8 @@ func Changes(before, after *Run) []Difference {
 	return changes
 }
 
-// Moves lists the servers that one run has more of than another, or fewer, each with its signed count.
+// Moves lists the servers, upgrades and uses of the cloud that one run has more of than another, or fewer, each with its
+// signed count.
 func Moves(before, after *Run) []drawing.Placement {
 	var moves []drawing.Placement
 	index := map[drawing.Placement]int{}
@@ -113,5 +123,17 @@ func Moves(before, after *Run) []drawing.Placement {
 	}
 	count(after.Servers, 1)
 	count(drawing.Match(before.Servers, after.Servers), -1)
+	count(after.choices(), 1)
+	count(before.choices(), -1)
 	return slices.DeleteFunc(moves, func(move drawing.Placement) bool { return move.Count == 0 })
+}
+
+func (r *Run) choices() (list []drawing.Placement) {
+	for _, site := range r.nights().Upgrades {
+		list = append(list, drawing.Placement{Site: site, Type: "faster line", Count: 1})
+	}
+	for _, site := range r.nights().Cloud {
+		list = append(list, drawing.Placement{Site: site, Type: "use of the cloud", Count: 1})
+	}
+	return list
 }

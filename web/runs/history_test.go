@@ -44,3 +44,11 @@ func TestMovesLeadFromOnePlanToTheOther(t *testing.T) {
 		t.Errorf("got %v", got)
 	}
 }
+
+func TestRunsUnderAWindowDifferByUpgradesAndTheCloudToo(t *testing.T) {
+	before, after := &Run{Nights: &Nights{Cloud: []string{"Alta"}}}, &Run{Nights: &Nights{Upgrades: []string{"Alta"}}}
+	want := []drawing.Placement{{Site: "Alta", Type: "faster line", Count: 1}, {Site: "Alta", Type: "use of the cloud", Count: -1}}
+	if got := Moves(before, after); !slices.Equal(got, want) || FigureDifferences(before, after)[2].Change != "+1" {
+		t.Errorf("got %v and %v", got, FigureDifferences(before, after))
+	}
+}

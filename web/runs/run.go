@@ -4,11 +4,11 @@ package runs
 import (
 	"pslp/internal/problem/network"
 	"pslp/internal/problem/plan"
+	"pslp/internal/render/answer"
 	"pslp/internal/render/drawing"
-	"pslp/internal/solve/whatif"
 )
 
-// Run is what is kept of a plan. It needs no network, so it outlives edits and reloads.
+// Run is what is kept of a plan. Its figures need no network.
 type Run struct {
 	ID   int    `json:"id"`
 	Name string `json:"name"`
@@ -25,6 +25,16 @@ type Run struct {
 	Service *Service            `json:"service,omitempty"`
 	Levels  []plan.Level        `json:"levels,omitempty"`
 	Servers []drawing.Placement `json:"servers"`
+	// Nights is nil without a window.
+	Nights *Nights `json:"nights,omitempty"`
+	// Unpriced says that the cost only counts servers.
+	Unpriced bool `json:"unpriced,omitempty"`
+}
+
+// Nights is what else a plan chooses under a window, by the sites' ids.
+type Nights struct {
+	Upgrades []string `json:"upgrades,omitempty"`
+	Cloud    []string `json:"cloud,omitempty"`
 }
 
 // Service is how near a plan's clients are to their servers.
@@ -36,10 +46,20 @@ type Service struct {
 
 // Of sums up a plan that places servers.
 func Of(net *network.Network, p *plan.Plan) *Run {
-	return &Run{
-		Proven: p.Status == plan.Optimal, Summary: *p.Summary, Service: serviceOf(net, p), Levels: p.Levels,
-		Servers: drawing.Placements(net, p.Servers),
+	run := summed(net, p.Summary, p.Servers)
+	run.Proven, run.Service, run.Levels = p.Status == plan.Optimal, serviceOf(net, p), p.Levels
+	if run.Nights != nil {
+		run.Nights = &Nights{p.Upgrades, p.Cloud}
 	}
+	return run
+}
+
+func summed(net *network.Network, summary *plan.Summary, servers []plan.Server) *Run {
+	run := &Run{Summary: *summary, Servers: drawing.Placements(net, servers), Unpriced: !(&answer.Answer{Net: net}).Priced()}
+	if net.Windowed() {
+		run.Nights = &Nights{}
+	}
+	return run
 }
 
 func serviceOf(net *network.Network, p *plan.Plan) *Service {
@@ -57,13 +77,4 @@ func serviceOf(net *network.Network, p *plan.Plan) *Service {
 	}
 	clients := float64(max(net.Clients(), 1))
 	return &Service{OnSite: local / clients, Links: links / clients}
-}
-
-func ofBaseline(net *network.Network, baseline *whatif.Baseline) *Run {
-	run := &Run{Summary: *baseline.Summary, Servers: drawing.Placements(net, baseline.Servers)}
-	if baseline.Plan != nil {
-		run = Of(net, baseline.Plan)
-	}
-	run.Name, run.Broken = baseline.Name, baseline.Broken
-	return run
 }

@@ -1,6 +1,7 @@
 package runs
 
 import (
+	"slices"
 	"strconv"
 
 	g "maragu.dev/gomponents"
@@ -42,16 +43,23 @@ func (p Panel) View() g.Node {
 	if len(p.History.Runs)+len(p.Baselines) == 0 {
 		return h.P(h.Class("empty-state"), g.Text("Each plan that you solve for is listed here, beside two baselines."))
 	}
-	titles := make([]string, len(figures))
-	for i, f := range figures {
-		titles[i] = f.title
+	var shown []figure
+	var titles []string
+	for _, f := range figures {
+		if slices.ContainsFunc(slices.Concat(p.History.Runs, p.Baselines), func(r *Run) bool {
+			_, known := f.of(r)
+			return known
+		}) {
+			shown, titles = append(shown, f), append(titles, f.title)
+		}
 	}
+	row := func(run *Run) g.Node { return p.row(run, shown) }
 	return h.Div(h.Class("panel"),
 		ui.Hint("The last "+words.Int(unnamedKept)+" runs are listed. Give one a name to keep it for good."),
 		ui.Scroll("Runs and baselines", h.Table(h.ID(TableID), h.Class("data runs"), h.TabIndex("-1"),
 			h.THead(h.Tr(ui.Columns("Run"), ui.NumberColumns(titles...))),
-			g.If(len(p.History.Runs) > 0, h.TBody(g.Map(p.History.Runs, p.row))),
-			g.If(len(p.Baselines) > 0, h.TBody(h.Class("baselines"), g.Map(p.Baselines, p.row))))),
+			g.If(len(p.History.Runs) > 0, h.TBody(g.Map(p.History.Runs, row))),
+			g.If(len(p.Baselines) > 0, h.TBody(h.Class("baselines"), g.Map(p.Baselines, row))))),
 		h.Div(h.Class("sentence"), h.Label(h.For(thresholdID), g.Text("Rule of thumb: a server at every site above")),
 			h.Input(h.ID(thresholdID), h.Type("text"), g.Attr("inputmode", "numeric"), h.AutoComplete("off"),
 				h.Value(words.Int(p.History.Threshold)), ui.OnChange(ThresholdAction)),
@@ -60,7 +68,7 @@ func (p Panel) View() g.Node {
 		g.Iff(p.Shown != nil && p.Against != nil && p.Against != p.Shown, func() g.Node { return sideBySide(p.Against, p.Shown) }))
 }
 
-func (p Panel) row(run *Run) g.Node {
+func (p Panel) row(run *Run, figures []figure) g.Node {
 	return h.Tr(h.ID("run"+strconv.Itoa(run.ID)), g.If(run == p.Shown, h.Aria("current", "true")),
 		h.Th(h.Scope("row"), h.Div(h.Class("run"), p.title(run), ui.Hint(run.About),
 			g.If(run.Broken != "", h.P(h.Class("broken"), h.Span(h.Class("badge bad"), g.Text("Does not work")), g.Text(" "+words.Capital(run.Broken)+"."))),
@@ -82,7 +90,7 @@ func (p Panel) title(run *Run) g.Node {
 	return h.Div(h.Class("run-title"),
 		h.Input(h.ID("run-name-"+id), h.Type("text"), h.Aria("label", "Name of run "+id), h.Value(run.Name), h.MaxLength("80"),
 			h.AutoComplete("off"), ui.OnChange(RenameAction), ui.Arg(id)),
-		g.If(run == p.Shown, h.Span(h.Class("badge good"), g.Text("on the tree"))),
+		g.If(run == p.Shown, h.Span(h.Class("badge good"), g.Text("shown"))),
 		g.If(!run.Proven, h.Span(h.Class("badge warn"), g.Text("not proven"))))
 }
 

@@ -16,10 +16,18 @@ type Keeper struct {
 	tab   tab
 	// places are by the names of the pieces.
 	places map[string]place
+	saved  status
 	// clock never gives two pieces one time, so that they keep their order.
 	clock int64
 	// unsaved says that the user has been told of a failure to save, and that no save has worked since.
 	unsaved bool
+}
+
+// status differs whenever there is something to save.
+type status struct {
+	step  int
+	title string
+	Standing
 }
 
 // NewKeeper takes the browser's storage and the tab's.
@@ -89,7 +97,10 @@ func (k *Keeper) standing(job string) Standing {
 // Save stores the work as it stands, and all that the page has left. Content is Content, or stands in for it.
 func (k *Keeper) Save(content func(state.Source) string) error {
 	s, before := k.page, k.places[k.page.Work.Piece].ID
-	left := s.Left
+	left, now := s.Left, status{s.Last.Serial, s.Title(), k.standing(s.Job())}
+	if left == nil && now == k.saved && k.shelf.Get(workKey+before) != "" {
+		return nil
+	}
 	for _, l := range left {
 		if k.leave(l, Content) != nil && k.leave(l, SmallContent) != nil {
 			s.Notify(state.Notice{Topic: "unsaved-earlier", Warning: true, Lasting: true, ActionLabel: "Undo", Action: "undo",
@@ -97,15 +108,15 @@ func (k *Keeper) Save(content func(state.Source) string) error {
 		}
 	}
 	s.Left = nil
-	p, err := k.store(k.places[s.Work.Piece], s.Work, Record{Title: s.Title(), Standing: k.standing(s.Job())}, content)
+	p, err := k.store(k.places[s.Work.Piece], s.Work, Record{Title: now.title, Standing: now.Standing}, content)
 	k.places[s.Work.Piece] = p
 	_ = k.tab.Set(pieceKey, p.ID) // without it, a reload opens the newest work
-	k.tab.save(&s.History, tabRecord{Places: k.places, Standing: k.standing(s.Job())})
+	k.tab.save(&s.History, tabRecord{Places: k.places, Standing: now.Standing})
 	if left != nil || p.ID != before {
 		k.list()
 	}
 	if err == nil {
-		k.unsaved = false
+		k.saved, k.unsaved = now, false
 		s.Dismiss("unsaved")
 	}
 	return err

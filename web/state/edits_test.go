@@ -124,3 +124,17 @@ func TestAWorkbooksIndentsOutlastAMendedCell(t *testing.T) {
 		t.Errorf("the tree or the file is lost in\n%s", p.Text())
 	}
 }
+
+func TestAHubOutlastsANewerListThatStillHasIt(t *testing.T) {
+	const regions = "Site,Parent,Speed,Clients,Kind\nHQ,,1 Gbit/s,50,dc\nEU,HQ,1 Gbit/s,0,carrier\nAsia,EU,100 Mbit/s,0,carrier\n" +
+		"Tokyo,Asia,100 Mbit/s,40,office\nOsaka,Asia,50 Mbit/s,30,office\nKobe,Asia,10 Mbit/s,5,office\n"
+	p := pasted(t, regions)
+	p.Choose(reading.Answer, reading.HubOf+"Asia", "Osaka")
+	if p.settle().paste(regions+"Nara,Asia,10 Mbit/s,5,office\n").site("Nara").Parent != "Osaka" {
+		t.Errorf("got %+v", p.site("Nara"))
+	}
+	p.set(setting.Window, "none").set(setting.Window, "").wantStatus("Optimal")
+	if p.retype("Osaka", "Kyoto").site("Nara").Parent != "Tokyo" {
+		t.Errorf("got %+v", p.site("Nara"))
+	}
+}

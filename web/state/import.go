@@ -26,6 +26,8 @@ type Join struct {
 	Files   []input.File
 	Choices input.Options
 	Joined
+	// change is how it came from the last, in words.
+	change string
 }
 
 // Joined is what a worker makes of exports.
@@ -80,7 +82,8 @@ func (s *State) Exports() Join {
 	return Join{}
 }
 
-func (s *State) join(j Join) {
+func (s *State) join(change string, j Join) {
+	j.change = change
 	s.Load("Joining " + strings.Join(j.names(), ", ") + ".")
 	s.joining = &j
 }
@@ -97,7 +100,7 @@ func (s *State) AddExports(files ...input.File) {
 	j.Files = slices.Concat(files, j.Files)
 	slices.SortStableFunc(j.Files, func(a, b input.File) int { return cmp.Compare(a.Name, b.Name) })
 	j.Files = slices.CompactFunc(j.Files, func(a, b input.File) bool { return a.Name == b.Name })
-	s.join(j)
+	s.join("Added "+strings.Join((&Join{Files: files}).names(), ", "), j)
 }
 
 // Class says whether a file is an export for sure, or else what Kind of export it would be beside others.
@@ -137,7 +140,7 @@ func (s *State) RemoveExport(name string) {
 		return
 	}
 	j.Choices.Answers, j.Choices.Columns = without(j.Choices.Answers, name), without(j.Choices.Columns, name)
-	s.join(j)
+	s.join("Took away "+name, j)
 }
 
 func without(answers map[string]string, file string) map[string]string {
@@ -150,7 +153,7 @@ func without(answers map[string]string, file string) map[string]string {
 func (s *State) ChooseForExports(option reading.Option, subject, answer string) {
 	if j := s.Exports(); j.Files != nil {
 		j.Choices, _ = chosen(j.Choices, option, subject, answer) // none of these options is a number
-		s.join(j)
+		s.join("Answered “"+answer+"” for the import", j)
 	}
 }
 
@@ -169,7 +172,7 @@ func (s *State) SetJoined(done Joined) {
 	}
 	w.Source.Import, w.Source.Join = &kept, &j
 	if w.Piece == s.Work.Piece {
-		s.Change("Changed the import", w)
+		s.Change(j.change, w)
 		s.EndLoading()
 	} else {
 		s.replace("", "Imported "+strings.Join(kept.Files, ", "), w)

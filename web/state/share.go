@@ -8,7 +8,7 @@ func (s *State) Shared() (Work, error) {
 		return Work{}, errors.New("a link holds only what was read, so mend the list first; or download all of your work as a file")
 	}
 	own := s.Work
-	w := Work{Source: Source{Example: own.Source.Example, Gaps: own.Source.Gaps, Choices: own.Source.Choices},
+	w := Work{Source: Source{Gaps: own.Source.Gaps, Choices: own.Source.Choices},
 		Edits: s.held, SetUps: SetUps{Era: own.Era}, Criteria: own.Criteria, Engine: own.Engine, TimeLimit: own.TimeLimit}
 	*s.setUpOf(&w) = s.SetUp()
 	if s.ownsTypes(own) {

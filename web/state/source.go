@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/json"
 	"hash/crc64"
+	"maps"
 	"path"
 	"reflect"
 	"strconv"
@@ -11,6 +12,7 @@ import (
 	"unicode/utf8"
 
 	"pslp/internal/format/input"
+	"pslp/internal/format/reading"
 )
 
 // Source is where a network comes from, with the user's answers on how to read it.
@@ -95,8 +97,22 @@ func (s *State) Replace(what string, source Source) { s.replace("", what, s.anot
 func (s *State) another(source Source) Work {
 	w := s.Work
 	w.Piece, w.Source, w.Edits = NewPiece(), source, nil
+	if old := s.Work.Source.Choices; source.Example.ID == "" { // these are asked as part of the set-up
+		w.Source.Choices.VPNSpeed, w.Source.Choices.Answers = old.VPNSpeed, fitting(old.Answers, source.Text)
+		maps.DeleteFunc(w.Source.Choices.Answers, func(id, _ string) bool { return !strings.HasPrefix(id, reading.HubOf) })
+	}
 	w.beginAnother()
 	return w
+}
+
+// fitting copies answers, but for hubs whose region or site a text no longer names: no control could take those back.
+func fitting(answers map[string]string, text string) map[string]string {
+	answers = maps.Clone(answers)
+	maps.DeleteFunc(answers, func(id, site string) bool {
+		region, isHub := strings.CutPrefix(id, reading.HubOf)
+		return isHub && (!strings.Contains(text, region) || !strings.Contains(text, site))
+	})
+	return answers
 }
 
 func (s *State) replace(control, what string, w Work) {
@@ -136,6 +152,7 @@ func (s *State) Type(text string) {
 	case isCorrection(before, text) || growing && !strings.HasPrefix(before, "{") && len(text) < len(before)+longestTyped:
 		w.Source.Text, w.Source.File, w.Source.FileName, w.Source.Example = text, nil, "", Example{}
 		w.Source.Choices.Encoding, w.Source.Choices.Sheet = "", "" // those were of the file
+		w.Source.Choices.Answers = fitting(w.Source.Choices.Answers, text)
 		s.changeOn(w.Piece, "Changed the list", w)
 	default:
 		w = s.another(Source{Text: text})

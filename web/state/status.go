@@ -102,7 +102,7 @@ func (r *Run) status() Status {
 // resultStatus tells an architect what is claimed, and a researcher how it was proven too.
 func (s *State) resultStatus() Status {
 	status := s.Result.status()
-	if r := s.Result; r.Net.Windowed() && !s.Researching && r.Origin == "" && r.Plan.Found() {
+	if r := s.Result; r.Net.Windowed() && !s.Researching && r.Origin == "" && r.Plan.Status != plan.Unknown {
 		status.Detail = s.Answer().Claim()
 	}
 	return status

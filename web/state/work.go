@@ -114,7 +114,7 @@ func (s *State) leavePiece() {
 
 // WorthKeeping says that the work holds something that cannot be had again from an example.
 func (w Work) WorthKeeping() bool {
-	return !w.Source.Empty() && (w.Source.Example.ID == "" || len(w.Edits) > 0)
+	return !w.Source.Empty() && (w.Source.Example.ID == "" || len(w.Edits) > 0 || len(w.OfInstance) > 0)
 }
 
 // SetCriteria takes the text of the criteria.
