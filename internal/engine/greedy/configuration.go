@@ -62,7 +62,8 @@ func (p *pass) configurations(i int, types []int, need int64) []configuration {
 		return a.value <= b.value && a.Servers <= b.Servers && min(a.Capacity, need) >= min(b.Capacity, need) &&
 			(!net.Failover || min(a.Capacity-a.Largest, need) >= min(b.Capacity-b.Largest, need))
 	}
-	list := append(p.listed[:0], p.configure(i, net.Min[i]))
+	list := p.listed[:0]
+	list = append(list, p.configure(i, net.Min[i]))
 	for _, k := range types {
 		for at := 0; at < len(list) && at < mostConfigurations*len(types); at++ {
 			from := list[at]
