@@ -17,7 +17,7 @@ const (
 	// Where nobody watches, its plans matter only to a run that is stopped, and so it waits this long.
 	unwatchedPatience = time.Second
 	firstPlanPerSite  = 10 * time.Microsecond
-	// A run that is cancelled, or has no plan at its time limit, may seek one for this long.
+	// A run that is cancelled, or has no plan at its time limit, may seek one for this long, or for half of what a first plan takes.
 	lastChance = 100 * time.Millisecond
 )
 
@@ -41,14 +41,14 @@ func (r *run) newFallback() *fallback {
 	for i, hold := range r.holds {
 		limits[i] = greedy.Limit{Level: hold.Level, Most: hold.Most}
 	}
-	f.next, f.release = iter.Pull(greedy.Plans(r.net, r.crit.Levels, r.goal(), limits, func() bool {
+	f.next, f.release = iter.Pull(greedy.Plans(r.net, r.crit.Levels, r.goal(), limits, func(hasPlan bool) bool {
 		if !r.interrupted() {
 			return false
 		}
 		if f.giveUp.IsZero() {
-			f.giveUp = time.Now().Add(lastChance)
+			f.giveUp = time.Now().Add(max(lastChance, time.Duration(r.net.Size())*firstPlanPerSite/2))
 		}
-		return f.best.Servers != nil && !r.cancelled() || time.Now().After(f.giveUp)
+		return hasPlan && !r.cancelled() || time.Now().After(f.giveUp)
 	}))
 	return f
 }

@@ -78,6 +78,12 @@ func (r *run) searchTree() {
 
 func (r *run) proveOnTree() {
 	defer r.fallback.release()
+	// Under a tight limit the greedy search comes first, and may leave no time even to prepare another.
+	if r.shareTime(); r.fallback.best.Servers != nil && r.interrupted() {
+		r.offer(assign.Nearest(r.net, r.fallback.best.Servers))
+		r.stopped = r.interruption()
+		return
+	}
 	if l := r.newLead(r.crit.Levels, r.steps, false, func() *run { return r }); l.Steps() > 0 {
 		if r.follow(l, l.Steps()); r.going() {
 			l.narrowing = l.Narrowing()

@@ -23,10 +23,11 @@ type Limit struct {
 
 // Plans yields after each pass the best plan so far for one level, whose Servers are nil until one keeps to the rules
 // and the limits. It ends when it finds no better, or soon after stop says so. Only stop makes it depend on the clock.
-func Plans(net *network.Network, levels []criteria.Level, goal int, limits []Limit, stop func() bool) iter.Seq[network.Placement] {
+func Plans(net *network.Network, levels []criteria.Level, goal int, limits []Limit, stop func(hasPlan bool) bool) iter.Seq[network.Placement] {
 	return func(yield func(network.Placement) bool) {
-		s := newSearch(net, levels, goal, limits, stop)
-		s.tune(func() bool { return yield(s.plan) && !stop() })
+		s := newSearch(net, levels, goal, limits)
+		s.stop = func() bool { return stop(s.plan.Servers != nil) }
+		s.tune(func() bool { return yield(s.plan) && !s.stop() })
 	}
 }
 
@@ -55,7 +56,7 @@ type search struct {
 	value float64
 }
 
-func newSearch(net *network.Network, levels []criteria.Level, goal int, limits []Limit, stop func() bool) *search {
+func newSearch(net *network.Network, levels []criteria.Level, goal int, limits []Limit) *search {
 	s, reader := &search{value: math.Inf(1)}, objective.NewReader(net)
 	for at, limit := range slices.Concat([]Limit{{goal, math.Inf(1)}}, limits) {
 		s.levels = append(s.levels, readLevel(reader, &levels[limit.Level], limit.Most))
@@ -69,7 +70,7 @@ func newSearch(net *network.Network, levels []criteria.Level, goal int, limits [
 		}
 	}
 	model := transition.Whole(net, s.timed != nil)
-	s.pass, s.walk, s.levels[0].weight = newPass(model, stop), transition.NewWalk(model), 1
+	s.pass, s.walk, s.levels[0].weight = newPass(model), transition.NewWalk(model), 1
 	if s.timed != nil {
 		s.walk.RunLeast(nil)
 		s.least = s.walk.Times()

@@ -23,7 +23,7 @@ func last(net *network.Network, crit *criteria.Criteria) (servers [][]int64) {
 			limits = append(limits, greedy.Limit{Level: l, Most: float64(*level.Limit)})
 		}
 	}
-	for p := range greedy.Plans(net, crit.Levels, crit.Steps()[0].Level, limits, func() bool { return false }) {
+	for p := range greedy.Plans(net, crit.Levels, crit.Steps()[0].Level, limits, func(bool) bool { return false }) {
 		servers = p.Servers
 	}
 	return servers

@@ -62,6 +62,9 @@ func (p *pass) withoutSpares(placement network.Placement) network.Placement {
 	}
 	before := make([]int64, len(net.ServerTypes))
 	for _, i := range slices.Backward(net.Preorder) {
+		if p.stopped {
+			break
+		}
 		counts := m.Servers[i]
 		value := p.configure(i, counts).value
 		try := func(c configuration) bool {

@@ -71,10 +71,10 @@ const (
 	workPerPoll = 2048
 )
 
-func newPass(m *transition.Model, stop func() bool) *pass {
+func newPass(m *transition.Model) *pass {
 	cells, prices := network.Grid(3, len(m.Resources)), make([]float64, 2*len(m.Resources))
 	return &pass{
-		Model: m, leads: transition.Leads(m.Net), stop: stop, limits: cells[0], own: cells[1], allowed: cells[2],
+		Model: m, leads: transition.Leads(m.Net), limits: cells[0], own: cells[1], allowed: cells[2],
 		perLink: prices[:len(m.Resources)], weights: prices[len(m.Resources):],
 	}
 }
