@@ -16,7 +16,8 @@ const (
 	greedyShare = 5
 	// Where nobody watches, its plans matter only to a run that is stopped, and so it waits this long.
 	unwatchedPatience = time.Second
-	firstPlanPerSite  = 10 * time.Microsecond
+	// firstPlanPerSite is about what its first plan takes.
+	firstPlanPerSite = 10 * time.Microsecond
 	// A run that is cancelled, or has no plan at its time limit, may seek one for this long, or for half of what a first plan takes.
 	lastChance = 100 * time.Millisecond
 )

@@ -9,6 +9,7 @@ import (
 	"pslp/internal/dev/fixture"
 	"pslp/internal/engine/assign"
 	"pslp/internal/engine/greedy"
+	"pslp/internal/format/input"
 	"pslp/internal/problem/criteria"
 	"pslp/internal/problem/network"
 	"pslp/internal/problem/plan"
@@ -87,6 +88,34 @@ func TestItIsNearTheProvenCostsOfOffices(t *testing.T) {
 		}
 		if got := crit.Levels[0].Read(valuesOf(t, net, crit, servers)[0]); got > 1.03*problem.Levels[0] {
 			t.Errorf("%s %s: %v, where the best is %v", problem.Instance, crit.Text, got, problem.Levels[0])
+		}
+	}
+}
+
+func TestItIsNearTheBestKnownOnListsThatTakeLongToProve(t *testing.T) {
+	for name, c := range map[string]struct {
+		feeding network.Feeding
+		best    float64
+	}{"slow-400": {network.FeedRelay, 542298}, "dear-2000": {network.FeedRelay, 2579109}, "noplan-4000": {network.FeedRoot, 5879485}} {
+		data, err := corpus.Read("tables/slow/" + name + ".csv")
+		if err != nil {
+			t.Skip(err)
+		}
+		list, _, err := input.Read(data, input.Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		in := list.Clone()
+		in.Serving, in.Feeding, in.Failover, in.LinkShare = network.ServeNearest, c.feeding, true, network.Given[int64](50)
+		in.PackageBytes, in.MaxBandwidth = 2e9, 100_000
+		net := fixture.Network(t, in)
+		crit := fixture.Criteria(t, "-lex[-cost,-time[limit,28800]]", net)
+		servers := last(net, crit)
+		if servers == nil {
+			t.Fatalf("%s: no plan", name)
+		}
+		if got := valuesOf(t, net, crit, servers)[0]; got > 1.01*c.best || got < 0.99*c.best {
+			t.Errorf("%s: %v, where the best known is %v", name, got, c.best)
 		}
 	}
 }
