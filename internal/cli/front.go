@@ -67,7 +67,7 @@ func (c *frontCommand) run(cmd *cobra.Command, args []string) error {
 		return err
 	}
 	progress := newProgressLine(cmd)
-	options.OnProgress = progress.listener()
+	options.OnProgress, options.TimeLimit = progress.listener(), c.setup.leftOf(options.TimeLimit)
 	if againstWindow {
 		front, err := traceWindows(cmd.Context(), request.Net, crit, slack, options)
 		if progress.erase(); err != nil {
@@ -76,7 +76,7 @@ func (c *frontCommand) run(cmd *cobra.Command, args []string) error {
 		for _, point := range front.Points {
 			addWarnings(point.Plan, request)
 		}
-		return c.write(cmd, front, front.text(request.Net), len(front.Points), front.Complete)
+		return c.write(cmd, front, front.text(request.Net, crit), len(front.Points), front.Complete)
 	}
 	front, err := solve.Front(cmd.Context(), request.Net, crit, slack, options)
 	progress.erase()

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"context"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 	"time"
@@ -12,6 +13,7 @@ import (
 	"pslp/internal/problem/network"
 	"pslp/internal/problem/plan"
 	"pslp/internal/problem/setup"
+	"pslp/internal/render/answer"
 	"pslp/internal/render/words"
 	"pslp/internal/solve"
 	"pslp/internal/solve/whatif"
@@ -93,7 +95,7 @@ func traceWindows(ctx context.Context, net *network.Network, crit *criteria.Crit
 	return front, err
 }
 
-func (f *windowFront) text(net *network.Network) []byte {
+func (f *windowFront) text(net *network.Network, crit *criteria.Criteria) []byte {
 	var out bytes.Buffer
 	if writeFrontStatus(&out, &f.Front, len(f.Points)); len(f.Points) == 0 {
 		return out.Bytes()
@@ -106,17 +108,21 @@ func (f *windowFront) text(net *network.Network) []byte {
 	if shown[0].Setup.Stretch > 0 {
 		fmt.Fprintln(&out, "Sites' own windows change by the same factor. For a row's plan, solve with --stretch and its window.")
 	}
-	rows := [][]string{{"Window", "", words.Capital(shown[0].Levels[0].Label), "Over the row above", "Servers", "Upgrades", "On the cloud"}}
+	figure := words.Number
+	if slices.Equal(crit.Levels[0].Members[0], criteria.Whole(criteria.Cost)) {
+		figure = (&answer.Answer{Net: net}).Money
+	}
+	rows := [][]string{{"Window", "", words.Capital(shown[0].Levels[0].Label), "From the row above", "Servers", "Upgrades", "On the cloud"}}
 	for n, p := range shown {
 		yours, step := "", ""
 		if p.covers(net.Window) {
 			yours = "as now"
 		}
 		if n > 0 {
-			step = fmt.Sprintf("%+.10g", p.Levels[0].Value-shown[n-1].Levels[0].Value)
+			step = figure(math.Abs(p.Levels[0].Value - shown[n-1].Levels[0].Value))
 		}
 		rows = append(rows, []string{
-			network.Duration(p.Window), yours, plan.Figure(p.Levels[0].Value), step, words.Int(p.Summary.Pservers), words.Int(len(p.Upgrades)), words.Int(len(p.Cloud)),
+			network.Duration(p.Window), yours, figure(p.Levels[0].Value), step, words.Int(p.Summary.Pservers), words.Int(len(p.Upgrades)), words.Int(len(p.Cloud)),
 		})
 	}
 	writeTable(&out, rows)

@@ -10,6 +10,7 @@ import (
 	"pslp/internal/problem/criteria"
 	"pslp/internal/problem/network"
 	"pslp/internal/problem/plan"
+	"pslp/internal/problem/suggest"
 	"pslp/internal/render/answer"
 	"pslp/internal/render/words"
 	"pslp/internal/solve"
@@ -55,7 +56,7 @@ func (f *outlookFlags) assess(cmd *cobra.Command, net *network.Network, crit *cr
 	if f.why != "" && p.Found() {
 		site, known := net.Index(f.why)
 		if !known {
-			return a, badInput("--why: there is no site %q; give its name as the list has it", f.why)
+			return a, unknownSite(net, f.why)
 		}
 		choices, err := whatif.Choices(net, crit, p, site, func(net *network.Network, crit *criteria.Criteria) (*plan.Plan, error) {
 			return solve.Solve(cmd.Context(), net, crit, solve.Options{TimeLimit: whatif.LongestSolve})
@@ -73,6 +74,17 @@ func (f *outlookFlags) assess(cmd *cobra.Command, net *network.Network, crit *cr
 		a.Outlook = whatif.OutlookOf(net, crit, sol)
 	}
 	return a, nil
+}
+
+func unknownSite(net *network.Network, name string) error {
+	var ids []string
+	for i := range net.Facilities {
+		ids = append(ids, net.Facilities[i].ID)
+	}
+	if near, found := suggest.Nearest(name, ids); found {
+		return badInput("--why: there is no site %q; did you mean %q?", name, near)
+	}
+	return badInput("--why: there is no site %q; give its name as the list has it", name)
 }
 
 func (a assessment) text(to *answer.Answer) []byte {

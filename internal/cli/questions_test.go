@@ -70,7 +70,7 @@ func TestTheQuestionsAroundAPlanInWords(t *testing.T) {
 		{"front -c cost,conn[stage,1-] --window 3h --max-servers 2", 0, "1 point"},
 		{"solve --baselines 25", 0, "B          2 h    30 min"},
 		{"solve --why A --stretch 3h", 0, "With a server here"},
-		{"solve --why C", 2, `no site "C"`},
+		{"solve --why hq", 2, `did you mean "HQ"`},
 	} {
 		var out bytes.Buffer
 		if code := cli.Run(append(strings.Fields(c.line), shops), nil, &out, &out); code != c.code || !strings.Contains(out.String(), c.says) {

@@ -71,14 +71,16 @@ func (j *job) cured(crit *criteria.Criteria, cure plan.Cure) (*job, *criteria.Cr
 // limitCure moves the limit of level l so that it admits a value.
 func limitCure(crit *criteria.Criteria, l int, value float64) plan.Cure {
 	text, amount := crit.Loosened(l, value)
-	cure := plan.Cure{Text: fmt.Sprintf("Move the limit of level %d to %d", l+1, amount), Criteria: text}
+	cure := plan.Cure{Text: fmt.Sprintf("Move the limit in “%s” to %d", crit.Levels[l].Label, amount), Criteria: text}
 	sum, all := crit.Levels[l].Members[0], criteria.All
 	switch {
 	case len(sum) != 1 || crit.Levels[l].Maximise:
 	case sum[0].Quantity == criteria.Cost:
 		cure.Text = fmt.Sprintf("Raise the budget to %d", amount)
 	case sum[0] == criteria.Term{Quantity: criteria.Pserv, Weight: 1, Type: all, Level: all, Stage: all, Length: all, Reliable: all}:
-		cure.Text = fmt.Sprintf("Allow %d servers", amount)
+		if cure.Text = fmt.Sprintf("Allow %d servers", amount); amount == 1 {
+			cure.Text = "Allow 1 server"
+		}
 		// A set-up's limit comes after every goal.
 		if !slices.ContainsFunc(crit.Levels[l:], func(later criteria.Level) bool { return later.Limit == nil }) {
 			cure.Setup.MaxServers = amount

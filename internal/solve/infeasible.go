@@ -67,7 +67,7 @@ func (j *job) explainLimits(crit *criteria.Criteria) *plan.Explanation {
 			return explainLimit(crit, l, r, len(deadlines))
 		default:
 			return about(nil, "No plan keeps to all the limits in the criteria, and there was no time to find which stands in the way. "+
-				"The first in doubt is that of level %d (%s).", l+1, level.Label)
+				"The first in doubt is “%s”.", level.Label)
 		}
 	}
 	return nil
@@ -92,7 +92,7 @@ func explainLimit(crit *criteria.Criteria, l int, r *run, deadlines int) *plan.E
 	if !r.proven() {
 		best = fmt.Sprintf("no better than %s is possible for %s", plan.Reading(level, r.bounds[0]), plans)
 	}
-	e := about(nil, "The limit of %s on level %d (%s) cannot be met: %s.", plan.Reading(level, float64(*level.Limit)), l+1, level.Label, best)
+	e := about(nil, "The goal “%s” cannot be met: %s.", level.Label, best)
 	if r.best != nil {
 		e.Cures = []plan.Cure{limitCure(crit, l, r.best.values[0])}
 	}
@@ -111,8 +111,8 @@ func explainDeadline(crit *criteria.Criteria, l int, r *run) *plan.Explanation {
 	if i, isLink := net.Index(fastest.Link); isLink {
 		cause, sites = fmt.Sprintf("the link to %q, of which deployment may use %d kbit/s", fastest.Link, net.LinkBandwidth(i)), []string{fastest.Link}
 	}
-	e := about(sites, "No plan meets the deadline of %s: %s is %s (%d s), set by %s.",
-		network.Duration(deadline), shortest, network.Duration(fastest.Seconds), fastest.Seconds, cause)
+	e := about(sites, "No plan meets the deadline of %s: %s is %s, set by %s.",
+		network.Duration(deadline), shortest, network.Duration(fastest.Seconds), cause)
 	cure := plan.Cure{Text: "Allow " + network.Duration(fastest.Seconds), Setup: setup.Setup{Deadline: fastest.Seconds}}
 	cure.Criteria, _ = crit.Loosened(l, float64(fastest.Seconds))
 	// A longer deadline would no longer raise maxBandwidth as far.

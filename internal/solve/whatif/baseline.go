@@ -77,7 +77,10 @@ func connect(net *network.Network, placed network.Placement) *plan.Solution {
 
 // score fills a baseline in from its servers.
 func score(b *Baseline, net *network.Network, crit *criteria.Criteria, servers [][]int64) *Baseline {
-	b.Summary, b.Servers = plan.Summarise(net, servers), plan.ServerRows(net, servers)
+	b.Summary, b.Servers = plan.Summarise(net, servers), append([]plan.Server{}, plan.ServerRows(net, servers)...)
+	if len(b.Servers) == 0 { // no capacity has no share to spare
+		b.Summary.SpareCapacity, b.Summary.SpareByGroup = 0, make([]float64, len(net.Groups))
+	}
 	placed := network.Placement{Servers: servers}
 	var err error
 	if b.Plan, err = plan.New(net, crit, connect(net, placed)); err != nil {
