@@ -94,14 +94,14 @@ func (c *checkCommand) run(cmd *cobra.Command, args []string) error {
 // lateSites lists every site that a plan leaves late, where the verifier stops at the first.
 func lateSites(net *network.Network, given *plan.Plan) []byte {
 	placed, err := given.Placement(net)
-	if err != nil || !net.Windowed() {
+	if err != nil || !net.Windowed() || !placed.At(net.Root).Equipped() {
 		return nil
 	}
 	timed := *given
 	timed.Sites = plan.Assess(net, placed).Sites
 	a := &answer.Answer{Net: net, Plan: &timed}
 	late := &answer.Table{Columns: []answer.Column{{Header: "Late"}, {Header: "Takes"}, {Header: "Held up by"}}}
-	for _, site := range a.Where(func(site int) bool { return a.Share(site) > 1 }) {
+	for _, site := range a.Where(func(site int) bool { return a.Share(site) > 1 && (net.OffersCloud(site) || !a.At(site).Cloud) }) {
 		late.Add(net.Facilities[site].ID, a.Time(site), a.HeldBy(site))
 	}
 	var out bytes.Buffer

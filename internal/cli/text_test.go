@@ -71,6 +71,7 @@ func TestCheckTakesAPlanOfOnlyServersUpgradesAndCloud(t *testing.T) {
 	prints(t, nightly, "check FILE -", whole, 0, "Valid: ", "€7,836 over 3 years")
 	prints(t, nightly, "check FILE - --reassign --format json", whole, 0, `"valid": true`, `"upgrades": [ "Office" ]`)
 	prints(t, nightly, "check FILE -", servers+"}", 3, "Invalid: ", "Office 11 h 7 min of 8 h its link (10 Mbit/s) Shop 11 h 7 min of 8 h")
+	prints(t, nightly, "check FILE -", servers+`, "upgrades": ["Office"], "cloud": ["Office"]}`, 3, "Late Takes Held up by Shop")
 	prints(t, nightly, "check FILE -", servers+`, "cloud": ["Shp"]}`, 3, `cloud[0]: the network has no facility "Shp"`)
 	prints(t, strings.Replace(nightly, `"window": 28800,`, "", 1), "check FILE -", whole, 3, "add --window")
 }

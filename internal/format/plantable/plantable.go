@@ -59,6 +59,8 @@ func (t *Tables) Types() sheet.Sheet {
 		var remark sheet.Cell
 		if kind.Unpriced {
 			remark = sheet.String("no price was given: this cost is a placeholder")
+		} else if cents != float64(count)*float64(kind.Cost) {
+			remark = sheet.String("the cost counts what each site pays to buy, keep and run them")
 		}
 		s.Add(sheet.String(kind.Name), sheet.Int(count), sheet.Int(kind.Capacity), money(float64(kind.Cost)), money(cents), remark)
 	}

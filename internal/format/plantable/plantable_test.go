@@ -67,7 +67,7 @@ func TestALinkHasItsOwnSpeedAndTheShareBesideIt(t *testing.T) {
 func TestOnACarrierALinkCarriesOnlyItsOwnSitesCopies(t *testing.T) {
 	const estate = `{"window": 36000, "packageBytes": 450000000, "wan": "WAN", "serverTypes": [{"name": "S", "capacity": 99}], "facilities": [
 		{"id": "a"}, {"id": "b", "parent": "a", "bandwidth": 5000}, {"id": "c", "parent": "b", "bandwidth": 1000, "demand": [3]}]}`
-	for wan, want := range map[string]string{"tree": "a,b,Clients,3,5000,0.6\nb,c,Clients,3,1000,3\n", "carrier": "b,c,Clients,3,1000,3\n"} {
+	for wan, want := range map[string]string{"tree": "a,b,Clients,3,5000,0.6\nb,c,Clients,3,1000,3\n", "carrier": "(carrier),c,Clients,3,1000,3\n"} {
 		all := tables(t, strings.Replace(estate, "WAN", wan, 1), 1, 0, 0)
 		if _, got, _ := strings.Cut(string(sheet.CSV(all.LinkLoads())), "\n"); got != want {
 			t.Errorf("%s: got %q, want %q", wan, got, want)

@@ -60,13 +60,16 @@ func (t *Tables) LinkLoads() sheet.Sheet {
 	s.AddHeading(headers...)
 	loads := Loads(net, t.sol.Flows)
 	for _, i := range net.Preorder[1:] {
-		link := t.link(i)
+		link, from := t.link(i), t.site(net.Parent[i])
+		if net.OnCarrier() { // the link is the site's own circuit
+			from = sheet.String("(carrier)")
+		}
 		for stage := range loads {
 			load := loads[stage][i]
 			if load.Connections == 0 {
 				continue
 			}
-			cells := []sheet.Cell{t.site(net.Parent[i]), t.site(i), sheet.String(StageName(net, stage)), sheet.Int(load.Connections), speed(link.Speed)}
+			cells := []sheet.Cell{from, t.site(i), sheet.String(StageName(net, stage)), sheet.Int(load.Connections), speed(link.Speed)}
 			if net.Windowed() {
 				cells = append(cells, Hours(net.Seconds(load.Connections, max(link.Usable(), 1))))
 			} else {

@@ -25,16 +25,13 @@ func (a *Answer) TotalTitle() string {
 
 func (a *Answer) period() string { return "over " + words.Count(a.Net.CostYears(), "year") }
 
-// Cost says what the plan costs.
+// Cost says what a plan costs under a window. Without one, the Story has the sum beside the decision.
 func (a *Answer) Cost() string {
-	switch costs := a.Plan.Costs; {
-	case !a.Priced():
+	c := a.Plan.Costs
+	if c == nil || !a.Priced() {
 		return ""
-	case costs == nil:
-		return "It costs " + a.Money(a.Plan.Summary.Cost) + "."
-	default:
-		return "It costs " + a.Money(costs.Once) + " once and " + a.Money(costs.Yearly) + " a year: " + a.Money(costs.Total) + " " + a.period() + "."
 	}
+	return "It costs " + a.Money(c.Once) + " once and " + a.Money(c.Yearly) + " a year: " + a.Money(c.Total) + " " + a.period() + "."
 }
 
 // Costs sets the plan beside its alternatives.

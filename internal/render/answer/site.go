@@ -65,7 +65,7 @@ func (a *Answer) Time(site int) string {
 	case seconds == 0:
 		return ""
 	case seconds >= plan.Never:
-		return "for ever"
+		return "no time is enough"
 	case a.Net.Windowed():
 		return words.Hours(seconds) + " of " + words.Hours(a.Net.Allowed(site))
 	default:

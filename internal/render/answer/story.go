@@ -33,12 +33,12 @@ type Sentence struct {
 
 // Story tells a plan that was found.
 func (a *Answer) Story() []Sentence {
-	decision, cost := a.Decision(), a.Cost()
-	if !a.Net.Windowed() && a.Priced() { // one sum needs no sentence of its own
-		decision, cost = strings.TrimSuffix(decision, ".")+", at a cost of "+a.Money(a.Plan.Summary.Cost)+".", ""
+	decision := a.Decision()
+	if !a.Net.Windowed() && a.Priced() {
+		decision = strings.TrimSuffix(decision, ".") + ", at a cost of " + a.Money(a.Plan.Summary.Cost) + "."
 	}
 	return slices.DeleteFunc([]Sentence{
-		{OnDecision, decision}, {OnCost, cost}, {OnTiming, a.Timing()}, {OnSending, a.Sending()},
+		{OnDecision, decision}, {OnCost, a.Cost()}, {OnTiming, a.Timing()}, {OnSending, a.Sending()},
 		{OnHome, a.Home()}, {OnExempt, a.Exempted()}, {OnFailure, a.Resilience()},
 	}, func(s Sentence) bool { return s.Text == "" })
 }

@@ -9,13 +9,14 @@ import (
 // label sets a name in so many lines, of which it takes two at most. It breaks after a space or a hyphen.
 func label(name string, width, lines int) []string {
 	text := fitted(name, width)
-	for at := len(name); text != name && lines > 1; {
+	for at := min(len(name), 2*width); text != name && lines > 1; { // no letter has more than two bytes a pixel
 		if at = strings.LastIndexAny(name[:at], " -_"); at < 1 {
 			break
 		}
-		first, rest := strings.TrimSpace(name[:at+1]), name[at+1:]
-		if second := fitted(rest, width); fitted(first, width) == first && second != "" {
-			return []string{first, second}
+		if first := strings.TrimSpace(name[:at+1]); fits(first, width) {
+			if second := fitted(name[at+1:], width); second != "" {
+				return []string{first, second}
+			}
 		}
 	}
 	if text == "" || lines < 1 {
@@ -34,9 +35,12 @@ func fitted(name string, width int) string {
 		if shown < len(letters) {
 			text = string(letters[:shown-kept]) + "…" + string(letters[len(letters)-kept:])
 		}
-		if svg.Width(text, fontSize-1) <= width { // svg.Width errs on the wide side
+		if fits(text, width) {
 			return text
 		}
 	}
 	return ""
 }
+
+// fits measures a size smaller, since svg.Width errs on the wide side.
+func fits(text string, width int) bool { return svg.Width(text, fontSize-1) <= width }
