@@ -80,8 +80,8 @@ func (b *Book) Record(run *Run) *Run {
 	source := s.Work.Source
 	run.Question = &Question{Content: b.contents.ID(source), Form: saved.FormOf(s.Work)}
 	b.sources[run.Question.Content] = state.Source{Text: source.Text, File: source.File}
-	if run.About = s.Title() + ". " + s.Asked(); s.Last.Words != "" && s.Last.Serial != b.recorded {
-		run.About = s.Last.Words + ". " + run.About
+	if run.About = s.Title() + ". " + s.Asked(); s.Last.Serial != b.recorded {
+		run.Change = s.Last.Words
 	}
 	b.recorded = s.Last.Serial
 	return b.Add(run)

@@ -23,6 +23,8 @@ func (d Difference) badge() g.Node {
 	switch {
 	case d.Change == "":
 		return h.Span(h.Class("hint"), g.Text("same "))
+	case d.Neutral:
+		return h.Span(h.Class("badge"), g.Text(d.Change+" "))
 	case d.Better:
 		return h.Span(h.Class("badge good"), g.Text(d.Change+", better "))
 	}

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"slices"
 
+	"pslp/internal/problem/network"
+	"pslp/internal/render/answer"
 	"pslp/internal/render/drawing"
 	"pslp/internal/render/words"
 )
@@ -13,18 +15,19 @@ type figure struct {
 	title string
 	// of says false where the run has no such figure.
 	of           func(*Run) (float64, bool)
-	share        bool
-	moreIsBetter bool
+	share, money bool
+	// A neutral figure is no better for being more or less.
+	moreIsBetter, neutral bool
 }
 
 // The first figures are those that sum up any change.
 const costAndServers = 2
 
 var figures = []figure{
-	{title: "Cost", of: func(r *Run) (float64, bool) { return r.Summary.Cost, !r.Unpriced }},
+	{title: "Cost", money: true, of: func(r *Run) (float64, bool) { return r.Summary.Cost, !r.Unpriced }},
 	{title: "Servers", of: func(r *Run) (float64, bool) { return float64(r.Summary.Pservers), true }},
-	{title: "Lines upgraded", of: func(r *Run) (float64, bool) { return float64(len(r.nights().Upgrades)), r.Nights != nil }},
-	{title: "Sites on the cloud", of: func(r *Run) (float64, bool) { return float64(len(r.nights().Cloud)), r.Nights != nil }},
+	{title: "Lines upgraded", neutral: true, of: func(r *Run) (float64, bool) { return float64(len(r.nights().Upgrades)), r.Nights != nil }},
+	{title: "Sites on the cloud", neutral: true, of: func(r *Run) (float64, bool) { return float64(len(r.nights().Cloud)), r.Nights != nil }},
 	{title: "Behind unreliable links", of: func(r *Run) (float64, bool) {
 		return float64(r.Summary.Pservers - r.Summary.ReliablePservers), r.Nights == nil
 	}},
@@ -41,9 +44,12 @@ var figures = []figure{
 
 func (r *Run) nights() *Nights { return cmp.Or(r.Nights, &Nights{}) }
 
-func (f figure) write(value float64) string {
-	if f.share {
+func (f figure) write(value float64, of *Run) string {
+	switch {
+	case f.share:
 		return words.Percent(value)
+	case f.money:
+		return (&answer.Answer{Net: &network.Network{Instance: &network.Instance{Currency: of.Currency}}}).Money(value)
 	}
 	return words.Number(value)
 }
@@ -52,12 +58,12 @@ func (f figure) write(value float64) string {
 type Difference struct {
 	Title, Before, After string
 	// Change is signed, and empty where the two read the same.
-	Change string
-	Better bool
+	Change          string
+	Better, Neutral bool
 }
 
-func (f figure) difference(before, after float64) Difference {
-	d := Difference{Title: f.title, Before: f.write(before), After: f.write(after), Better: after > before == f.moreIsBetter}
+func (f figure) difference(before, after float64, from, to *Run) Difference {
+	d := Difference{Title: f.title, Before: f.write(before, from), After: f.write(after, to), Neutral: f.neutral, Better: after > before == f.moreIsBetter}
 	if d.Before == d.After {
 		return d
 	}
@@ -74,7 +80,7 @@ func differences(list []figure, before, after *Run) (differences []Difference) {
 	for _, f := range list {
 		old, had := f.of(before)
 		if fresh, has := f.of(after); had && has {
-			differences = append(differences, f.difference(old, fresh))
+			differences = append(differences, f.difference(old, fresh, before, after))
 		}
 	}
 	return differences
@@ -91,7 +97,7 @@ func GoalDifferences(before, after *Run) []Difference {
 			return nil
 		}
 		goal := figure{title: words.Measure(level.Label), moreIsBetter: level.Sense == "max"}
-		differences = append(differences, goal.difference(before.Levels[i].Value, level.Value))
+		differences = append(differences, goal.difference(before.Levels[i].Value, level.Value, before, after))
 	}
 	return differences
 }
@@ -100,7 +106,7 @@ func GoalDifferences(before, after *Run) []Difference {
 func Changes(before, after *Run) []Difference {
 	var changes []Difference
 	for _, d := range append(GoalDifferences(before, after), differences(figures[:costAndServers], before, after)...) {
-		if d.Change != "" && !slices.Contains(changes, d) {
+		if d.Change != "" && !slices.ContainsFunc(changes, func(other Difference) bool { return other.Title == d.Title }) {
 			changes = append(changes, d)
 		}
 	}

@@ -14,8 +14,9 @@ type Run struct {
 	Name string `json:"name"`
 	// Kept says that the user named it, so that it never makes room for a newer one.
 	Kept bool `json:"kept,omitempty"`
-	// About says what was asked, in words.
-	About string `json:"about"`
+	// Change is the one that led to it, and About says what was asked, in words.
+	Change string `json:"change,omitempty"`
+	About  string `json:"about"`
 	// Question is nil for a plan that no solve gave.
 	Question *Question `json:"question,omitempty"`
 	Proven   bool      `json:"proven"`
@@ -28,7 +29,8 @@ type Run struct {
 	// Nights is nil without a window.
 	Nights *Nights `json:"nights,omitempty"`
 	// Unpriced says that the cost only counts servers.
-	Unpriced bool `json:"unpriced,omitempty"`
+	Unpriced bool   `json:"unpriced,omitempty"`
+	Currency string `json:"currency,omitempty"`
 }
 
 // Nights is what else a plan chooses under a window, by the sites' ids.
@@ -55,7 +57,7 @@ func Of(net *network.Network, p *plan.Plan) *Run {
 }
 
 func summed(net *network.Network, summary *plan.Summary, servers []plan.Server) *Run {
-	run := &Run{Summary: *summary, Servers: drawing.Placements(net, servers), Unpriced: !(&answer.Answer{Net: net}).Priced()}
+	run := &Run{Summary: *summary, Servers: drawing.Placements(net, servers), Unpriced: !(&answer.Answer{Net: net}).Priced(), Currency: net.Currency}
 	if net.Windowed() {
 		run.Nights = &Nights{}
 	}

@@ -70,13 +70,13 @@ func (p Panel) View() g.Node {
 
 func (p Panel) row(run *Run, figures []figure) g.Node {
 	return h.Tr(h.ID("run"+strconv.Itoa(run.ID)), g.If(run == p.Shown, h.Aria("current", "true")),
-		h.Th(h.Scope("row"), h.Div(h.Class("run"), p.title(run), ui.Hint(run.About),
+		h.Th(h.Scope("row"), h.Div(h.Class("run"), p.title(run), h.P(h.Class("hint"), g.If(run.Change != "", h.Strong(g.Text(run.Change+". "))), g.Text(run.About)),
 			g.If(run.Broken != "", h.P(h.Class("broken"), h.Span(h.Class("badge bad"), g.Text("Does not work")), g.Text(" "+words.Capital(run.Broken)+"."))),
 			p.tools(run))),
 		g.Map(figures, func(f figure) g.Node {
 			text := "–"
 			if value, known := f.of(run); known {
-				text = f.write(value)
+				text = f.write(value, run)
 			}
 			return h.Td(h.Class("num"), h.Data("title", f.title), g.Text(text+" "))
 		}))
