@@ -17,7 +17,7 @@ func TestTheCommandUnderACapOnMemory(t *testing.T) {
 	if out, code := capped("site,parent,speed,clients\nA,,,9\nB,A,1M,900\n"); code != 0 || !strings.Contains(out, "Optimal") {
 		t.Errorf("a small problem ends with %d: %.500s", code, out)
 	}
-	if out, code := capped(strings.Repeat("a"+strings.Repeat(",b", 100)+"\n", 200_000)); code != 1 || !strings.HasPrefix(out, "pslp: out of memory") {
+	if out, code := capped("site,parent,clients\n" + strings.Repeat("a"+strings.Repeat(",b", 100)+"\n", 200_000)); code != 1 || !strings.HasPrefix(out, "pslp: out of memory") {
 		t.Errorf("a large one ends with %d: %.500s", code, out)
 	}
 }

@@ -189,7 +189,7 @@ func TestThePageTheCommandAndTheAPIAskOneQuestion(t *testing.T) {
 	}
 }
 
-const farSite = "Site,Parent,Speed,Clients,Max servers\nHQ,,,50,\nNear,HQ,100 Mbit/s,20,\nFar,HQ,2 Mbit/s,4,0\n"
+const farSite = "Site,Parent,Speed,Clients,max: Relay\nHQ,,,50,any\nNear,HQ,100 Mbit/s,20,any\nFar,HQ,2 Mbit/s,4,0\n"
 
 func TestEachCureCanBeSentBackAsItCame(t *testing.T) {
 	s := serve(t, t.TempDir())

@@ -144,7 +144,7 @@ func (a *Applied) phrase(s *Setting, inUse string, values *setup.Setup) string {
 	case s.Key == Exempt && len(values.Exempt) > 3:
 		inUse = strconv.Itoa(len(values.Exempt)) + " sites"
 	case (s.Key == Price || s.Key == Yearly || s.Key == Upkeep || s.Key == OtherPrice || s.Key == CloudPrice) && inUse != None && inUse != same:
-		inUse = withCurrency(inUse, values.Currency)
+		inUse = WithCurrency(inUse, values.Currency)
 	}
 	inUse = strings.ReplaceAll(inUse, "\n", ", ")
 	told := cmp.Or(plainer[strings.Replace(s.phrase, "{}", inUse, 1)], s.phrase)
@@ -155,7 +155,8 @@ func (a *Applied) phrase(s *Setting, inUse string, values *setup.Setup) string {
 	return strings.NewReplacer("{}", inUse, "{server}", word, "{servers}", a.Product.Words()).Replace(told)
 }
 
-func withCurrency(figure, currency string) string {
+// WithCurrency writes an amount as €5,200, or 5,200 CHF.
+func WithCurrency(figure, currency string) string {
 	if last, _ := utf8.DecodeLastRuneInString(currency); unicode.Is(unicode.Sc, last) {
 		return currency + figure
 	}
@@ -165,7 +166,7 @@ func withCurrency(figure, currency string) string {
 func (a *Applied) listOtherTypes() {
 	windowed := a.Net.Windowed()
 	for _, kind := range a.Net.ServerTypes[1:] {
-		amount := func(cents network.Cents) string { return withCurrency(money.write(cents), a.Net.Currency) }
+		amount := func(cents network.Cents) string { return WithCurrency(money.write(cents), a.Net.Currency) }
 		figures := count(0).write(kind.Capacity) + " clients" + when(windowed && kind.Speed.Given, ", "+bandwidth.Format(kind.Speed.Value)) +
 			", " + cmp.Or(when(kind.Unpriced, "no price yet"), amount(kind.Cost)) +
 			when(windowed && kind.Yearly.Given, " and "+amount(kind.Yearly.Value)+" a year") + when(kind.Upkeep.Given, ", "+amount(kind.Upkeep.Value)+" to keep")

@@ -212,8 +212,9 @@ var plainer = map[string]string{
 	"50% of each link": "half of each link", "100% of each link": "the whole of each link", "costs over 1 years": "the costs of one year",
 	"the cloud at none a GB": "no cloud", "a night of none": "no window", "none from each {server}": "no limit on a {server}'s speed",
 	"same for a {server} of another type": "every type of {server} at the same cost", "clients served by nearest {server}": "clients served by the nearest {server}",
-	"at most 1 {servers}": "only one {server}",
-	"root feeding":        "each {server} fed from the top site", "relay feeding": "each {server} fed by the next one up",
+	"at most 1 {servers}":     "only one {server}",
+	"a WAN that is a carrier": "each site on its own line to a carrier", "a WAN that is a tree": "each copy crossing every link on its way",
+	"root feeding": "each {server} fed from the top site", "relay feeding": "each {server} fed by the next one up",
 }
 
 func products() (choices []Choice) {

@@ -109,7 +109,7 @@ func readPackage(e entry) (p setup.Package, err error) {
 
 // packagePhrase tells a package within a sentence.
 func packagePhrase(p setup.Package) string {
-	often := map[int64]string{0: "not every year", 1: "once a year", 2: "twice a year", network.DefaultPerYear: "monthly"}[p.PerYear]
+	often := map[int64]string{0: "never counted for the cloud", 1: "once a year", 2: "twice a year", network.DefaultPerYear: "monthly"}[p.PerYear]
 	return when(p.Name != "", p.Name+": ") + writeSize(p.Bytes) + " in " + cmp.Or(when(p.Nights == 1, "one night"), fmt.Sprint(p.Nights, " nights")) +
 		", " + cmp.Or(often, fmt.Sprint(p.PerYear, " times a year"))
 }

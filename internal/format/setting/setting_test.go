@@ -118,7 +118,7 @@ func TestEachInputIsToldOnceWithItsSource(t *testing.T) {
 		setting.FromFile: "20% of the clients served by peers",
 		setting.Assumed: "Configuration Manager | a night of 8 h | 1.5 GB in one night, monthly | keeping a distribution point costs as much as a new one | " +
 			"4,000 clients for each distribution point | " +
-			"1 Gbit/s from each distribution point | the costs of one year | half of each link | a WAN that is a carrier | the cloud at €0.087 a GB | " +
+			"1 Gbit/s from each distribution point | the costs of one year | half of each link | each site on its own line to a carrier | the cloud at €0.087 a GB | " +
 			"a night of 8 h while a distribution point is down",
 	} {
 		if got := told(a, source); got != want {
