@@ -85,8 +85,8 @@ func drawWork(t *testing.T, rng *rand.Rand, list string) (s *state.State, edited
 		case 1:
 			err = setup.Forbid(changed, site)
 		default:
-			types := append(changed.ServerTypes, network.ServerType{Name: fmt.Sprint("Type ", len(changed.ServerTypes)), Capacity: 90, Cost: 70_000})
-			from := append([]int{0, 1, 2, 3}[:len(types)-1:len(types)-1], -1)
+			types, from := changed.ServerTypes, []int{0, 1, 2, 3}[:len(changed.ServerTypes)]
+			types, from = append(types, network.ServerType{Name: fmt.Sprint("Type ", len(types)), Capacity: 90, Cost: 70_000}), append(from, -1)
 			types[0].Name = "Renamed"
 			err, changed = s.EditTypes("Changed the types", types, from, ""), nil
 		}

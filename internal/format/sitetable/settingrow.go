@@ -66,7 +66,7 @@ func settingIn(row sheet.Row) (kind *setting.Setting, label string, value int) {
 	case kind == nil:
 	case text.Trim(inline) != "" || value < 0:
 		value = first
-	case isRule(kind) && namesRoles(row.Cells[value:]), !isFirst(kind) && (value > first+1 || !kind.Many && filledCells(row) > 3):
+	case isRule(kind) && namesRoles(row.Cells[value:]), !isFirst(kind) && (value > first+1 || !kind.Many && filledCells(row) > 3 && !hasFigure(row.Cell(value).Text)):
 		kind = nil
 	}
 	return kind, label, value
@@ -114,7 +114,9 @@ func (t *table) readSetting(row sheet.Row, amongSites bool) bool {
 		value.Text, rest = value.Text+","+next, rest+1
 	}
 	for rest = nextFilled(row, rest); kind.Many && rest >= 0; rest = nextFilled(row, rest+1) {
-		value.Text += ", " + row.Cell(rest).Text
+		if more := row.Cell(rest).Text; hasFigure(more) || strings.Contains(more, "=") { // or it is a remark
+			value.Text += ", " + more
+		}
 	}
 	found := settingRow{kind, label, value, reading.Fault{Row: row.Number, Column: sheet.Letter(column), Header: kind.Row}}
 	empty := text.Trim(value.Text) == ""
@@ -128,6 +130,8 @@ func (t *table) readSetting(row sheet.Row, amongSites bool) bool {
 	}
 	return true
 }
+
+func hasFigure(cell string) bool { return strings.ContainsAny(cell, "0123456789") }
 
 func isUnit(cell string) bool {
 	_, err := bandwidth.ParseUnit(cell)
