@@ -61,6 +61,7 @@ func TestEachFlagOfAWindowHasItsEffectOrItsRefusal(t *testing.T) {
 		{"solve -", "Window,25 h\nPackage,2 GB\n" + table, 2, `row 1, column B (Window): "25 h" is out of range`},
 		{"solve -", "Window,8 h\nPackage,2 GB\nCloud price,0.08755\n" + table, 2, "row 3, column B (Cloud price)"},
 		{"solve -", "Window,8,hours,agreed\nPackage,Feature update,6 GB,3 nights,checked\nPackage,1,5 GB\n" + table, 0, "6 GB in 3 nights and 1.5 GB in 1 night"},
+		{"solve - --wan carrier --years 2", table, 0, "left out of the plan: the kind of WAN, the years"},
 		{"solve -", "WAN,as surveyed in May\n" + table, 0, "row 1 is skipped"},
 		{"solve - --window none", "Window,8 h\nPackage,2 GB\n" + table, 0, "every level is proven"},
 		{"solve - --product configmgr --package-size 2GB --within 8h", "site,parent,clients\nHQ,,3900\n", 0, `"HQ" needs 17 h 20 min; plan with a window instead (--window)`},

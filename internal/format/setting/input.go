@@ -195,6 +195,9 @@ func (a *Applied) listReading() {
 		}
 	}
 	if vpn := a.file.Options.VPNSpeed; vpn != "" && a.file.Preview.NeedsVPN {
+		if kbits, err := readSpeed(typed(vpn)); err == nil {
+			vpn = bandwidth.Format(kbits)
+		}
 		a.Inputs = append(a.Inputs, Input{Key(reading.VPNSpeed), "Speed of the VPN", vpn, "a VPN of " + vpn, Chosen})
 	}
 }

@@ -2,7 +2,9 @@
 package note
 
 import (
+	"cmp"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -85,11 +87,33 @@ func UpkeepLowered(word string, upkeep network.Cents, sites []string) Note {
 		Cure: "lower the first or raise the second"}
 }
 
-// WindowNeeded tells that an instance without a window has fields of one.
-func WindowNeeded() Note {
-	return Note{Kind: NeedsWindow, Setting: "window",
-		Text: "there is no window, so servers' speeds, yearly costs, uploads, upgrades, the cloud, more packages, and remote and exempt sites have no effect",
-		Cure: "give a window, such as 8 h"}
+// WindowNeeded tells which fields of a window an instance without one has.
+func WindowNeeded(in *network.Instance) Note {
+	var given []string
+	add := func(what string, has bool) {
+		if has && !slices.Contains(given, what) {
+			given = append(given, what)
+		}
+	}
+	add("the list of packages", in.Packages != nil)
+	add("the kind of WAN", in.WAN.Given)
+	add("the years", in.Years.Given)
+	add("the cloud's price", in.CloudPrice.Given)
+	add("the failover window", in.FailoverWindow != 0)
+	for _, kind := range in.ServerTypes {
+		add("servers' speeds", kind.Speed.Given)
+		add("yearly costs", kind.Yearly.Given)
+	}
+	for _, f := range in.Facilities {
+		add("sites' own windows", f.Window.Given)
+		add("uploads", f.Upload.Given)
+		add("internet lines", f.Internet.Given)
+		add("upgrades", f.Upgrade.Given)
+		add("people at home", f.Remote)
+		add("exempt sites", f.Exempt)
+	}
+	return Note{Kind: NeedsWindow, Setting: "window", Cure: "give a window, such as 8 h",
+		Text: "without a window, this is left out of the plan: " + cmp.Or(strings.Join(given, ", "), "the stretch")}
 }
 
 // Unused tells that a setting was chosen which a window leaves no part to play.

@@ -53,7 +53,7 @@ func (s Setup) Apply(in *network.Instance, text string) (*Request, error) {
 	}
 	r.noteUpkeep()
 	if !in.Windowed() && (in.HasWindowFields() || s.Stretch > 0) {
-		r.Notes = append(r.Notes, note.WindowNeeded())
+		r.Notes = append(r.Notes, note.WindowNeeded(in))
 	}
 	if r.Criteria, err = r.Limited(text); err != nil {
 		return nil, err

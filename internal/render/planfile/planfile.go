@@ -10,7 +10,9 @@ import (
 	"pslp/internal/format/dot"
 	"pslp/internal/format/plantable"
 	"pslp/internal/format/rollout"
+	"pslp/internal/format/setting"
 	"pslp/internal/format/sheet"
+	"pslp/internal/problem/plan"
 	"pslp/internal/render/answer"
 	"pslp/internal/render/drawing"
 	"pslp/internal/render/report"
@@ -80,7 +82,10 @@ func Write(format string, a *answer.Answer) (file File, err error) {
 	case "bes":
 		file.Data, err = rollout.BES(a.Net, tables)
 	case "json":
-		file.Data, err = json.MarshalIndent(a.Plan, "", "  ")
+		file.Data, err = json.MarshalIndent(struct {
+			*plan.Plan
+			Inputs []setting.Input `json:"inputs,omitempty"`
+		}{a.Plan, a.Inputs}, "", "  ")
 	case "dot":
 		file.Data = dot.Write(a.Net, a.Plan)
 	case "svg":
