@@ -64,7 +64,7 @@ func EditSites(s *state.State, ids []string, control, value string) error {
 	} else if len(ids) > 1 {
 		where = words.Count(len(ids), "site")
 	}
-	return s.EditSites(edit.words+" "+where, &in)
+	return s.EditSites(edit.words+" "+where, &in, changed...)
 }
 
 func editOf(s *state.State, control, value string) (siteEdit, error) {

@@ -1,6 +1,7 @@
 package runs
 
 import (
+	"math"
 	"slices"
 
 	"pslp/web/saved"
@@ -12,8 +13,8 @@ const StorageKey = "pslp/runs"
 
 const contentKey = "pslp/run-content/"
 
-// The list of a run without a name is stored only up to this size, so that it never crowds out the work itself.
-const largestUnnamed = 100 << 10
+// Runs without a name must never crowd out the work itself. These bound the list of one, and the rest of them all.
+const largestUnnamed, roomOfUnnamed = 100 << 10, 500 << 10
 
 // Book is a page's runs, each with all that is needed to go back to it. All tabs share them.
 type Book struct {
@@ -67,7 +68,7 @@ func (b *Book) Keep() {
 	}
 	b.sources = sources
 	failedBefore := b.unsaved
-	b.unsaved = !b.foreign && (b.contents.Storage.Set(StorageKey, b.Stored()) != nil || b.contents.Keep(wanted) != nil)
+	b.unsaved = !b.foreign && (b.contents.Storage.Set(StorageKey, b.Stored(roomOfUnnamed)) != nil || b.contents.Keep(wanted) != nil)
 	if b.unsaved && !failedBefore {
 		b.page.Notify(state.Notice{Topic: "unsaved-runs", Warning: true, Lasting: true, ActionLabel: "Save as a file", Action: "save-all",
 			Text: "The runs could not all be saved: the browser’s storage is full or refused."})
@@ -159,7 +160,7 @@ func (b *Book) Export() []byte {
 			all.Contents[run.Question.Content] = saved.Content(source)
 		}
 	}
-	return []byte(all.Stored())
+	return []byte(all.Stored(math.MaxInt))
 }
 
 // Import adds the runs that Export gave, in this release or an earlier one.

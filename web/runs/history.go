@@ -32,7 +32,7 @@ func (q *Question) is(other *Question) bool {
 // History is the runs so far, newest first.
 type History struct {
 	Version int    `json:"version"`
-	Runs    []*Run `json:"runs"`
+	Runs    []*Run `json:"runs,omitempty"`
 	// Made counts every run there has been, so that no id comes twice.
 	Made int `json:"made"`
 	// Threshold is the rule of thumb's number of clients.
@@ -67,10 +67,22 @@ func ReadHistory(stored string) (*History, error) {
 	return h, nil
 }
 
-// Stored is the history as the browser keeps it.
-func (h *History) Stored() string {
-	stored, _ := json.Marshal(h) // it is plain data
-	return string(stored)
+// Stored is the history as the browser keeps it: every named run, and the newest others that fit in so many bytes.
+func (h *History) Stored(room int) string {
+	var list []string
+	for _, run := range h.Runs {
+		if run.stored == "" {
+			data, _ := json.Marshal(run) // it is plain data
+			run.stored = string(data)
+		}
+		if room -= len(run.stored); run.Kept || room >= 0 {
+			list = append(list, run.stored)
+		}
+	}
+	rest := *h
+	rest.Runs = nil
+	data, _ := json.Marshal(rest)
+	return `{"runs":[` + strings.Join(list, ",") + "]," + string(data[1:])
 }
 
 // adopt adds the runs of another history, and drops none of its own for them.
@@ -87,7 +99,7 @@ func (h *History) adopt(other *History) {
 func (h *History) Sharing(older *History) *History {
 	for i, run := range h.Runs {
 		if same := Find(older.Runs, run.ID); same != nil && same.Question.is(run.Question) {
-			same.Name, same.Kept, h.Runs[i] = run.Name, run.Kept, same
+			same.Name, same.Kept, same.stored, h.Runs[i] = run.Name, run.Kept, "", same
 		}
 	}
 	return h
@@ -129,7 +141,7 @@ func Find(runs []*Run, id int) *Run {
 // Rename names a run, which keeps it for good; a blank name takes that back.
 func (h *History) Rename(id int, name string) {
 	if run := Find(h.Runs, id); run != nil {
-		run.Name = strings.TrimSpace(name)
+		run.Name, run.stored = strings.TrimSpace(name), ""
 		if run.Kept = run.Name != ""; !run.Kept {
 			run.Name = usualName(id)
 		}

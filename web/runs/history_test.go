@@ -27,10 +27,13 @@ func TestANamedRunOfTheFirstVersionOutlastsNewerOnes(t *testing.T) {
 	for i := range 3 * unnamedKept {
 		h.Add(&Run{Question: &Question{Network: strconv.Itoa(i / 2)}}) // each is asked twice
 	}
-	h, _ = ReadHistory(h.Stored())
+	h, _ = ReadHistory(h.Stored(1 << 20))
 	kept := Find(h.Runs, 4)
 	if len(h.Runs) != unnamedKept+1 || h.Runs[0].Name != "Run 19" || h.Threshold != 250 || kept.Name != "Today" || kept.Question.OfLists["grow"] != "50" {
-		t.Errorf("got %s", h.Stored())
+		t.Errorf("got %s", h.Stored(1<<20))
+	}
+	if h, _ = ReadHistory(h.Stored(0)); len(h.Runs) != 1 || h.Runs[0].Name != "Today" {
+		t.Errorf("with no room, %d runs are stored", len(h.Runs))
 	}
 	if _, err := ReadHistory(`{"version":4}`); err == nil {
 		t.Error("a later version was read")

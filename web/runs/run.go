@@ -31,6 +31,9 @@ type Run struct {
 	// Unpriced says that the cost only counts servers.
 	Unpriced bool   `json:"unpriced,omitempty"`
 	Currency string `json:"currency,omitempty"`
+
+	// stored is its JSON, once that has been made.
+	stored string
 }
 
 // Nights is what else a plan chooses under a window, by the sites' ids.

@@ -76,7 +76,7 @@ func (s *State) applied(w Work, texts setting.Texts) (a *setting.Applied, held [
 	return a, held, err
 }
 
-// list is a copy of the network as read, with the types in use, on which the edits lie.
+// list is a setup.Copy of the network as read, with the types in use, on which the edits lie.
 func (s *State) list(w Work) (list *network.Instance) {
 	f := s.file(w)
 	f.Edit = func(in *network.Instance) error {

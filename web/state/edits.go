@@ -33,7 +33,7 @@ func (e Edit) field() *field.Field {
 	return nil
 }
 
-// edit makes the edits that hold, in an instance that shares no memory.
+// edit makes the edits that hold, in an instance that may share its sites' lists with another.
 func edit(in *network.Instance, edits []Edit) (held []Edit) {
 	places := make(map[string]int, len(in.Facilities))
 	for i := range in.Facilities {
@@ -45,7 +45,10 @@ func edit(in *network.Instance, edits []Edit) (held []Edit) {
 			held = append(held, e)
 		}
 	}
-	for _, e := range held {
+	for n, e := range held {
+		if n == 0 || held[n-1].Site != e.Site {
+			field.Detach(in, &in.Facilities[places[e.Site]])
+		}
 		e.set(in, places[e.Site])
 	}
 	return held
@@ -79,23 +82,36 @@ func difference(from, to *network.Instance) (edits []Edit) {
 	return edits
 }
 
-// EditSites takes a changed copy of Base, and has it solved.
-func (s *State) EditSites(what string, changed *network.Instance) error {
+// EditSites takes a copy of Base in which some sites have changed, and has it solved.
+func (s *State) EditSites(what string, changed *network.Instance, sites ...string) error {
 	if s.Reading || s.Net == nil {
 		return errNotReady
 	}
-	return s.takeEdit(what, s.withEdits(s.Work, difference(s.Base.Instance, changed)))
+	return s.takeEdit(what, s.withEdits(s.Work, changed, sites))
 }
 
-// withEdits adds to the work's edits. It drops those that no longer hold, or that a change takes back.
-func (s *State) withEdits(w Work, changes []Edit) Work {
-	list := s.list(w)
+// withEdits adds to the work's edits. It drops those that no longer hold, or that the change takes back.
+func (s *State) withEdits(w Work, changed *network.Instance, sites []string) Work {
+	touched := setOf(slices.Concat(sites, sitesOf(w.Edits)))
+	only := func(in *network.Instance) *network.Instance { // a large network has too many others to compare
+		part := *in
+		part.Facilities = nil
+		for i := range in.Facilities {
+			if touched[in.Facilities[i].ID] {
+				part.Facilities = append(part.Facilities, in.Facilities[i])
+			}
+		}
+		return &part
+	}
+	list := only(s.list(w))
 	edited := list.Clone()
 	edit(edited, w.Edits)
-	for _, e := range changes {
-		if i, known := s.read.Index(e.Site); known {
-			e.set(edited, i)
+	site := 0
+	for _, e := range difference(only(s.Base.Instance), only(changed)) { // they come in the order of the sites
+		for edited.Facilities[site].ID != e.Site {
+			site++
 		}
+		e.set(edited, site)
 	}
 	w.Edits = difference(list, edited)
 	return w

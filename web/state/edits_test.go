@@ -91,7 +91,7 @@ func TestAnEditThatMakesNoNetworkIsRefused(t *testing.T) {
 	p := pasted(t, offices)
 	in, before := p.Base.Clone(), p.Last
 	in.Facilities[1].Demand[0] = -1
-	if err := p.EditSites("", in); err == nil || !strings.Contains(err.Error(), "Lyon") || p.Last != before {
+	if err := p.EditSites("", in, "Lyon"); err == nil || !strings.Contains(err.Error(), "Lyon") || p.Last != before {
 		t.Errorf("got %v", err)
 	}
 }

@@ -151,7 +151,7 @@ func (p *page) edit(site string, change func(in *network.Instance, site int) err
 	p.t.Helper()
 	in := p.Base.Clone()
 	p.must(change(in, p.index(site)))
-	p.must(p.EditSites("Changed "+site, in))
+	p.must(p.EditSites("Changed "+site, in, site))
 	return p.settle()
 }
 

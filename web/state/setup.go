@@ -8,6 +8,7 @@ import (
 	"pslp/internal/format/setting"
 	"pslp/internal/problem/criteria"
 	"pslp/internal/problem/plan"
+	"pslp/internal/problem/setup"
 )
 
 // SetUps are the two that the page keeps. That of lists outlasts the list, so that a newer one keeps the product, the
@@ -106,14 +107,14 @@ func (s *State) Cure(cure plan.Cure) {
 	if s.Reading || s.Base == nil {
 		return
 	}
-	w, exempted := s.Work, s.Base.Clone()
+	w, exempted := s.Work, setup.Copy(s.Base.Instance)
 	for _, id := range cure.Setup.Exempt {
 		if i, known := s.Base.Index(id); known {
 			exempted.Facilities[i].Exempt = true
 		}
 	}
 	if cure.Setup.Exempt != nil {
-		w, cure.Setup.Exempt = s.withEdits(w, difference(s.Base.Instance, exempted)), nil
+		w, cure.Setup.Exempt = s.withEdits(w, exempted, cure.Setup.Exempt), nil
 	}
 	*s.setUpOf(&w), w.Criteria = s.SetUp().Cured(cure.Setup), cure.Goals(w.Criteria)
 	s.ChangeAndSolve(cure.Text, w)

@@ -124,7 +124,7 @@ func TestEveryRunCanBeReopenedAfterAReloadAndFromAFile(t *testing.T) {
 			}
 		}
 		if reopened != 3 || !slices.ContainsFunc(other.runs.Runs, func(r *runs.Run) bool { return r.Name == "With Lille" }) {
-			t.Errorf("after %s, %d of the runs were reopened: %s", name, reopened, other.runs.Stored())
+			t.Errorf("after %s, %d of the runs were reopened: %+v", name, reopened, other.runs.Runs)
 		}
 	}
 }
