@@ -6,8 +6,6 @@ import (
 	"slices"
 	"strings"
 	"time"
-	"unicode"
-	"unicode/utf8"
 
 	"pslp/internal/format/setting"
 	"pslp/internal/problem/network"
@@ -122,17 +120,10 @@ func (a *Answer) Money(amount float64) string {
 	if _, cents, _ := strings.Cut(figure, "."); len(cents) == 1 && (a.Net.Currency != "" || a.Net.Windowed()) {
 		figure += "0"
 	}
-	return a.withCurrency(figure)
+	return setting.WithCurrency(figure, a.Net.Currency)
 }
 
 func (a *Answer) cents(amount network.Cents) string { return a.Money(float64(amount) / 100) }
-
-func (a *Answer) withCurrency(figure string) string {
-	if last, _ := utf8.DecodeLastRuneInString(a.Net.Currency); unicode.Is(unicode.Sc, last) {
-		return a.Net.Currency + figure
-	}
-	return strings.TrimSpace(figure + " " + a.Net.Currency)
-}
 
 // filled leaves out the texts that are empty.
 func filled(texts ...string) []string {
