@@ -30,16 +30,16 @@ type screen struct {
 	// drawn is the result that the regions show, if any, and drawnFor the criteria that it answers.
 	drawn    *state.Result
 	drawnFor string
-	dimmed   bool
+	// pace is the slowest that the last render drew.
+	pace shell.Pace
 }
 
 // region is an element that one view fills.
 type region struct {
 	id   string
 	view func() g.Node
-	// ofPlan marks a view that is left alone while the page is Awaiting.
-	ofPlan bool
-	html   *string // nil until the first render
+	pace shell.Pace
+	html *string // nil until the first render
 }
 
 func (r *region) render() {
@@ -50,8 +50,8 @@ func (r *region) render() {
 }
 
 // Mount fills a slot of the page with a view.
-func (a *App) Mount(slot shell.Slot, view func() g.Node) {
-	a.regions = append(a.regions, &region{id: string(slot), view: view, ofPlan: slot == shell.SlotTree || slot == shell.SlotTabs})
+func (a *App) Mount(slot shell.Slot, pace shell.Pace, view func() g.Node) {
+	a.regions = append(a.regions, &region{id: string(slot), view: view, pace: pace})
 }
 
 // Awaiting says that a plan for changed figures is expected at once. The last one stays meanwhile, dimmed, so that the
@@ -90,16 +90,21 @@ func (a *App) Render() {
 }
 
 func (a *App) renderRegions() {
-	awaiting := a.Awaiting()
-	if !awaiting {
-		a.drawn, a.drawnFor = a.Result, a.Work.Criteria
+	last := a.pace
+	switch {
+	case !a.Awaiting():
+		a.pace, a.drawn, a.drawnFor = shell.WithThePlan, a.Result, a.Work.Criteria
+	case last == shell.WithThePlan && a.focusing == "":
+		a.pace = shell.AtOnce
+		a.renderSoon()
+	default:
+		a.pace = shell.Soon
 	}
-	if awaiting != a.dimmed {
-		a.dimmed = awaiting
-		dom.ByID(shell.ResultID).Set("ariaBusy", strconv.FormatBool(awaiting))
+	if dimmed := a.pace == shell.Soon; dimmed != (last == shell.Soon) {
+		dom.ByID(shell.ResultID).Set("ariaBusy", strconv.FormatBool(dimmed))
 	}
 	for _, r := range a.regions {
-		if !awaiting || !r.ofPlan {
+		if r.pace <= a.pace {
 			r.render()
 		}
 	}
@@ -142,9 +147,9 @@ func (a *App) moveFocus() {
 
 func (a *App) mountTabs() {
 	for _, part := range shell.Parts {
-		a.regions = append(a.regions, &region{id: part.ID, view: func() g.Node { return part.View(a.State) }, ofPlan: part.ID == shell.Decision.ID})
+		a.regions = append(a.regions, &region{id: part.ID, view: func() g.Node { return part.View(a.State) }, pace: part.Pace})
 	}
-	a.Mount(shell.SlotTabs, func() g.Node { return shell.TabPanel(a.State, a.tabViews[slices.Index(a.Tabs, a.Tab)]()) })
+	a.Mount(shell.SlotTabs, shell.WithThePlan, func() g.Node { return shell.TabPanel(a.State, a.tabViews[slices.Index(a.Tabs, a.Tab)]()) })
 	a.On("tab", func(e Event) { a.Tab = a.Tabs[e.Number()] })
 	a.On("tab-key", a.walkTabs)
 }

@@ -20,7 +20,7 @@ type builder struct {
 
 func mountGoals(d *desk) {
 	b := &builder{desk: d}
-	d.Mount(shell.SlotGoal, b.view)
+	d.Mount(shell.SlotGoal, shell.Soon, b.view)
 	d.On(goals.ChangeAction, b.change)
 	d.On(goals.ResetAction, func(app.Event) { d.SetCriteria("") })
 }

@@ -35,7 +35,7 @@ type tree struct {
 
 func mountTree(d *desk) *tree {
 	t := &tree{Explorer: explorer.New(), desk: d}
-	d.Mount(shell.SlotTree, t.view)
+	d.Mount(shell.SlotTree, shell.WithThePlan, t.view)
 	d.AddTab("Sites", t.table)
 	d.BeforeRender(t.follow)
 	d.AfterRender(t.draw)

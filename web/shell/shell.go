@@ -91,38 +91,49 @@ func Document(s *state.State, assets string) g.Node {
 type Part struct {
 	ID   string
 	View func(*state.State) g.Node
+	Pace Pace
 }
 
-// The parts that the page's code treats apart from the others.
-var (
-	Notices  = Part{"part-notices", notices}
-	Decision = Part{"part-decision", decision}
+// Pace says when a part is drawn after a change that is solved at once.
+type Pace uint8
+
+// The paces. Most such solves are over before the Soon parts are due, so these too are drawn only once.
+const (
+	AtOnce Pace = iota
+	Soon
+	WithThePlan // the last plan stays meanwhile
 )
 
+// Decision is the part that tells the answer.
+var Decision = Part{"part-decision", decision, WithThePlan}
+
 var (
-	topPart      = Part{"part-top", masthead}
-	helpPart     = Part{"part-help", help}
-	sitesPart    = Part{"part-sites", networkCard}
-	setUpPart    = Part{"part-setup", setup.View}
-	researchPart = Part{"part-research", researchCard}
-	actionsPart  = Part{"part-actions", actions}
-	statusPart   = Part{"part-status", statusLine}
-	changePart   = Part{"part-change", editor.LastChange}
-	progressPart = Part{"part-progress", progress}
-	menuPart     = Part{"part-menu", downloadMenu}
-	levelsPart   = Part{"part-levels", levels}
-	tabsPart     = Part{"part-tabs", tabBar}
+	noticesPart  = Part{"part-notices", notices, AtOnce}
+	topPart      = Part{"part-top", masthead, Soon}
+	helpPart     = Part{"part-help", help, Soon}
+	sitesPart    = Part{"part-sites", networkCard, Soon}
+	setUpPart    = Part{"part-setup", setup.View, Soon}
+	researchPart = Part{"part-research", researchCard, Soon}
+	actionsPart  = Part{"part-actions", actions, AtOnce}
+	statusPart   = Part{"part-status", statusLine, AtOnce}
+	changePart   = Part{"part-change", editor.LastChange, AtOnce}
+	progressPart = Part{"part-progress", progress, Soon}
+	menuPart     = Part{"part-menu", downloadMenu, Soon}
+	levelsPart   = Part{"part-levels", levels, AtOnce}
+	tabsPart     = Part{"part-tabs", tabBar, Soon}
 )
 
-// Parts lists all that changes on the page, but for the slots.
-var Parts = []Part{Notices, topPart, helpPart, sitesPart, setUpPart, researchPart, actionsPart, statusPart, changePart, progressPart, Decision, menuPart, levelsPart, tabsPart}
+// Parts lists all that changes on the page, the notices first, but for the slots.
+var Parts = []Part{
+	noticesPart, topPart, helpPart, sitesPart, setUpPart, researchPart, actionsPart, statusPart, changePart, progressPart, Decision, menuPart, levelsPart, tabsPart,
+}
 
 func body(s *state.State) g.Node {
 	place := func(parts ...Part) g.Node {
 		return g.Map(parts, func(p Part) g.Node { return h.Div(h.ID(p.ID), h.Class("part"), p.View(s)) })
 	}
 	return g.Group{
-		place(topPart, Notices, helpPart),
+		place(topPart, noticesPart, helpPart),
 		h.Main(h.Class("layout"),
 			h.Div(h.Class("inputs"), place(sitesPart, setUpPart, researchPart, actionsPart)),
 			h.Div(h.Class("outputs"),

@@ -16,7 +16,7 @@ func TestThePlansCostStandsBesideTodays(t *testing.T) {
 	s.SetSetUp("", setting.Texts{setting.Price: "€5,200", setting.Yearly: "1,800", setting.Years: "3"})
 	pagetest.Settle(t, s)
 	pagetest.Holds(t, pagetest.Text(t, shell.Decision.View(s)),
-		"Once A year Over 3 years This plan 3 €5,200", "Installed today 5 €0 €9,000 €27,000", "Rule of thumb", "900 clients at home")
+		"Once A year Over 3 years This plan 2 €5,200 €5,325.06 €21,175.18 On time", "Installed today 5 €0 €9,000 €27,000", "Rule of thumb", "900 clients at home")
 }
 
 func TestAnArchitectSeesNoLevelsAndNobodyRawSeconds(t *testing.T) {
