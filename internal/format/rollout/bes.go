@@ -96,7 +96,7 @@ func atSite(s *site, groups affiliations) []string {
 
 func clientTask(sites []*site, groups affiliations) *task {
 	t := &task{title: "pslp, step 2: send each client to its site's relays", relevance: "not " + servesClients}
-	t.note("Take this action on all computers once the relays are set up. Let it reapply, so that those which move follow. " +
+	t.note("Take this action on all computers once the relays are set up. Let it reapply while relevant, such as once a day, so that those which move follow. " +
 		"It fails on a computer at no site of the plan.")
 	t.add("if {" + hasSetting(cloudSetting, "1") + "}")
 	t.set(directly, "0")
@@ -117,7 +117,9 @@ func clientTask(sites []*site, groups affiliations) *task {
 			t.set(cloudSetting, "1")
 		}
 	}
-	t.end()
+	if t.end(); slices.ContainsFunc(sites, func(s *site) bool { return s.Cloud }) {
+		t.note("The sites on the cloud get %s=1, and then fetch each file from its own URL, which they must be able to reach. Try that on one computer first.", directly)
+	}
 	return t
 }
 

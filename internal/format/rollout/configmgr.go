@@ -142,6 +142,7 @@ func configMgrCautions(sites []*site, threads int64) (cautions []string) {
 		cautions = append(cautions, "Microsoft advises at most 750 threads in all, so send fewer packages at once (-MaximumPackageCount).")
 	}
 	return append(cautions, "Distribute the content to each new distribution point before its clients move.",
-		"A client falls back only on the next group above, only after -FallbackMinutes, and only for a deployment that lets it "+
+		"Each group also falls back on the Default-Site-Boundary-Group, after 120 minutes. Keep far distribution points out of that.",
+		"Otherwise a client falls back only on the next group above, only after -FallbackMinutes, and only for a deployment that lets it "+
 			"download from a distribution point of a neighbor boundary group (-SlowNetworkDeploymentMode Download, or -ProtectedType RemoteDistributionPoint).")
 }

@@ -155,7 +155,7 @@ func TestASiteGoesThroughTwoPlansAndBack(t *testing.T) {
 			t.Errorf("%s: %d changes", name, steps[name].Writes)
 		}
 	}
-	for name, former := range map[string]string{"mended": "at first", "B undone": "A", "A undone": "at first"} {
+	for name, former := range map[string]string{"mended": "at first", "B undone": "A", "A undone": "at first", "an old file": "at first"} {
 		if got := steps[name]; got.Writes == 0 || got.state() != steps[former].state() {
 			t.Errorf("%s: got\n%s\nwant\n%s\n%s", name, got.state(), steps[former].state(), got.Told)
 		}

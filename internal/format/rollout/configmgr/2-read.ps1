@@ -2,6 +2,7 @@
 # Nothing is looked up by name in a cmdlet, which would take * and ? for wildcards.
 
 $ErrorActionPreference = 'Stop'
+Set-StrictMode -Off # whatever the profile says: a fact that is absent is $null
 if (-not (Get-Command Get-CMBoundaryGroup -ErrorAction SilentlyContinue)) {
     throw 'Import the ConfigurationManager module, change to the drive of your site, and run this again.'
 }
@@ -37,10 +38,11 @@ function Get-PullSources($Point) {
 $today, $groups, $boundaries, $points, $groupNames = (New-Table), (New-Table), (New-Table), (New-Table), @{}
 
 function Read-Site {
+    # Microsoft documents the numbers 0 to 3. The only other type is the VPN.
     $types = 'IPSubnet', 'ADSite', 'IPV6Prefix', 'IPRange', 'Vpn'
     $names = @{}
     foreach ($boundary in Get-CMBoundary) {
-        $name = Get-BoundaryName $types[$boundary.BoundaryType] $boundary.Value
+        $name = Get-BoundaryName $types[[Math]::Min([int] $boundary.BoundaryType, 4)] $boundary.Value
         $boundaries[$name], $names["$($boundary.BoundaryID)"] = $boundary.BoundaryID, $name
         Set-Fact $today Boundary '' $name $boundary.DisplayName
     }

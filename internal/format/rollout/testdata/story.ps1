@@ -34,7 +34,7 @@ function Step([string] $Name, [scriptblock] $Run) {
 }
 
 Step 'at first' { }
-Step 'dry run' { ./a.ps1 -TakeOver }
+Step 'dry run' { Set-StrictMode -Version Latest; ./a.ps1 -TakeOver }
 Step 'overlap' { ./a.ps1 -Apply }
 Step 'missing host' { ./unfilled.ps1 -Apply -TakeOver }
 Step 'no distribution point' { ./mistyped.ps1 -Apply -TakeOver }
@@ -50,6 +50,14 @@ Step 'out of turn' { ./b.ps1 -Undo a.xml }
 Step 'B undone' { ./b.ps1 -Undo (Get-Item pslp-undo-*.xml).Name }
 Step 'A undone' { ./b.ps1 -Undo a.xml }
 Step 'undone again' { ./b.ps1 -Undo a.xml }
+
+# A stored pslp-undo/1 must always open. These are the changes that it records.
+$id = (New-CMBoundaryGroup -Name 'pslp Depot' -Description 'Planned with pslp').GroupID
+Set-CMBoundaryGroup -Id $id -AddSiteSystemServerName new.example.com -AllowPeerDownload $true -SubnetPeerDownloadOnly $true
+Add-CMBoundaryToGroup -BoundaryId $hq.BoundaryID -BoundaryGroupId $id
+Remove-CMBoundaryFromGroup -BoundaryId $hq.BoundaryID -BoundaryGroupId (Get-CMBoundaryGroup | Where-Object Name -eq Everyone).GroupID -Force
+$cm.Threads = 12
+Step 'an old file' { ./b.ps1 -Undo "$env:DATA/undo-1.xml" }
 $steps | ConvertTo-Json -Depth 8 | Set-Content steps.json
 
 ./collector.ps1 6>$null
