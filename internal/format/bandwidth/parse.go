@@ -173,7 +173,7 @@ func (s *scanner) term() error {
 
 func (s *scanner) word() error {
 	word := leading(s.rest, func(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) })
-	if qualifiers.Has(word) {
+	if rest, times := cutTimes(word); qualifiers.Has(word) || times && number.LeadingDigits(rest) != "" && len(s.figures) > 0 {
 		return s.unclear()
 	}
 	s.rest = s.rest[len(word):]

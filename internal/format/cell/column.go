@@ -30,7 +30,7 @@ var ClientNouns = text.NewSet("clients devices computers")
 
 // MachineKinds are the words for a part of a site's clients.
 var MachineKinds = text.NewSet(`laptops laptop notebooks notebook desktops desktop macs macbooks imacs chromebooks tablets kiosks tills vms vdi
-	portables portatiles`)
+	fixes portables portatiles portatili sobremesa`)
 
 // File is what is known of how one file spells its numbers. It settles those such as 1.250.
 type File struct {
@@ -50,6 +50,13 @@ type Column struct {
 	// Unit and TimeUnit are those of a bare number, where the header gives one.
 	Unit     bandwidth.Unit
 	TimeUnit int64
+	// speeds keeps those that were in no doubt, since a long list has few different ones.
+	speeds map[spelling]bandwidth.Speed
+}
+
+type spelling struct {
+	cell sheet.Cell
+	unit bandwidth.Unit
 }
 
 // Alone reads a value that has no file around it, such as a flag's.
@@ -57,7 +64,7 @@ func Alone() *Column { return &Column{file: &File{}} }
 
 // Column takes in how the cells spell their numbers. Ask for all columns before reading any, since each helps the others.
 func (f *File) Column(cells iter.Seq[sheet.Cell]) *Column {
-	c := f.Single()
+	c := &Column{file: f, speeds: map[spelling]bandwidth.Speed{}}
 	for cell := range cells {
 		if cell.Kind == sheet.Text {
 			n, _, ok := number.Cut(text.Trim(cell.Text))
@@ -88,9 +95,12 @@ func cut(cell sheet.Cell) (n number.Number, rest string, ok bool) {
 // Rough is a cell's count, and says whether it holds nothing else. It serves uses in which a mistake does no harm.
 func Rough(cell sheet.Cell) (count int64, ok bool) {
 	n, rest, ok := cut(cell)
+	if !ok {
+		return 0, false
+	}
 	n, _ = number.GroupingStyle(n.Doubt).Settle(n)
 	count, _ = n.Scaled(0)
-	return min(count, network.MaxCount), ok && rest == ""
+	return min(count, network.MaxCount), rest == ""
 }
 
 // Count reads a whole number of 0 or more.
@@ -132,7 +142,16 @@ func (c *Column) settleCount(n number.Number) (number.Number, bool) {
 // Speed reads a bandwidth. The unit is that of a number that stands alone, if there is one.
 func (c *Column) Speed(cell sheet.Cell, unit bandwidth.Unit) (bandwidth.Speed, error) {
 	c.Inferred = false
-	return c.speedReader(cell, unit).Parse(written(cell))
+	const mostKept = 1000
+	key := spelling{cell, unit}
+	if speed, known := c.speeds[key]; known {
+		return speed, nil
+	}
+	speed, err := c.speedReader(cell, unit).Parse(written(cell))
+	if err == nil && !c.Inferred && c.speeds != nil && len(c.speeds) < mostKept {
+		c.speeds[key] = speed
+	}
+	return speed, err
 }
 
 // SpeedPair reads a cell that gives two speeds.

@@ -9,7 +9,7 @@ import (
 
 // isIdle says whether an element's state is one such as planned or retired.
 func isIdle(e *element, states []*key) bool {
-	return slices.ContainsFunc(states, func(k *key) bool { return cell.StateOf(k.name)(e.cell(k).Text) != cell.InUse })
+	return slices.ContainsFunc(states, func(k *key) bool { return cell.StateOf(k.name)(e.cell(k).Text) >= cell.Idle })
 }
 
 func (g *graph) stateKeys(domain string) []*key {

@@ -18,16 +18,20 @@ import (
 func outline(net *network.Network) string {
 	var sites []string
 	for _, f := range net.Facilities {
-		site := f.ID
-		if f.Parent != "" {
-			site += "<" + f.Parent
-		}
-		if f.Parent != "" && f.Bandwidth != network.NoLimit {
-			site += fmt.Sprint("@", f.Bandwidth)
-		}
-		sites = append(sites, fmt.Sprint(site, "=", network.Total(f.Demand)))
+		sites = append(sites, outlineOf(f))
 	}
 	return strings.Join(sites, " ")
+}
+
+func outlineOf(f network.Facility) string {
+	site := f.ID
+	if f.Parent != "" {
+		site += "<" + f.Parent
+	}
+	if f.Parent != "" && f.Bandwidth != network.NoLimit {
+		site += fmt.Sprint("@", f.Bandwidth)
+	}
+	return fmt.Sprint(site, "=", network.Total(f.Demand))
 }
 
 // misreading is a shared file's entry in want.json. Any one of its outcomes will do.

@@ -79,7 +79,8 @@ func (j *join) speedColumns(l *List) []*column {
 		}
 	}
 	claim := func(c *column) int {
-		return slices.Index([]bool{c.isCommitted(), c.suggests == roleSpeed && !c.vague, true}, true)
+		main := !cell.IsSpareLine(c.header)
+		return slices.Index([]bool{main && cell.IsCommittedRate(c.header), main && c.suggests == roleSpeed && !c.vague, main, true}, true)
 	}
 	slices.SortStableFunc(rivals, func(a, b *column) int { return claim(a) - claim(b) })
 	if len(rivals) > 1 {
@@ -97,7 +98,7 @@ func (j *join) speedColumns(l *List) []*column {
 			q.Text = l.Name + " has speeds under " + text.List(rivals, (*column).String) + ": " + rivals[0].String() + " was read"
 			chosen = j.job.Assume(q)
 		}
-		if chosen == 0 && rivals[0].isCommitted() && len(rivals[0].samples) < len(rivals[1].samples) {
+		if chosen == 0 && cell.IsCommittedRate(rivals[0].header) && len(rivals[0].samples) < len(rivals[1].samples) {
 			rivals = rivals[:2]
 		} else {
 			rivals = rivals[chosen : chosen+1]

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"pslp/internal/format/bandwidth"
+	"pslp/internal/format/cell"
 	"pslp/internal/format/sheet"
 	"pslp/internal/format/sitetable"
 	"pslp/internal/format/subnet"
@@ -17,6 +17,7 @@ const (
 	roleDomain   = "domain"
 	roleSerial   = "serial"
 	roleID       = "id"
+	roleMAC      = "mac"
 	roleAddress  = "address"
 	roleSite     = "site"
 	roleStatus   = "status"
@@ -62,21 +63,19 @@ var headerHints = func() map[string]hint {
 			resourcename rechnername geratename nomdelordinateur nomdhote nomduposte nombredelequipo`,
 			"name computer device machine pc workstation endpoint asset server host rechner gerat poste ordinateur equipo nom nombre cn samaccountname"},
 		{roleDomain, "domain domainname dnsdomain fulldomainname resourcedomainorworkgroup resourcedomainorworkgr", ""},
-		{roleSerial, "serialnumber serial serialno serialnr biosserialnumber sn servicetag seriennummer numerodeserie", ""},
+		{roleSerial, "serialnumber serial sn servicetag", ""},
 		{roleID, `smsuniqueidentifier smsguid objectguid guid uuid smbiosguid deviceid computerid machineid resourceid agentid objectid sysid
-			assetid assettag assetnumber inventorynumber inventarnummer`, "id"},
+			assetid assettag assetnumber assetno inventorynumber inventoryno inventarnummer inventarnr`, "id"},
 		{roleSite, "adsitename adsite activedirectorysite activedirectorysitename site sitename siteobject",
 			"scope location locationname office officename branch branchname standort niederlassung filiale agence sede sitio store facility campus city"},
 		{roleSubnet, "subnet prefix network cidr ipsubnet iprange range networkaddress subnetaddress subnetz netz sousreseau reseau subred", ""},
 		{roleMask, "mask netmask subnetmask prefixlength maskbits masklength subnetzmaske netzmaske maske masque", "bits length size"},
 		{roleSites, "sitesincluded sitelist includedsites sitesinlink membersites", "sites members"},
 		{roleCost, "cost linkcost sitelinkcost kosten cout", ""},
-		{roleUnit, "unit units bandwidthunit bandwidthunits speedunit speedunits uom einheit unite unidad", ""},
 		{roleProvider, "provider carrier isp telco serviceprovider providername carriername operateur anbieter proveedor", ""},
 		{rolePXE, "ispxe", "pxe pxeenabled enablepxe"},
-		{roleStatus, "active isactive enabled isenabled accountenabled inuse inservice live aktiv actif activo useraccountcontrol", "client isclient"},
-		{roleObsolete, `obsolete isobsolete disabled isdisabled accountdisabled inactive isinactive decommissioned isdecommissioned retired isretired
-			deleted isdeleted archived disposed cancelled canceled ceased terminated deaktiviert veraltet`, "stale dormant"},
+		{roleStatus, "useraccountcontrol", "client isclient"},
+		{roleObsolete, "", "stale dormant"},
 	} {
 		for _, headers := range []string{entry[1], entry[2]} {
 			for header := range strings.FieldsSeq(headers) {
@@ -94,10 +93,9 @@ var (
 	toWords    = text.NewSet("z b 2 to target destination dest dst remote far peer spoke nach vers")
 
 	// The status of a firewall or of a backup says nothing on whether the machine is in use.
-	statusWords = []string{"status", "state", "activity", "stage", "statut", "etat", "zustand", "estado", "lifecycle"}
-	statusOf    = text.NewSet(`device computer machine asset client agent ci hardware install installation lifecycle lifecyclestage operational oper
+	statusOf = text.NewSet(`device computer machine asset client agent ci hardware install installation lifecycle lifecyclestage operational oper
 		admin account management record inventory circuit line link service connection order contract provisioning current prefix subnet network
-		leitungs gerate ducircuit delaligne dulien`)
+		leitungs vertrags gerate ducircuit delaligne dulien`)
 
 	// vendorsOwn mark an export, though another of its headers be that of a site table.
 	vendorsOwn    = text.NewSet("serialnumber prefix sidea sitesincluded pxepassword")
@@ -106,13 +104,16 @@ var (
 	otherAddresses = []string{"gateway", "dns", "dhcp", "router", "mask", "broadcast"}
 	otherStates    = strings.Fields("firewall virus defender protect bitlocker crypt tpm boot user licen warrant support backup vpn patch update polic compl power batter sensor dhcp")
 	otherSpeeds    = []string{"cpu", "processor", "clock", "memory", "ram", "disk", "fan"}
-	committedRates = []string{"commit", "guarant", "garanti", "contracted"}
 	secrets        = []string{"password", "passwort", "kennwort", "motdepasse", "secret"}
 )
 
 func newColumn(index int, header string) *column {
 	c := &column{index: index, header: text.Cut(text.Trim(header))}
-	c.letters = strings.TrimRight(text.Letters(c.header), "0") // the SQL views end their names in a zero
+	name := c.header
+	if table, own, found := strings.Cut(name, "."); found && (strings.HasPrefix(table, "SMS_") || strings.HasPrefix(table, "v_")) {
+		name = own
+	}
+	c.letters = strings.TrimRight(text.Letters(name), "0") // the SQL views end their names in a zero
 	if c.hint = headerHints[c.letters]; c.suggests == "" {
 		c.hint = c.guess()
 		c.place = len(headerHints)
@@ -124,9 +125,23 @@ func newColumn(index int, header string) *column {
 func (c *column) guess() hint {
 	end := endFillers.Replace(c.letters)
 	_, isSpeed := sitetable.SpeedColumn(c.header)
+	subject, isStatus := cell.StatusOf(c.letters)
+	closedIf, isFlag := cell.FlagOf(c.letters)
 	switch plain := strings.ReplaceAll(strings.ReplaceAll(c.letters, "v4", ""), "v6", ""); {
 	case c.mentions(secrets...):
 		return hint{suggests: roleIgnore}
+	case closedIf:
+		return hint{suggests: roleObsolete}
+	case isFlag:
+		return hint{suggests: roleStatus}
+	case c.mentions("serial", "seriennummer", "numerodeserie") && !c.mentions("monitor", "disk"):
+		return hint{suggests: roleSerial}
+	case c.startsWith("macad") || c.letters == roleMAC:
+		return hint{suggests: roleMAC}
+	case c.mentions("date") && c.mentions("disconnect", "cease", "cancel", "decommissioned", "disposed", "retired"):
+		return hint{suggests: roleObsolete, vague: true}
+	case cell.UnitWords[c.letters]:
+		return hint{suggests: roleUnit}
 	case c.mentions("fqdn", "dnshostname", "dnsname", "nalpath", "networkospath"):
 		return hint{suggests: roleName, vague: true}
 	case (plain == "ip" || plain == "ips" || strings.Contains(plain, "ipad") || strings.Contains(plain, "adresseip")) && !c.mentions(otherAddresses...):
@@ -137,12 +152,9 @@ func (c *column) guess() hint {
 		return hint{suggests: roleTo}
 	case c.startsWith("upload", "upstream", "upmb", "upkb") && (isSpeed || c.letters == "upload") || c.letters == "up":
 		return hint{suggests: roleUpload}
-	case (isSpeed || c.isCommitted() || c.startsWith("download", "downstream") || c.letters == "down") && !c.mentions(otherSpeeds...):
-		return hint{suggests: roleSpeed, vague: !isSpeed && !c.isCommitted()}
-	case slices.ContainsFunc(statusWords, func(word string) bool {
-		rest := strings.Replace(c.letters, word, "", 1)
-		return rest != c.letters && (rest == "" || statusOf[rest])
-	}):
+	case (isSpeed || cell.IsCommittedRate(c.header) || c.startsWith("download", "downstream") || c.letters == "down") && !c.mentions(otherSpeeds...):
+		return hint{suggests: roleSpeed, vague: !isSpeed && !cell.IsCommittedRate(c.header)}
+	case isStatus && (subject == "" || statusOf[subject]):
 		return hint{suggests: roleStatus, vague: c.letters != roleStatus}
 	case c.mentions("site", "location", "standort") && !c.mentions("website"):
 		return hint{suggests: roleSite, vague: true}
@@ -150,18 +162,10 @@ func (c *column) guess() hint {
 	return hint{}
 }
 
-func (c *column) mentions(parts ...string) bool {
-	return slices.ContainsFunc(parts, func(part string) bool { return strings.Contains(c.letters, part) })
-}
+func (c *column) mentions(parts ...string) bool { return text.HasAny(c.letters, parts...) }
 
 func (c *column) startsWith(parts ...string) bool {
 	return slices.ContainsFunc(parts, func(part string) bool { return strings.HasPrefix(c.letters, part) })
-}
-
-// isCommitted says whether the header is that of the rate that a contract guarantees.
-func (c *column) isCommitted() bool {
-	first := strings.ToLower(c.header[:strings.IndexAny(c.header+" ", " _(")])
-	return first == "cir" || first == "cdr" || c.mentions(committedRates...) && c.mentions("rate", "bandwidth", "speed", "bps", "bit", "bandbreite")
 }
 
 func (c *column) isSecret() bool { return c.suggests == roleIgnore }
@@ -223,11 +227,6 @@ func isNetwork(value string) bool {
 func isRange(value string) bool {
 	_, ok := rangesIn(value)
 	return ok
-}
-
-func isUnit(value string) bool {
-	_, err := bandwidth.ParseUnit(value)
-	return err == nil
 }
 
 func isTruth(value string) bool {

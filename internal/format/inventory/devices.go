@@ -148,13 +148,14 @@ func (j *join) settleUnplaced(names []string) {
 
 func (j *join) takeCensus(l *List, c *census) {
 	names, domain, serial, id, addresses := l.with(roleName), l.column(roleDomain), l.column(roleSerial), l.column(roleID), l.with(roleAddress)
-	isLive, place, ids := j.liveness(l), j.placer(l), idKeys
+	isLive, place, ids, mac := j.liveness(l), j.placer(l), idKeys, l.column(roleMAC)
 	if id != nil && !id.mentions("guid", "uuid", "unique", "tag") { // other ids mean nothing outside their list
 		ids = idKeys.with(l.Name + ":")
 	}
 	if id != nil && id.vague && id.chosen == "" && !l.has(roleSite) { // in a list of addresses it numbers those
 		id.role, id = "", nil
 	}
+	j.warnOfEquipment(l)
 	// Growing by steps would leave as much garbage as the census itself takes.
 	if c.devices = slices.Grow(c.devices, l.most); c.known == nil {
 		c.known = make(map[key]int32, l.most*(1+len(l.with(roleSerial))+len(l.with(roleID))))
@@ -172,7 +173,7 @@ func (j *join) takeCensus(l *List, c *census) {
 		if d.placing, d.domain = at, hostKeys.with(suffix); suffix == "" {
 			d.workgroup = hostKeys.with(domain.in(row))
 		}
-		if address.IsValid() {
+		if d.address = addressKeys.with(mac.in(row)); address.IsValid() {
 			d.address = addressKeys
 			for _, b := range address.As16() {
 				d.address = d.address.at(int32(b))
@@ -183,6 +184,17 @@ func (j *join) takeCensus(l *List, c *census) {
 			name, d.domain, d.name = cmp.Or(hostKeys.with(d.name), d.address), 0, cmp.Or(d.name, fmt.Sprintf("that of row %d", row.Number))
 		}
 		c.add(d, name)
+	}
+}
+
+var equipment = text.NewSet("printer drucker imprimante switch router firewall accesspoint monitor phone ipphone camera ups")
+
+// warnOfEquipment tells of an inventory that also lists what takes no packages.
+func (j *join) warnOfEquipment(l *List) {
+	for _, c := range l.free(func(c *column) bool { return c.mentions("typ", "categor", "class", "role") }) {
+		if at := slices.IndexFunc(c.samples, equipment.Has); at >= 0 {
+			j.job.Warn("", "%s has devices whose %v is %s, and each counts as a client; delete the rows of those that take no packages", l.Name, c, text.Quote(c.samples[at]))
+		}
 	}
 }
 

@@ -35,7 +35,7 @@ func (k Kind) Roles() []string {
 		SiteLinks: {roleSites, roleCost, roleName},
 		Circuits:  {roleFrom, roleTo, roleSite, roleSpeed, roleUpload, roleUnit, roleProvider, roleStatus, roleObsolete},
 		Subnets:   {roleSubnet, roleMask, roleLast, roleSite, roleStatus, roleObsolete},
-		Devices:   {roleName, roleDomain, roleSerial, roleID, roleSite, roleAddress, roleStatus, roleObsolete},
+		Devices:   {roleName, roleDomain, roleSerial, roleID, roleMAC, roleSite, roleAddress, roleStatus, roleObsolete},
 		Servers:   {roleName, rolePXE, roleSite, roleAddress, roleStatus, roleObsolete},
 	}
 	if k == "" {
@@ -67,7 +67,7 @@ func (l *List) understand(known knowledge) {
 	l.findSites(known)
 	l.findStates()
 	l.take(roleName, isServerColumn)
-	for _, role := range []string{roleSerial, roleID, roleDomain, roleCost, roleProvider, rolePXE, roleName} {
+	for _, role := range []string{roleSerial, roleID, roleMAC, roleDomain, roleCost, roleProvider, rolePXE, roleName} {
 		l.take(role, func(c *column) bool { return c.suggests == role && c.samples != nil })
 		l.take(role, func(c *column) bool { return c.suggests == role })
 	}
@@ -146,7 +146,9 @@ func (l *List) namesMachines() bool {
 }
 
 func (l *List) namesCircuits() bool {
-	return l.any(func(c *column) bool { return c.suggests == roleProvider || c.mentions("circuit") || c.isCommitted() })
+	return l.any(func(c *column) bool {
+		return c.suggests == roleProvider || c.mentions("circuit") || cell.IsCommittedRate(c.header)
+	})
 }
 
 // findSubnets looks for prefixes or ranges, for networks beside their masks, or for the two ends of ranges.
@@ -165,12 +167,33 @@ func (l *List) findSubnets() {
 	ends := l.free(func(c *column) bool {
 		return c.mostly(isAddress) && (c.suggests == roleFrom || c.suggests == roleTo || c.mentions("start", "first", "begin", "low", "from", "end", "last", "high", "to"))
 	})
-	if len(ends) == 2 && !l.has(roleSubnet) && !l.namesMachines() && (ends[0].suggests == roleFrom || ends[0].mentions("start", "first", "begin", "low", "from")) {
+	if len(ends) != 2 {
+		ends = l.free(func(c *column) bool { return c.mostly(isAddress) && !c.mentions(otherAddresses...) })
+	}
+	if len(ends) == 2 && !l.has(roleSubnet) && !l.namesMachines() &&
+		(ends[0].suggests == roleFrom || ends[0].mentions("start", "first", "begin", "low", "from") || l.boundRanges(ends[0], ends[1])) {
 		ends[0].role, ends[1].role = roleSubnet, roleLast
 	}
 	if l.has(roleMask) || l.chosenKind == Subnets || len(l.samples) == 0 && len(l.columns) == 2 {
 		l.take(roleSubnet, func(c *column) bool { return c.suggests == roleSubnet || c.letters == roleName })
 	}
+}
+
+// boundRanges says whether two columns hold the ends of ranges that lie apart, as a machine's two addresses would not.
+func (l *List) boundRanges(first, last *column) bool {
+	var ranges []subnet.Range
+	for _, row := range l.samples {
+		if r, ok := subnet.Parse(first.in(row) + "-" + last.in(row)); ok && r.First.Less(r.Last) && r.Last != r.First.Next() {
+			ranges = append(ranges, r)
+		}
+	}
+	slices.SortFunc(ranges, func(a, b subnet.Range) int { return a.First.Compare(b.First) })
+	for k := 1; k < len(ranges); k++ {
+		if !ranges[k-1].Last.Less(ranges[k].First) {
+			return false
+		}
+	}
+	return len(ranges) > 1 && 2*len(ranges) > len(l.samples)
 }
 
 // startsNetworks says whether most rows have a network's own address in one column, and its mask in the other.
@@ -194,7 +217,7 @@ func (l *List) findAddresses() {
 func (l *List) findSpeeds() {
 	l.take(roleUpload, func(c *column) bool { return c.suggests == roleUpload && c.mostly(bandwidth.IsLike) })
 	l.take(roleUnit, func(c *column) bool {
-		return c.mostly(isUnit) && (c.suggests == roleUnit || c.suggests == roleSpeed || c.mentions("unit") || c.mostly(isLongUnit))
+		return c.mostly(cell.IsUnit) && (c.suggests == roleUnit || c.suggests == roleSpeed || c.mentions("unit") || c.mostly(isLongUnit))
 	})
 	l.takeAll(roleSpeed, func(c *column) bool {
 		return c.suggests == roleSpeed && (!c.vague && len(c.samples) == 0 || c.share(bandwidth.IsLike) > 0) || c.mostly(bandwidth.IsSpeltOut)
@@ -257,7 +280,7 @@ func (l *List) recognise() Kind {
 	name, subnets, address := l.column(roleName), l.column(roleSubnet), l.column(roleAddress)
 	placed := l.has(roleSite) || address != nil
 	switch {
-	case l.hasHeader("ispxe", "ispulldp", "pxepassword") || !l.isSiteTable() && (l.any(isServerColumn) ||
+	case l.hasHeader("ispxe", "ispulldp", "pxepassword", "networkospath", "nalpath") || !l.isSiteTable() && (l.any(isServerColumn) ||
 		l.has(rolePXE) && (!placed || l.column(rolePXE).chosen != "" || l.hasHeader("sitecode") && !l.has(roleStatus))):
 		return Servers
 	case l.isSiteTable():
@@ -312,6 +335,11 @@ func (l *List) fitKind() {
 	}
 	if l.Kind == SiteLinks {
 		l.take(roleName, func(c *column) bool { return c.startsWith("sitelink") })
+	}
+	if l.Kind == Circuits && l.has(roleSite) {
+		l.take(roleProvider, func(c *column) bool {
+			return c.mentions("network", "supplier", "vendor", "operator") && !c.mostly(isRange)
+		})
 	}
 	if l.Kind == Devices || l.Kind == Servers {
 		l.take(roleName, func(c *column) bool {

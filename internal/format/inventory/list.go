@@ -188,19 +188,15 @@ func (l *List) isTooWide(row sheet.Row) bool {
 	return l.header.Width > 0 && len(row.Cells) > l.header.Width
 }
 
-var totalWords = text.NewSet("total totals grandtotal subtotal sum summe gesamt totaux count")
-
 // isFooter is true of "Total,120" and "(120 rows affected)".
 func isFooter(row sheet.Row) bool {
 	label := row.Cell(0).Text
 	if strings.HasPrefix(label, "(") || strings.HasPrefix(label, "Completion time") {
 		return len(row.Cells) == 1
 	}
-	if label == "" || !strings.ContainsRune("TtGgSsCc", rune(label[0])) { // spares most rows the look-up
-		return false
-	}
 	label, _, _ = strings.Cut(label, ":")
-	return totalWords.Has(label) && !slices.ContainsFunc(row.Cells[1:], func(c sheet.Cell) bool { return c.Text != "" && !isCount(c.Text) && !bandwidth.IsLike(c.Text) })
+	return (cell.TotalWords.Has(label) || strings.EqualFold(label, "count")) &&
+		!slices.ContainsFunc(row.Cells[1:], func(c sheet.Cell) bool { return c.Text != "" && !isCount(c.Text) && !bandwidth.IsLike(c.Text) })
 }
 
 // rows gives the entries that can be read. Each lasts until the next.

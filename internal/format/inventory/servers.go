@@ -52,7 +52,7 @@ func (j *join) readServers(devices []device) {
 				s = namesakes[at]
 			}
 			yes, _ := text.Truth(pxe.in(row))
-			s.pxe = s.pxe || yes || liveWords.Has(pxe.in(row))
+			s.pxe = s.pxe || yes || saysInUse(pxe.in(row))
 		}
 	}
 	if servers != nil {

@@ -29,12 +29,25 @@ type wiring map[int]map[int]circuit
 
 func (j *join) wire() {
 	j.wiring = wiring{}
+	// Of a site's circuits with one end, those of a provider that the root has too come first.
+	rootHas := map[string]bool{}
+	for _, c := range j.circuits {
+		if slices.Contains(c.ends[:], j.root) && slices.Contains(c.ends[:], unnamedNetwork) {
+			rootHas[text.Letters(c.carrier)] = true
+		}
+	}
+	merit := func(c circuit) []int64 {
+		if rootHas[text.Letters(c.carrier)] && slices.Contains(c.ends[:], unnamedNetwork) {
+			return []int64{c.kbits, c.kbits}
+		}
+		return []int64{0, c.kbits}
+	}
 	for _, c := range j.circuits {
 		for side, end := range c.ends {
 			if j.wiring[end] == nil {
 				j.wiring[end] = map[int]circuit{}
 			}
-			if other := c.ends[1-side]; end != noSite && other != noSite && c.kbits >= j.wiring[end][other].kbits {
+			if other := c.ends[1-side]; end != noSite && other != noSite && slices.Compare(merit(c), merit(j.wiring[end][other])) >= 0 {
 				j.wiring[end][other] = c
 			}
 		}

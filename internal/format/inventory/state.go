@@ -12,22 +12,9 @@ import (
 	"pslp/internal/format/text"
 )
 
-var (
-	liveWords = text.NewSet(`active actif aktiv activo activa actief live up inservice inuse production inproduction operational deployed installed
-		enabled online managed assigned allocated used connected provisioned delivered running ok healthy container inbetrieb enservice enuso`)
-	// goneWords say that a thing is out of use under any header, and idleWords only under one that is about its status.
-	goneWords = text.NewSet(`retired decommissioned decommissioning decom deprovisioning deprovisioned disposed scrapped obsolete stolen lost sold
-		cancelled canceled ceased terminated planned instock onorder ordered retirepending wipepending deprecated outofservice notinuse
-		ausgemustert stillgelegt gekundigt geplant verschrottet ausserbetrieb resilie reforme horsservice retirado baja`)
-	idleWords = text.NewSet(`inactive notactive nonactive disabled deactivated offline down disconnected deleted removed archived expired closed suspended
-		staged staging inventory spare stock storage instorage failed broken missing absent provisioning pending pendinginstall onhold reserved
-		nonoperational inaktiv deaktiviert lager inactif desactive inactivo`)
-	// lifeWords mark a column of states, though its first rows may all be in use.
-	lifeWords = text.NewSet("active inactive inuse inservice")
-)
-
-func isIdle(value string) bool  { return goneWords.Has(value) || idleWords.Has(value) }
-func isState(value string) bool { return liveWords.Has(value) || isIdle(value) }
+func saysInUse(value string) bool   { return cell.StateIn(value) == cell.InUse }
+func opensClosed(value string) bool { return cell.StateOpening(value) == cell.Closed }
+func isState(value string) bool     { return cell.StateIn(value) != cell.Unstated }
 
 // findStates takes every column that says whether a row is in use.
 func (l *List) findStates() {
@@ -36,11 +23,11 @@ func (l *List) findStates() {
 		case c.suggests == roleStatus && c.vague:
 			return c.share(isState) > 0
 		case c.suggests == roleObsolete && c.vague:
-			return c.mostly(isTruth)
+			return c.mostly(isTruth) || c.mentions("date") && len(c.samples) > 0 && len(c.samples) < len(l.samples)
 		}
 		return c.suggests == roleStatus || c.suggests == roleObsolete || c.suggests == "" && l.holdsStates(c)
 	}) {
-		if c.role = roleStatus; c.suggests == roleObsolete {
+		if c.role = roleStatus; c.suggests == roleObsolete || c.isRemark() {
 			c.role = roleObsolete
 		}
 	}
@@ -50,10 +37,15 @@ func (l *List) findStates() {
 // holdsStates judges a column whose header does not say. Much of a machine can be disabled or offline while it is in use.
 func (l *List) holdsStates(c *column) bool {
 	isCircuits := l.has(roleSpeed) && (l.has(roleTo) || l.namesCircuits())
-	return c.mostly(isState) && !c.mentions(otherStates...) &&
-		c.share(func(v string) bool {
-			return goneWords.Has(v) || lifeWords.Has(v) || isCircuits && isState(v)
-		}) > 0
+	_, isStatus := cell.StatusOf(c.letters)
+	if isCircuits && c.isRemark() {
+		return c.share(opensClosed) > 0
+	}
+	return !c.mentions(otherStates...) && (c.mostly(isState) && (isCircuits || c.share(cell.IsPlainState) > 0) || isCircuits && isStatus && c.share(isState) > 0)
+}
+
+func (c *column) isRemark() bool {
+	return c.startsWith("remark", "note", "comment", "bemerkung", "remarque")
 }
 
 // The answers about a status.
@@ -94,26 +86,29 @@ func (j *join) judge(l *List, c *column, value string) bool {
 	case c.letters == "useraccountcontrol" && isNumber:
 		const accountDisabled = 2
 		return count&accountDisabled == 0
-	case isFlag || isNumber && count <= 1:
+	case !c.isRemark() && (isFlag || isNumber && count <= 1):
 		return (yes || count == 1) == (c.role == roleStatus)
 	case cell.IsNone(value):
 		// Configuration Manager leaves the activity empty where there is no client.
-		return c.role == roleObsolete || !c.mentions("activ") && !c.mostly(isTruth) && (l.Kind != Circuits || c.share(liveWords.Has) == 0)
+		return c.role == roleObsolete || !c.mentions("activ") && !c.mostly(isTruth) && (l.Kind != Circuits || c.share(saysInUse) == 0)
 	case text.Letters(value) == "offline" && slices.ContainsFunc(c.samples, func(v string) bool { return text.Letters(v) == "online" }) && l.Kind != Circuits:
 		return true // switched off just now
-	case isState(value):
-		return !isIdle(value)
+	case c.isRemark():
+		return !opensClosed(value)
+	case cell.StateOpening(value) != cell.Unstated:
+		return cell.StateOpening(value) == cell.InUse
 	case c.role == roleObsolete && value[0] >= '0' && value[0] <= '9':
 		return false // the date on which it went
 	}
-	return j.askStatus(l.Kind, value)
+	return j.askStatus(l.Kind, value, l.Kind != Circuits || c.share(saysInUse) == 0)
 }
 
-// askStatus is for a word that is not known. Until the user says, it errs towards more devices and fewer circuits.
-func (j *join) askStatus(kind Kind, value string) bool {
+// askStatus is for a word that is not known. Until the user says, it errs towards more devices, and towards fewer
+// circuits where the list has another word for those in use.
+func (j *join) askStatus(kind Kind, value string, counts bool) bool {
 	q := reading.Question{ID: "status:" + value, Text: value, Choices: []reading.Choice{{Value: inUse, Label: "in use"}, {Value: notInUse, Label: "not in use"}}}
 	answer, taken := j.answer(q.ID), "counted"
-	if kind == Circuits {
+	if !counts {
 		taken = "left out"
 	}
 	if !j.asked[q.ID] {
@@ -121,12 +116,12 @@ func (j *join) askStatus(kind Kind, value string) bool {
 		j.ask(&j.statuses, q, text.Name(value)+" (these "+string(kind)+" are "+taken+")")
 	}
 	if yes, ok := text.Truth(answer); ok || isState(answer) || text.Letters(answer) == text.Letters(notInUse) {
-		return yes || liveWords.Has(answer)
+		return yes || saysInUse(answer)
 	}
 	if answer != "" {
 		j.job.Fail("", "the answer to %s is %s; write %s or %s", text.Quote(q.ID), text.Quote(answer), inUse, strconv.Quote(notInUse))
 	}
-	return kind != Circuits
+	return counts
 }
 
 // idleness is a reason for which rows are left out.

@@ -76,15 +76,16 @@ func (t *table) chooseTypes() bool {
 // ignoreUnfitExisting sets aside a column such as "Current server" that holds host names, and no count, yes or no.
 func (t *table) ignoreUnfitExisting() {
 	for _, c := range t.withRole(roleExisting) {
-		fits := func(sample string) bool {
-			_, err := field.Existing.Parse(sample)
-			return err == nil
-		}
-		if c.rank == synonym && isFilled(c) && !slices.ContainsFunc(c.samples, fits) {
+		if c.rank == synonym && isFilled(c) && !slices.ContainsFunc(c.samples, fitsExisting) {
 			c.role = roleIgnore
 			t.job.Warn(reading.Columns, "column %v is not read as today's servers, since it holds %s; write a count, yes or no", c, text.Quote(c.samples[0]))
 		}
 	}
+}
+
+func fitsExisting(sample string) bool {
+	_, err := field.Existing.Parse(sample)
+	return err == nil
 }
 
 func (t *table) addType(c *column) {
@@ -165,7 +166,7 @@ func (t *table) pair(c *column, listed bool) {
 
 var (
 	capacityWords = text.NewSet("capacity capacite kapazitat capacidad cap")
-	costWords     = text.NewSet("cost price cout prix kosten preis coste costo precio")
+	costWords     = text.NewSet("cost price cout prix kosten preis coste costo precio prezzo prijs")
 	upkeepWords   = text.NewSet("upkeep entretien unterhalt mantenimiento")
 	// rateWords name the figures of a window, but only before a number, since a type may be named "Relay (high speed)".
 	rateWords  = text.NewSet("speed yearly annual")
@@ -272,6 +273,8 @@ func (t *table) warnOfMisspelling(ignored []*column) {
 		alike := ok && c.rank == 0 && !c.aside && max(len(label)-len(near), len(near)-len(label)) <= mostSlips
 		if alike && (hasDetail || len(t.withRole(near)) == 0) {
 			t.job.Warn(reading.Columns, "column %v is ignored; did you mean %q?", c, near)
+		} else if isFree(c) && c.rank == 0 && isServerNoun(countedNoun(c.header)) && len(t.withRole(roleExisting)) == 0 && slices.ContainsFunc(c.samples, fitsExisting) {
+			t.job.Warn(reading.Columns, "column %v is ignored; read it as %q if it counts today's package servers", c, roleExisting)
 		}
 	}
 }

@@ -74,6 +74,8 @@ func (t *table) assignColumns() bool {
 	t.link = t.chooseLink()
 	if t.header.Number == 0 && t.site != nil && !isChosen(t.site) {
 		t.guessFigures()
+	} else if t.header.Number > 0 {
+		t.guessClients()
 	}
 	t.settleNightColumns()
 	t.unit = t.chooseUnit()

@@ -18,7 +18,8 @@ var (
 	siteWords   = text.NewSet("site name location branch office store school building facility premises campus town city place")
 	parentWords = text.NewSet("uplink upstream via from feeds fed reports connected linked source served parent hub")
 	// priceFillers may stand beside the word for a price and that for a server.
-	priceFillers = text.NewSet("unit hardware hw purchase per of a new")
+	priceFillers = text.NewSet("unit hardware hw purchase per of a new local initial estimated")
+	priceWords   = text.NewSet("costs prices capex investment anschaffungskosten serverkosten serverpreis")
 )
 
 // isFigureCell knows a cell that no header would be.
@@ -42,8 +43,13 @@ func (t *table) holdsNames(c *column) bool {
 		name := c.text(row)
 		fresh := !seen[name]
 		seen[name] = true
-		return fresh && !isCount(name) && !bandwidth.IsSpeltOut(name)
+		return fresh && !isCount(strings.TrimSuffix(name, ".")) && !bandwidth.IsSpeltOut(name)
 	})
+}
+
+// holdsRoot knows a column in which the user's root stands.
+func (t *table) holdsRoot(c *column) bool {
+	return t.job.Root != "" && slices.ContainsFunc(t.rows, func(row sheet.Row) bool { return strings.EqualFold(c.text(row), t.job.Root) })
 }
 
 // guessSite takes a column of names, else the last of those such as Region and Country.
@@ -52,7 +58,7 @@ func (t *table) guessSite() {
 	names := slices.DeleteFunc(slices.Clone(t.columns), func(c *column) bool {
 		return !isFree(c) || slices.Contains(levels, c) || len(t.columns) == 1 || !t.holdsNames(c)
 	})
-	named := narrow(names, func(c *column) bool { return mentions(c.header, siteWords) })
+	named := narrow(narrow(names, t.holdsRoot), func(c *column) bool { return mentions(c.header, siteWords) })
 	switch {
 	case len(levels) > 1 && (len(named) == 0 || !mentions(named[0].header, siteWords)):
 		t.site = levels[len(levels)-1]
@@ -110,18 +116,33 @@ func (t *table) countColumns() []*column {
 	})
 }
 
+// guessClients serves a table with no plain column of clients. It takes counts whose header mentions machines, or that have none.
+func (t *table) guessClients() {
+	counts := slices.DeleteFunc(t.countColumns(), func(c *column) bool {
+		return t.header.Number > 0 && (!mentions(c.header, countNouns) || !isPlainCount(c) || mentions(c.header, cell.MachineKinds) || mentions(c.header, systemWords) ||
+			t.windowed && mentions(c.header, homeWords))
+	})
+	if len(counts) == 0 || len(t.withRole(roleClients)) > 0 || t.job.Clients != nil || slices.ContainsFunc(t.columns, countsMachines) && len(counts) > 1 {
+		return
+	}
+	// Every site has clients, and the root has no speed.
+	empty := func(c *column) int { return len(t.rowsWhere(func(row sheet.Row) bool { return c.text(row) == "" })) }
+	slices.SortStableFunc(counts, func(a, b *column) int { return empty(a) - empty(b) })
+	c := counts[0]
+	if len(counts) > 1 {
+		c = counts[t.ask(t.question(roleClients, counts[:min(len(counts), mostRivals)]))]
+	}
+	c.meaning = meaning{role: roleClients, rank: guessed}
+}
+
+// isPlainCount is false of "PCs per floor", "Users (%)" and "Non-VPN users".
+func isPlainCount(c *column) bool {
+	return !strings.Contains(c.header, "%") && !mentions(c.header, notCounts) && !mentions(c.header, negations)
+}
+
 // guessFigures serves a table with no header: its counts are the clients, and a second column of them the speeds.
 func (t *table) guessFigures() {
-	if counts := t.countColumns(); len(counts) > 0 && len(t.withRole(roleClients)) == 0 && t.job.Clients == nil {
-		// Every site has clients, and the root has no speed.
-		empty := func(c *column) int { return len(t.rowsWhere(func(row sheet.Row) bool { return c.text(row) == "" })) }
-		slices.SortStableFunc(counts, func(a, b *column) int { return empty(a) - empty(b) })
-		c := counts[0]
-		if len(counts) > 1 {
-			c = counts[t.ask(t.question(roleClients, counts[:min(len(counts), mostRivals)]))]
-		}
-		c.meaning = meaning{role: roleClients, rank: guessed}
-	}
+	t.guessClients()
 	if counts := t.countColumns(); len(counts) == 1 && t.link == nil {
 		t.link = counts[0]
 		t.link.meaning = meaning{role: roleBandwidth, rank: guessed}
@@ -133,7 +154,8 @@ func (t *table) guessPrice() {
 	for _, c := range t.columns {
 		name, remark, _ := strings.Cut(strings.Replace(c.header, "[", "(", 1), "(")
 		rest := slices.DeleteFunc(splitWords(spaced(name)), func(word string) bool { return cell.IsCurrency(word) || priceFillers.Has(word) || isServerNoun(word) })
-		if remark = strings.Trim(remark, ")] "); !isFree(c) || !isFilled(c) || len(rest) != 1 || !costWords.Has(rest[0]) || remark != "" && !cell.IsCurrency(remark) {
+		if remark = strings.Trim(remark, ")] "); !isFree(c) || !isFilled(c) || len(rest) != 1 || !costWords.Has(rest[0]) && !priceWords.Has(rest[0]) ||
+			remark != "" && !cell.IsCurrency(remark) {
 			continue
 		}
 		unread := slices.ContainsFunc(t.rows, func(row sheet.Row) bool {

@@ -2,6 +2,7 @@ package sitetable
 
 import (
 	"slices"
+	"strings"
 
 	"pslp/internal/format/cell"
 	"pslp/internal/format/field"
@@ -22,7 +23,8 @@ func (t *table) findLabels() {
 	for _, l := range field.Labels {
 		for _, headers := range labelHeaders[l] {
 			for _, c := range t.columns {
-				if headers.Has(c.header) && (isFree(c) || c.role == roleClients && !isChosen(c)) && isFilled(c) &&
+				named := headers.Has(c.header) || l == field.Region && t.windowed && isRegionHeader(c.header)
+				if named && (isFree(c) || c.role == roleClients && !isChosen(c)) && isFilled(c) &&
 					(l.List == nil || !slices.ContainsFunc(c.samples, isCount)) && len(t.withRole(l.Header)) == 0 {
 					c.meaning = meaning{role: l.Header, rank: proper}
 				}
@@ -30,6 +32,12 @@ func (t *table) findLabels() {
 		}
 		t.single(l.Header)
 	}
+}
+
+// isRegionHeader knows "Geo region" and "MPLS region", and not "Region manager".
+func isRegionHeader(header string) bool {
+	letters := text.Letters(header)
+	return strings.HasSuffix(letters, "region") || letters == "regio" || letters == "regione"
 }
 
 // labelColumn is nil where the table has none.

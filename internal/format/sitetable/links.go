@@ -46,7 +46,7 @@ func (t *table) readRootCircuit(i int, unit bandwidth.Unit, report *linkReport) 
 	if speed := t.bandwidth(i, unit, report); !site.Upload.Given {
 		field.Upload.Set(site, 0, 1, speed)
 	}
-	if site.Upload.Given && t.columnOf(field.Upload, 0).text(t.rows[i]) == "" && !carrierKinds.Has(t.labelColumn(field.SiteKind).text(t.rows[i])) {
+	if site.Upload.Given && t.columnOf(field.Upload, 0).text(t.rows[i]) == "" && !isCarrierKind(t.labelColumn(field.SiteKind).text(t.rows[i])) {
 		t.job.Note("", "the root's own speed is its upload: %s sends at most %s", t.siteName(i), field.Upload.Text(site.Upload.Value))
 	}
 }

@@ -2,7 +2,6 @@ package sitetable
 
 import (
 	"slices"
-	"strings"
 
 	"pslp/internal/format/cell"
 	"pslp/internal/format/reading"
@@ -12,19 +11,19 @@ import (
 
 var (
 	// deskWords count the machines that laptops and their like usually stand beside, and systemWords count them by system.
-	deskWords   = text.NewSet("pcs pc workstations postes rechner arbeitsplatze")
+	deskWords   = text.NewSet("pcs pc terminals workstations postes rechner arbeitsplatze postazioni werkplekken")
 	systemWords = text.NewSet("windows linux macos mac")
 	userWords   = text.NewSet("users seats")
 )
 
-// countsMachines knows "Laptops", "No. of staff laptops", "Desktop PCs" and "Linux".
+// countsMachines knows "Laptops", "No. of staff laptops", "Student PCs" and "Linux".
 func countsMachines(c *column) bool {
 	words := slices.DeleteFunc(splitWords(c.header), countWords.Has)
-	if !isFree(c) || len(words) == 0 || !slices.ContainsFunc(c.samples, isCount) || mentions(c.header, notCounts) || mentions(c.header, totalWords) || strings.Contains(c.header, "%") {
+	if !isFree(c) || len(words) == 0 || !slices.ContainsFunc(c.samples, isCount) || !isPlainCount(c) || mentions(c.header, totalWords) {
 		return false
 	}
 	last := words[len(words)-1]
-	return cell.MachineKinds.Has(last) || systemWords.Has(last) && len(words) == 1 || deskWords.Has(last) && (cell.MachineKinds.Has(words[0]) || systemWords.Has(words[0]))
+	return cell.MachineKinds.Has(last) || systemWords.Has(last) && len(words) == 1 || deskWords.Has(last)
 }
 
 // countedNoun is "Laptops" of "No. of Laptops", and empty where a header says more than what it counts.
@@ -56,7 +55,8 @@ func (t *table) addMachines() {
 			return
 		case userWords.Has(noun) && len(kinds) > 1:
 			order = []string{"kinds", "count"}
-		case deskWords.Has(noun) && !slices.ContainsFunc(kinds, func(c *column) bool { return mentions(c.header, deskWords) || mentions(c.header, systemWords) }),
+		case mentions(count.header, deskWords) && !count.total && !mentions(count.header, totalWords) &&
+			!slices.ContainsFunc(kinds, func(c *column) bool { return mentions(c.header, deskWords) || mentions(c.header, systemWords) }),
 			fewer && !userWords.Has(noun) && understand(count.header).rank < proper && !count.total:
 			order = []string{"sum", "count"}
 		default:

@@ -18,12 +18,12 @@ import (
 // stops a reading, since a table that was made for something else may have such headers too.
 
 var (
-	windowWords   = text.NewSet("window night fenetre wartungsfenster zeitfenster nachtfenster ventana")
+	windowWords   = text.NewSet("window night fenetre finestra onderhoudsvenster patchfenster wartungsfenster zeitfenster nachtfenster ventana")
 	startWords    = text.NewSet("start starts begin begins from opens debut beginn inicio")
 	endWords      = text.NewSet("end ends stop until to closes fin ende")
 	uploadWords   = text.NewSet("upload up upstream montant subida")
-	internetWords = text.NewSet("internet breakout dia")
-	upgradeWords  = text.NewSet("upgrade upgraded upgrades")
+	internetWords = text.NewSet("internet breakout dia broadband internetanschluss internetzugang internetleitung internetbandbreite")
+	upgradeWords  = text.NewSet("upgrade upgraded upgrades upgradeable upgradable ausbau aufrustung")
 	lineFillers   = text.NewSet("to local direct own line link circuit access wan offer option rate")
 	exemptWords   = text.NewSet("exempt exempted exemption exempte ausgenommen exento")
 	yearlyWords   = text.NewSet("yearly annual annually year yr pa annuel an jahr jahrlich anual")
@@ -51,7 +51,8 @@ func nightField(c *column) *field.Field {
 	case isLine(upgradeWords):
 		return field.UpgradeSpeed
 	case has(costWords) || has(onceWords) || period && !has(windowWords):
-	case has(windowWords) && !strings.Contains(letters, "failover") && c.role == roleIgnore:
+	case (has(windowWords) || text.HasAny(letters, "patch", "maintenance") && (timeUnitOf(c.header) > 0 || text.HasAny(letters, "slot", "time"))) &&
+		!strings.Contains(letters, "failover") && c.role == roleIgnore:
 		return field.Window
 	case isLine(internetWords):
 		return field.Internet
@@ -137,8 +138,9 @@ func (t *table) settleNightColumns() {
 				t.job.Warn(reading.Columns, "column %v is not read as the %s, since it holds %s", c, f.Meaning, text.Quote(c.text(filled[0])))
 			}
 		case !t.windowed && (c.rank < proper || slices.ContainsFunc(filled, func(row sheet.Row) bool { return !fits(row) })):
-			t.setAside(c)
-			idle = append(idle, c)
+			if t.setAside(c); f.Kind != field.Speed || slices.ContainsFunc(c.samples, bandwidth.IsLike) {
+				idle = append(idle, c)
+			}
 		case c.rank < proper && f == field.Remote:
 			t.job.Warn(reading.Columns, "column %v is read as marking people at home, with no place for a server; ignore it if it marks offices that lie far away", c)
 		case c.rank < proper:

@@ -17,7 +17,7 @@ func (t *table) readLayout() {
 	switch {
 	case t.parent != nil && (isFilled(t.parent) || len(t.rows) == 1):
 		t.fillBlocks()
-		if len(t.withRole(roleMax)) == 0 { // or pslp has written the table
+		if len(t.withRole(roleMax))+len(t.withRole(roleMin)) == 0 { // or pslp has written the table
 			t.askAboutSums(slices.ContainsFunc(t.rows, t.isComputed))
 		}
 	case t.job.Failed():

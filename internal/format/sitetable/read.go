@@ -134,7 +134,7 @@ func (t *table) splitAtHeader(rows []sheet.Row) bool {
 	if len(skipped) > 0 {
 		t.job.Note(reading.HeaderRow, "skipped above the header: %s", text.Rows(skipped))
 	}
-	t.job.Preview.HeaderRow, t.rows = t.header.Number, rows[place+1:]
+	t.job.Preview.HeaderRow, t.rows = t.header.Number, slices.Clone(rows[place+1:])
 	if place >= 0 {
 		t.skipNumbering()
 	}

@@ -11,28 +11,39 @@ import (
 	"pslp/internal/problem/network"
 )
 
-// The kinds of row that are no ordinary site. "Home office" is none of them, since it may be the head office.
 var (
-	carrierKinds = text.NewSet("carrier mpls sdwan transit cloud provider carriernetwork mplscloud wancloud mplsnetwork providernetwork")
-	remoteKinds  = text.NewSet("remote vpn home wfh remoteusers remoteworkers remoteclients vpnusers vpnclients clientvpn homeworkers homeusers athome")
+	carrierWords = text.NewSet("carrier mpls sdwan vpls ipvpn transit cloud provider backbone operateur operador netzbetreiber")
+	homeKinds    = text.NewSet("remote vpn home wfh clientvpn athome remoteaccess workfromhome homeworkers teleworkers teletravail teletrabajo telearbeit thuiswerk")
 )
+
+// isCarrierKind knows "SD-WAN" and "MPLS cloud".
+func isCarrierKind(kind string) bool {
+	return kind != "" && (carrierWords.Has(kind) || mentions(kind, carrierWords))
+}
+
+// isHomeKind knows "VPN" and "Remote users". A "Home office" may be the head office, unless it is one word, as in German.
+func isHomeKind(kind string) bool {
+	return kind != "" && (homeKinds.Has(kind) || strings.EqualFold(kind, "homeoffice") || mentions(kind, homeWords) && (mentions(kind, peopleWords) || mentions(kind, countNouns)))
+}
 
 // isCarrier knows a row that stands for a carrier's network. One with clients or servers is a site, whatever its kind.
 func isCarrier(site *network.Facility) bool {
-	return carrierKinds.Has(site.Kind) && network.Total(site.Demand)+network.Total(site.Existing)+network.Total(site.MinServers) == 0
+	return isCarrierKind(site.Kind) && network.Total(site.Demand)+network.Total(site.Existing)+network.Total(site.MinServers) == 0
 }
 
 // readKinds marks the people at home, and tells what becomes of the kinds that mean something.
 func (t *table) readKinds() {
-	var carriers, peopled, homes []int
+	var carriers, peopled, homes, unmarked []int
 	for i := range t.in.Facilities {
 		switch site := &t.in.Facilities[i]; {
 		case isCarrier(site):
 			carriers = append(carriers, i)
-		case carrierKinds.Has(site.Kind):
+		case carrierWords.Has(site.Kind):
 			peopled = append(peopled, i)
-		case remoteKinds.Has(site.Kind) && !site.Remote:
+		case isHomeKind(site.Kind) && !site.Remote:
 			homes = append(homes, i)
+		case t.windowed && site.Kind == "" && !site.Remote && (isHomeKind(site.ID) || network.Total(site.Demand) == 0 && isCarrierKind(site.ID)):
+			unmarked = append(unmarked, i)
 		}
 	}
 	if !t.windowed {
@@ -41,6 +52,9 @@ func (t *table) readKinds() {
 				t.listSites(places))
 		}
 		return
+	}
+	if len(unmarked) > 0 {
+		t.job.Warn("", `read as sites with room for servers: %s; in a column "kind", write carrier for a carrier's network and remote for people at home`, t.listSites(unmarked))
 	}
 	if len(peopled) > 0 {
 		t.job.Warn("", "of a carrier's kind, but read as sites since they have clients or servers: %s", t.listSites(peopled))
@@ -67,7 +81,7 @@ func (t *table) readKinds() {
 func (t *table) findRemoteClients() {
 	isHome := func(c *column) bool {
 		return t.windowed && !isChosen(c) && !strings.Contains(c.header, ":") && (c.role == roleClients || isFree(c)) && mentions(c.header, homeWords) &&
-			slices.ContainsFunc(c.samples, isCount) && !strings.Contains(c.header, "%") && !mentions(c.header, notCounts) && !mentions(c.header, negations) &&
+			slices.ContainsFunc(c.samples, isCount) && isPlainCount(c) &&
 			(c.role == roleClients || homeWords.Has(c.header) || mentions(c.header, peopleWords) || mentions(c.header, countNouns))
 	}
 	if t.job.Clients != nil || slices.ContainsFunc(t.withRole(roleClients), func(c *column) bool { return !isHome(c) }) {

@@ -100,6 +100,12 @@ func (t *table) chooseSiteAndParent() {
 		unknown := slices.DeleteFunc(t.withRole(roleIgnore), func(c *column) bool { return isChosen(c) || !t.holdsParents(c, parents) })
 		sites = append(sites, unknown[:min(len(unknown), mostRivals)]...)
 	}
+	if len(parents) == 0 && len(sites) > 0 && !isChosen(sites[0]) && !slices.ContainsFunc(sites, t.holdsRoot) {
+		levels := t.levelColumns()
+		sites = append(sites, slices.DeleteFunc(slices.Clone(t.columns), func(c *column) bool {
+			return !isFree(c) || slices.Contains(levels, c) || !t.holdsRoot(c) || !t.holdsNames(c)
+		})...)
+	}
 	if len(sites) == 0 {
 		return
 	}

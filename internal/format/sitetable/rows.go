@@ -15,7 +15,7 @@ import (
 
 // keepSites sets aside the rows that are no sites, and says whether the rest can be read.
 func (t *table) keepSites() bool {
-	t.rows = slices.DeleteFunc(slices.Clone(t.rows), func(row sheet.Row) bool {
+	t.rows = slices.DeleteFunc(t.rows, func(row sheet.Row) bool {
 		return t.parent.text(row) == "" && t.readSetting(row, true) || t.isRule(row) || t.repeatsHeader(row)
 	})
 	t.checkWidths()
@@ -63,10 +63,11 @@ func (t *table) isRule(row sheet.Row) bool {
 // skipNumbering drops the rows that number the columns, as 1, 2, 3 or (a), (b), (c) do under the header of a tender.
 func (t *table) skipNumbering() {
 	var skipped []int
-	rows := t.rows
-	t.rows = slices.DeleteFunc(slices.Clone(rows), func(row sheet.Row) bool {
+	rows := slices.Clone(t.rows[:min(len(t.rows), rowsSearched)])
+	t.rows = slices.DeleteFunc(t.rows, func(row sheet.Row) bool {
 		// A site 1 under a site 2 is told from it by its neighbours, which have numbers where it has.
-		if !countsUp(row) || !slices.ContainsFunc(rows[:min(len(rows), rowsSearched)], func(other sheet.Row) bool { return differsInKind(row, other) }) {
+		if !countsUp(row) && (row.Number != rows[0].Number || !climbs(row)) ||
+			!slices.ContainsFunc(rows, func(other sheet.Row) bool { return differsInKind(row, other) }) {
 			return false
 		}
 		skipped = append(skipped, row.Number)
@@ -75,6 +76,19 @@ func (t *table) skipNumbering() {
 	if len(skipped) > 0 {
 		t.job.Note("", "skipped as the columns' numbers: %s", text.Rows(skipped))
 	}
+}
+
+// climbs knows the numbers of columns that start from 0, or of which some have been deleted.
+func climbs(row sheet.Row) bool {
+	last := int64(-1)
+	for _, c := range row.Cells {
+		n, ok := cell.Rough(c)
+		if !ok || n <= last {
+			return false
+		}
+		last = n
+	}
+	return len(row.Cells) > 2 && last <= 2*int64(len(row.Cells))
 }
 
 func countsUp(row sheet.Row) bool {

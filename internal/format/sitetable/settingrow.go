@@ -4,7 +4,6 @@ import (
 	"slices"
 	"strings"
 
-	"pslp/internal/format/bandwidth"
 	"pslp/internal/format/cell"
 	"pslp/internal/format/reading"
 	"pslp/internal/format/setting"
@@ -108,7 +107,7 @@ func (t *table) readSetting(row sheet.Row, amongSites bool) bool {
 	// The unit may have a cell of its own, and a decimal comma may have split the number.
 	switch next := text.Trim(row.Cell(column + 1).Text); {
 	case kind == networkName || kind.Key == setting.Currency || next == "":
-	case isUnit(next) || cell.IsSizeUnit(next) || next == "%" || cell.TimeUnit(next) > 0:
+	case cell.IsUnit(next) || cell.IsSizeUnit(next) || next == "%" || cell.TimeUnit(next) > 0:
 		value.Text, rest = value.Text+" "+next, rest+1
 	case next[0] >= '0' && next[0] <= '9' && t.separator == ",":
 		value.Text, rest = value.Text+","+next, rest+1
@@ -132,8 +131,3 @@ func (t *table) readSetting(row sheet.Row, amongSites bool) bool {
 }
 
 func hasFigure(cell string) bool { return strings.ContainsAny(cell, "0123456789") }
-
-func isUnit(cell string) bool {
-	_, err := bandwidth.ParseUnit(cell)
-	return err == nil
-}

@@ -14,11 +14,10 @@ import (
 
 var (
 	// localWords make a speed that of something inside the site.
-	localWords = text.NewSet("lan wlan wifi wireless switch nic cpu disk")
+	localWords = text.NewSet("lan wlan wifi wireless switch nic cpu disk internal intern interne")
 	wanWords   = text.NewSet("wan")
-	// lineWords head the link's speed where the cells are speeds, and committedWords even beside another such column.
-	lineWords      = text.NewSet("wan wanlink uplink bw download down downlink")
-	committedWords = text.NewSet("cir committedrate committedinformationrate")
+	// lineWords head the link's speed where the cells are speeds.
+	lineWords = text.NewSet("wan wanlink uplink bw download down downlink")
 )
 
 // chooseLink finds the column of the links' speeds. One of any name may be it, if its header or cells have a unit of speed.
@@ -26,14 +25,19 @@ func (t *table) chooseLink() *column {
 	var local []*column
 	for _, c := range t.columns {
 		if unit, ok := bandwidth.UnitIn(c.header); isFree(c) && settingOf(c.header) == nil && isFilled(c) &&
-			(ok || slices.ContainsFunc(c.samples, bandwidth.IsSpeltOut) || committedWords.Has(c.header) && holdsSpeeds(c, bandwidth.Mbit)) {
+			(ok || slices.ContainsFunc(c.samples, bandwidth.IsSpeltOut) || cell.IsCommittedRate(c.header) && holdsSpeeds(c, bandwidth.Mbit) ||
+				lineWords.Has(c.header) && holdsSpeeds(c, 0)) {
 			c.meaning = meaning{role: roleBandwidth, rank: guessed, unit: unit}
 		}
-		if c.role == roleBandwidth && !isChosen(c) && mentions(c.header, localWords) && !mentions(c.header, wanWords) && t.job.Answers[roleBandwidth] != sheet.Letter(c.index) {
+		if c.role == roleBandwidth && !isChosen(c) && (mentions(c.header, localWords) || text.HasAny(text.Letters(c.header), "localnet", "localarea", "reseaulocal")) &&
+			!mentions(c.header, wanWords) && t.job.Answers[roleBandwidth] != sheet.Letter(c.index) {
 			t.setAside(c)
 			local = append(local, c)
 		}
 	}
+	t.keepOnly(roleBandwidth, narrow(t.withRole(roleBandwidth), func(c *column) bool {
+		return isChosen(c) || !cell.IsSpareLine(c.header) || t.job.Answers[roleBandwidth] == sheet.Letter(c.index)
+	})...)
 	if len(t.withRole(roleBandwidth)) == 0 {
 		t.guessLink()
 	}
@@ -96,8 +100,8 @@ func (t *table) isSlowest(c *column, others []*column) bool {
 
 // holdsUnits goes by the cells, since a company has other units too.
 func holdsUnits(c *column) bool {
-	return slices.ContainsFunc(c.samples, isUnit) && (c.role == roleUnit || !slices.ContainsFunc(c.samples, func(sample string) bool {
-		return !cell.IsNone(sample) && (!isUnit(sample) || len(sample) < len("Mb"))
+	return slices.ContainsFunc(c.samples, cell.IsUnit) && (c.role == roleUnit || !slices.ContainsFunc(c.samples, func(sample string) bool {
+		return !cell.IsNone(sample) && (!cell.IsUnit(sample) || len(sample) < len("Mb"))
 	}))
 }
 
@@ -118,14 +122,15 @@ func (t *table) freeUnitColumns() {
 	}
 }
 
-// chooseUnit finds the column of the links' units: the one beside their speeds, else any that is named so.
+// chooseUnit finds the column of the links' units: the one beside their speeds, else any other that has some.
 func (t *table) chooseUnit() *column {
 	if t.link != nil && !slices.ContainsFunc(t.withRole(roleUnit), isChosen) {
 		if beside := t.unitsBeside(t.link); beside != nil {
 			beside.role, beside.rank = roleUnit, likely
 			t.keepOnly(roleUnit, beside)
 		} else if k := slices.IndexFunc(t.columns, func(c *column) bool {
-			return isFree(c) && holdsUnits(c) && mentions(c.header, unitWords) && !mentions(c.header, uploadWords)
+			return isFree(c) && holdsUnits(c) && !t.isPartner(c) && !mentions(c.header, uploadWords) &&
+				(mentions(c.header, cell.UnitWords) || bandwidth.IsSpeltOut("1 "+c.samples[0]))
 		}); k >= 0 {
 			t.columns[k].role, t.columns[k].rank = roleUnit, likely
 		}
@@ -137,5 +142,3 @@ func (t *table) chooseUnit() *column {
 	}
 	return t.single(roleUnit)
 }
-
-var unitWords = text.NewSet("unit units uom unite einheit unidad")

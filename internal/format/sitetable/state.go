@@ -39,7 +39,7 @@ func (t *table) skipBy(c *column, state func(string) cell.State) {
 			closed = append(closed, i)
 			continue
 		}
-		if open = append(open, row); state(c.text(row)) != cell.InUse {
+		if open = append(open, row); state(c.text(row)) >= cell.Idle {
 			unsure = append(unsure, i)
 		}
 	}

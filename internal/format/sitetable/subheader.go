@@ -83,7 +83,7 @@ func ownText(c sheet.Cell) string {
 }
 
 func isUnitLabel(label string) bool {
-	return isUnit(strings.TrimPrefix(strings.Trim(label, "()[]"), "in "))
+	return cell.IsUnit(strings.TrimPrefix(strings.Trim(label, "()[]"), "in "))
 }
 
 // joinHeaders lets a cell of the upper row reach over the empty ones to its right.

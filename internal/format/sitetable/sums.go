@@ -6,8 +6,8 @@ import (
 	"pslp/internal/format/bandwidth"
 )
 
-// Fewer sites than this add up to another by chance too often.
-const leastSure = 3
+// Fewer sites or clients than these add up to another by chance too often.
+const leastSure, leastSum = 3, 30
 
 // figures is what a row shows of whether it adds up others.
 type figures struct {
@@ -56,7 +56,7 @@ func walk(rows []figures, headFirst bool, from int) (summed []int, whole bool) {
 	for i, row := range rows {
 		start, matches := starts[all.clients-row.clients]
 		sites := all.sites - start.sites
-		if row.free && matches && row.clients > 0 && (row.labelled || row.unlinked || i >= from && row.speed == all.speed-start.speed) {
+		if row.free && matches && row.clients > 0 && (row.labelled || row.unlinked || i >= from && isSumOrMean(row.speed, all.speed-start.speed, sites)) {
 			summed[i], most, left = sites, max(most, sites), 0
 		}
 		if summed[i] > 0 || row.total || row.remark || row.labelled && totalWords.Has(row.name) {
@@ -74,4 +74,10 @@ func walk(rows []figures, headFirst bool, from int) (summed []int, whole bool) {
 		return summed, left == 0 && most > 1 && all.sites > leastSure
 	}
 	return summed, left == 0 && most > 1 && all.sites >= leastSure
+}
+
+// isSumOrMean lets a mean be rounded by a hundredth.
+func isSumOrMean(speed, sum bandwidth.Speed, sites int) bool {
+	off := speed*bandwidth.Speed(sites) - sum
+	return speed == sum || max(off, -off) < sum/100
 }

@@ -2,6 +2,7 @@ package sitetable
 
 import (
 	"slices"
+	"strings"
 
 	"pslp/internal/format/bandwidth"
 	"pslp/internal/format/cell"
@@ -14,7 +15,9 @@ import (
 func (t *table) skipAsides() {
 	rows := t.weighRows()
 	before, after := findSums(rows, false), findSums(rows, true)
-	blocks := slices.ContainsFunc(slices.Concat(before, after), func(sites int) bool { return sites > 1 })
+	blocks := slices.DeleteFunc(slices.Concat(before, after), func(sites int) bool { return sites < 2 })
+	// One row equals two of its neighbours in about one small list of a thousand.
+	onePair := len(blocks) == 1 && blocks[0] < leastSure
 	// Round figures add up to one another by chance.
 	round := !slices.ContainsFunc(rows, func(row figures) bool { return row.clients%5 != 0 })
 	sites, clients := 0, int64(0)
@@ -24,22 +27,24 @@ func (t *table) skipAsides() {
 		}
 	}
 	var totals, remarks []int
-	var kept []sheet.Row
+	kept := t.rows[:0]
 	for i, row := range t.rows {
 		f := rows[i]
 		if !f.labelled && t.job.Root == "" || f.name == "" && !f.unlinked && len(t.levelColumns()) > 0 {
 			after[i] = 0 // the root or a region, which may well come first
 		}
 		summed := max(before[i], after[i])
-		if summed == 1 && !blocks && !f.labelled {
+		if summed == 1 && len(blocks) == 0 && !f.labelled {
 			summed = 0
 		}
-		byChance := round && (t.link == nil || before[i] == 0)
+		byChance := round && (t.link == nil || before[i] == 0) || onePair && !f.unlinked
 		if f.free && summed == 0 && (f.labelled || t.job.Root != "") && sites > leastSure && f.clients > 0 && 2*f.clients == clients { // all the others, whatever its speed
 			summed, byChance = sites-1, round || i > 0 && i < len(rows)-1
 		}
+		byChance = byChance || f.clients < leastSum && !f.unlinked
 		off := f.clients*int64(sites) - clients
-		isMean := f.free && sites > leastSure && max(off, -off) < int64(sites) && meanWords.Has(f.name)
+		isMean := f.free && sites > leastSure && max(off, -off) < int64(sites) &&
+			((i == 0 || i == len(rows)-1) && mentions(f.name, meanWords) || i > 0 && rows[i-1].labelled && before[i-1] >= sites-1)
 		switch {
 		case f.total || isMean || f.free && (f.labelled || summed > 0) && t.isTotal(row, f, summed, byChance):
 			totals = append(totals, row.Number)
@@ -75,7 +80,7 @@ func (t *table) weighRows() []figures {
 			speeds[t.link.cell(row)] = speed
 		}
 		f := &rows[i]
-		*f = figures{name: name, clients: countIn(row, t.groups), speed: speed, unlinked: t.link != nil && t.link.text(row) == ""}
+		*f = figures{name: name, clients: countIn(row, t.groups), speed: speed, unlinked: t.link != nil && speed == 0 && (cell.IsNone(t.link.text(row)) || t.link.text(row) == "0")}
 		if exact || len(t.rows) == 1 || t.overflows(row) || named[text.Fold(name)] || t.headsOutline(i) {
 			continue
 		}
@@ -84,10 +89,11 @@ func (t *table) weighRows() []figures {
 			f.labelled, f.total = f.free, t.isComputed(row) || name != "" && f.free && !numbered && isCount(t.parent.text(row))
 			continue
 		}
-		f.free, f.total, f.remark = true, t.isComputed(row), t.isRemark(row, name)
+		f.free, f.total, f.remark = true, t.isComputed(row), t.isRemark(row, name, i > 0 && t.rows[i-1].Number < row.Number-1)
 		if f.labelled = name == ""; len(name) <= longestHeader && (mentions(name, summaryWords) || summaryWords.Has(name)) {
 			f.labelled = hasTotalWord(name) || mentions(name, sumWords)
-			f.total = f.total || mentions(name, averageWords) || statisticWords.Has(name) && i > 0 && (rows[i-1].total || hasTotalWord(rows[i-1].name))
+			f.total = f.total || mentions(name, averageWords) || measureWords.Has(name) ||
+				statisticWords.Has(name) && i > 0 && (rows[i-1].total || hasTotalWord(rows[i-1].name))
 		}
 	}
 	return rows
@@ -150,7 +156,7 @@ func (t *table) isTotal(row sheet.Row, f figures, summed int, byChance bool) boo
 	return false
 }
 
-func (t *table) isRemark(row sheet.Row, name string) bool {
+func (t *table) isRemark(row sheet.Row, name string, afterGap bool) bool {
 	if name == "" {
 		if t.parent == nil && slices.ContainsFunc(t.levelColumns(), func(c *column) bool { return c.text(row) != "" }) {
 			return false
@@ -158,6 +164,6 @@ func (t *table) isRemark(row sheet.Row, name string) bool {
 		return !slices.ContainsFunc(t.columns, func(c *column) bool { return c.role != roleIgnore && c.text(row) != "" }) ||
 			filledCells(row) == 1 && nextFilled(row, 0) == 0 && roughCount(row.Cell(0)) == 0
 	}
-	// Without parents, a site may well have nothing but its name; only a line of text with no separator at all is no site.
-	return filledCells(row) == 1 && len(t.groups) > 0 && (t.parent != nil || row.Width == 1)
+	// Without parents, a site may well have nothing but its name; a line that is set off, or has no separator at all, is none.
+	return filledCells(row) == 1 && len(t.groups) > 0 && (t.parent != nil || row.Width == 1 || afterGap || name[0] == '*' || strings.Contains(name, ": "))
 }

@@ -24,8 +24,10 @@ func (t *table) startValues() {
 	if len(t.groups) == 0 || (t.job.OneGroup || t.summed) && len(t.groups) > 1 {
 		t.in.Groups = []string{reading.DefaultGroup}
 	}
-	for i, site := range t.in.Facilities {
-		t.in.Facilities[i] = field.NewSite(t.in, site.ID, site.Parent)
+	for i := range t.in.Facilities {
+		for _, f := range field.All {
+			f.Reset(&t.in.Facilities[i], f.Width(t.in))
+		}
 	}
 	for _, c := range t.columns {
 		if f := fieldOf(c.role); f != nil || c == t.remote {
@@ -111,7 +113,7 @@ func (t *table) readClients() {
 		var empty []int
 		for i, row := range t.rows {
 			t.in.Facilities[i].Demand[min(g, len(t.in.Groups)-1)] += t.value(field.Clients, row, c)
-			if row.Number > 0 && cell.IsNone(c.text(row)) && (!t.windowed || !carrierKinds.Has(kind.text(row))) {
+			if row.Number > 0 && cell.IsNone(c.text(row)) && (!t.windowed || !isCarrierKind(kind.text(row))) {
 				empty = append(empty, i)
 			}
 		}

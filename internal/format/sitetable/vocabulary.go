@@ -72,11 +72,11 @@ var headerWords = []struct {
 		niederlassung sitio sede nombre ubicacion`)},
 	{roleParent, proper, text.NewSet("parent")},
 	{roleParent, synonym, text.NewSet("parentsite upstream hub")},
-	{roleParent, likely, text.NewSet(`parentid parentname parentsitename parentsiteid parentsitecode parentfacility parentlocation
+	{roleParent, likely, text.NewSet(`parentid parentcode parentname parentlocationname parentlocationid parentoffice parentbranch parentsitename parentsiteid parentsitecode parentfacility parentlocation
 		parentnode upstreamsite hubsite connectedto connectsto uplinkto uplinksite siteparent amont siteamont rattachement
 		rattachea ubergeordnet ubergeordneterstandort padre sitiopadre`)},
 	{roleMin, proper, text.NewSet(text.Letters(RequiredHeader))},
-	{roleUnit, likely, text.NewSet("unit units bandwidthunit speedunit unite einheit unidad")},
+	{roleUnit, likely, cell.UnitWords},
 	{roleReliable, proper, text.NewSet("reliable")},
 	{roleReliable, likely, text.NewSet("isreliable reliablelink linkreliable reliableyn reliableyesno fiable lienfiable zuverlassig confiable")},
 	{roleClients, likely, text.NewSet(`client device computer pcs endpoints workstations hosts machines seats users demand postes
@@ -100,10 +100,11 @@ var (
 
 	clientNouns = cell.ClientNouns
 	// countNouns are those that the word "of" or "count" makes a header of clients, as in "No. of PCs".
-	countNouns   = text.NewSet("clients devices computers pcs endpoints workstations machines nodes terminals users seats")
-	negations    = text.NewSet("non not no excl excluding without")
+	countNouns = text.NewSet(`clients devices computers pcs endpoints workstations machines nodes terminals users seats postes ordinateurs rechner
+		gerate endgerate arbeitsplatze equipos ordenadores puestos postazioni dispositivi dispositivos computadores werkplekken datorer komputery komputerow`)
+	negations    = text.NewSet("non not excl excluding without")
 	clientCounts = text.NewSet("clientcount devicecount computercount")
-	countWords   = text.NewSet("number of no nb num nr count nombre de anzahl qty")
+	countWords   = text.NewSet("number of no nb num nr count nombre de anzahl aantal antal numero di qty")
 	// notCounts make a header about something other than the clients that a site has.
 	notCounts = text.NewSet("max maximum min minimum per percent pct avg average growth ratio capacity cost type types")
 	sumWords  = text.NewSet("all overall ensemble alle todos")
@@ -112,18 +113,19 @@ var (
 var (
 	// noParentWords stand for an empty cell, unless a site has such a name.
 	noParentWords = text.NewSet("root top racine 0")
-	totalWords    = text.NewSet(`total totals sum grandtotal subtotal totaux totalgeneral soustotal somme gesamt summe gesamtsumme
-		zwischensumme gesamtergebnis ergebnis insgesamt suma totales`)
-	averageWords = text.NewSet("average averages avg median moyenne durchschnitt mittelwert promedio")
+	totalWords    = cell.TotalWords
+	averageWords  = text.NewSet("average averages moyenne durchschnitt mittelwert promedio gemiddelde mean ø")
+	// measureWords count only as a whole name.
+	measureWords = text.NewSet("avg median minimum maximum lowest highest smallest largest")
 	// statisticWords are names of places too, and count only under a total; meanWords also where the figure fits.
-	meanWords      = text.NewSet("mean media")
-	statisticWords = text.NewSet("mean min max minimum maximum count media lowest highest smallest largest anzahl")
+	meanWords      = text.NewSet("media avg")
+	statisticWords = text.NewSet("min max count media anzahl")
 )
 
 // summaryWords holds all that may mark a row as no site, so that an ordinary name needs one look.
 var summaryWords = func() text.Set {
 	all := text.Set{}
-	for _, set := range []text.Set{totalWords, sumWords, averageWords, statisticWords} {
+	for _, set := range []text.Set{totalWords, sumWords, averageWords, measureWords, statisticWords} {
 		maps.Copy(all, set)
 	}
 	return all

@@ -108,7 +108,7 @@ func labelCells(site *network.Facility, labels []*field.Label, windowed bool) []
 	cells := make([]sheet.Cell, len(labels))
 	for k, l := range labels {
 		// A kind is left out where it would be read as what the site is not.
-		misleads := l == field.SiteKind && windowed && (isCarrier(site) || remoteKinds.Has(site.Kind) && !site.Remote)
+		misleads := l == field.SiteKind && windowed && (isCarrier(site) || isHomeKind(site.Kind) && !site.Remote)
 		if written := l.Text(site); isDash(written) || l.List != nil && isCount(written) {
 			cells[k] = sheet.String(exactly(written))
 		} else if written != "" && !misleads {

@@ -1,6 +1,7 @@
 package text
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -12,7 +13,14 @@ func IsBlank(r rune) bool {
 }
 
 // Trim removes outer blanks.
-func Trim(s string) string { return strings.TrimFunc(s, IsBlank) }
+func Trim(s string) string {
+	if s == "" || isPrinted(s[0]) && isPrinted(s[len(s)-1]) { // as nearly every cell is
+		return s
+	}
+	return strings.TrimFunc(s, IsBlank)
+}
+
+func isPrinted(b byte) bool { return b > ' ' && b < utf8.RuneSelf }
 
 // Narrow replaces the full-width letters, digits and marks of East Asian keyboards by their plain forms.
 func Narrow(s string) string { return strings.Map(narrow, s) }
@@ -27,6 +35,9 @@ func narrow(r rune) rune {
 // Fold gives one spelling to names that differ only in letter case, width, blanks, or in whether an accent is a
 // character of its own, as macOS writes it.
 func Fold(s string) string {
+	if Trim(s) == s && !strings.Contains(s, "  ") && !strings.ContainsFunc(s, func(r rune) bool { return r < ' ' || r >= utf8.RuneSelf }) {
+		return strings.ToLower(s)
+	}
 	var out strings.Builder
 	out.Grow(len(s))
 	for word := range strings.FieldsFuncSeq(s, IsBlank) {
@@ -101,4 +112,9 @@ func NewSet(words string) Set {
 func (set Set) Has(s string) bool {
 	const longestWord = 100
 	return len(s) <= longestWord && set[Letters(s)]
+}
+
+// HasAny says whether s holds one of the parts.
+func HasAny(s string, parts ...string) bool {
+	return slices.ContainsFunc(parts, func(part string) bool { return strings.Contains(s, part) })
 }
