@@ -19,7 +19,7 @@ TEST_PACKAGES := $(LPSOLVE_PACKAGES) nodejs npm python3 chromium firefox-esr coi
 BENCH_PACKAGES := nodejs npm python3 chromium coinor-cbc glpk-utils lp-solve time
 
 # The solvers' tests run a second time as WebAssembly.
-WASM_TESTS := ./internal/engine/mip/simplex/... ./internal/engine/mip/milp/... ./internal/engine/treesearch
+WASM_TESTS := ./internal/engine/mip/simplex/... ./internal/engine/mip/milp/... ./internal/engine/treesearch/...
 
 .DEFAULT_GOAL := build
 .PHONY: help run build test test-packages test-go test-wasm lint lint-go linter bench install uninstall dist clean

@@ -9,6 +9,7 @@ import (
 
 	"pslp/internal/engine/windowsearch"
 	"pslp/internal/problem/criteria"
+	"pslp/internal/problem/explain"
 	"pslp/internal/problem/network"
 	"pslp/internal/problem/plan"
 )
@@ -171,6 +172,9 @@ func (r *run) leaveWindow(goal windowsearch.Goal, result windowsearch.Result) {
 	}
 	if end := time.Now().Add(roughTime); r.best == nil {
 		r.offerRoughWindowPlan(goal, func() bool { return r.interrupted() && time.Now().After(end) })
+	}
+	if r.best == nil && r.interrupted() {
+		r.offer(&plan.Solution{Placement: explain.Lavish(r.net)})
 	}
 	if r.stopped = r.interruption(); result.Status == windowsearch.OutOfMemory && r.Engine == Tree {
 		r.stopped = plan.MemoryLimit

@@ -1,6 +1,7 @@
 package solve
 
 import (
+	"context"
 	"errors"
 	"math/rand/v2"
 	"slices"
@@ -147,6 +148,15 @@ func TestTheEnginesAgreeWhereListsGrowLong(t *testing.T) {
 	rng := rand.New(rand.NewPCG(19, 5))
 	for n := range 12 * *sweep {
 		net := fixture.CompanyEstate(rng, 20+rng.IntN(25), 1+rng.IntN(5))
+		if n%4 == 3 {
+			in := net.Clone()
+			in.Groups = []string{"Wired", "Wireless"}
+			for i := range in.Facilities {
+				f := &in.Facilities[i]
+				f.Demand = append(f.Demand, f.Demand[0]*(4+rng.Int64N(12))/10)
+			}
+			net = fixture.Network(t, in)
+		}
 		text := []string{"-lex[-cost,-changes]", "-lex[-cost,-pserv[limit,8]]", "-lex[-pserv,-cost]"}[n%3]
 		crit := fixture.Criteria(t, text, net)
 		ours, _ := Solve(t.Context(), net, crit, Options{Engine: Tree})
@@ -162,5 +172,15 @@ func TestTheEnginesAgreeWhereListsGrowLong(t *testing.T) {
 			t.Fatalf("%s\n%s: the tree search gives %s %v, and the branch and cut %s %v",
 				instancejson.Write(net.Instance), text, ours.Status, corpus.Minimised(ours), theirs.Status, corpus.Minimised(theirs))
 		}
+	}
+}
+
+func TestARunThatIsStoppedUnderAWindowHasAPlanAndClaimsNothing(t *testing.T) {
+	net := fixture.CompanyEstate(rand.New(rand.NewPCG(6, 7)), 400, 100)
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	p, err := Solve(ctx, net, fixture.Criteria(t, "", net), Options{})
+	if err != nil || p.Status != plan.Feasible || p.Stopped != plan.Cancelled || p.Levels[0].Proven {
+		t.Errorf("got %v, %s, %s and %+v", err, p.Status, p.Stopped, p.Levels)
 	}
 }

@@ -19,6 +19,8 @@
 // The labels of an inner site without pservers are too many to list. It keeps their hull, and makes those within a
 // budget when a knapsack above asks for them (outflow.go).
 //
+// Only the largest group has a price. Where others hold a site up too, they pay tolls (tolls.go).
+//
 // A limit on one sum is moved into the objective with a multiplier, and the pass then keeps every label within a
 // margin of the best (limit.go).
 //

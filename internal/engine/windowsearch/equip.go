@@ -30,8 +30,27 @@ type attempt struct {
 
 // equip lists the labels of an inner site under its options with pservers.
 func (w *worker) equip(i int, options []option) {
-	// Where a failure here moves nobody that matters, only the best label is needed. The others must beat it.
-	var safe, exposed []attempt
+	safe, exposed := w.attemptsAt(i, options)
+	// The smaller groups seldom hold anything up, and lists are far shorter without them, unless their waiting has a price.
+	w.pricedOnly, w.misled = !slices.ContainsFunc(w.link[1:], func(perLink value) bool { return perLink != value{} }), false
+	ceiling := w.deepen(i, safe)
+	again := w.pricedOnly && w.misled
+	if w.pricedOnly = len(w.groups) == 1; again {
+		w.setTolls(i, safe)
+		ceiling = w.deepen(i, safe)
+	}
+	w.boundAttempts(i, exposed)
+	for _, a := range exposed {
+		w.try(i, a, ceiling)
+	}
+	if w.tolls = nil; again && w.sites[i].bare > 0 {
+		w.rebound(i)
+	}
+}
+
+// attemptsAt lists a site's attempts. Of the safe ones, after which a failure there moves nobody that matters, only the
+// best label is needed. The exposed ones must beat it.
+func (w *worker) attemptsAt(i int, options []option) (safe, exposed []attempt) {
 	harmless := w.harmless(i)
 	for o := range options {
 		option := &options[o]
@@ -43,8 +62,8 @@ func (w *worker) equip(i int, options []option) {
 		}
 		for _, in := range w.sites[i].inflows {
 			add := func(to *[]attempt, room int64) {
-				if least, _ := in.least(0, room); !math.IsInf(least, 1) {
-					*to = append(*to, attempt{option, in.urgency, room, w.weigh(option.value) + least})
+				if len(in.hull) > 0 && in.hull[0].waiting <= room {
+					*to = append(*to, attempt{option: option, urgency: in.urgency, room: room})
 				}
 			}
 			if room := w.room(i, option, 0, in.urgency); option.lone && room > spare && i != w.net.Root {
@@ -55,16 +74,20 @@ func (w *worker) equip(i int, options []option) {
 			}
 		}
 	}
-	// The smaller groups seldom hold anything up, and lists are far shorter without them, unless their waiting has a price.
-	w.pricedOnly, w.misled = !slices.ContainsFunc(w.link[1:], func(toll value) bool { return toll != value{} }), false
-	ceiling := w.deepen(i, safe)
-	again := w.pricedOnly && w.misled
-	if w.pricedOnly = len(w.groups) == 1; again {
-		ceiling = w.deepen(i, safe)
+	return safe, exposed
+}
+
+// boundAttempts gives each attempt its bound, and returns the least.
+func (w *worker) boundAttempts(i int, attempts []attempt) float64 {
+	least := noCeiling
+	for n := range attempts {
+		a := &attempts[n]
+		inflow, _ := w.sites[i].inflows.upTo(a.urgency).least(0, a.room)
+		a.bound = w.weigh(a.option.value) + inflow - w.refund(i, a)
+		least = min(least, a.bound)
 	}
-	for _, a := range exposed {
-		w.try(i, a, ceiling)
-	}
+	w.work += int64(len(attempts))
+	return least
 }
 
 // deepen makes attempts under a rising ceiling, until the best label and its margin lie below it. It returns their sum.
@@ -72,6 +95,7 @@ func (w *worker) deepen(i int, attempts []attempt) float64 {
 	if len(attempts) == 0 {
 		return noCeiling
 	}
+	w.boundAttempts(i, attempts)
 	slices.SortStableFunc(attempts, func(a, b attempt) int { return compareFloats(a.bound, b.bound) })
 	if w.Width > 0 {
 		return w.tryRoughly(i, attempts)
@@ -120,7 +144,8 @@ func (w *worker) try(i int, a attempt, ceiling float64) float64 {
 	}
 	w.labels.reset()
 	w.bounds.reset()
-	r := request{ceiling: ceiling - w.weigh(a.option.value), leastUrgent: a.urgency, mostUrgent: a.urgency, bounds: w.bounds.take(len(w.groups))}
+	w.slopes.reset()
+	r := request{ceiling: ceiling - w.weigh(a.option.value) + w.refund(i, &a), refunded: true, leastUrgent: a.urgency, mostUrgent: a.urgency, bounds: w.bounds.take(len(w.groups))}
 	for g := range r.bounds {
 		r.bounds[g] = w.boundsOf(i, a.option, g, a.urgency)
 	}

@@ -56,8 +56,8 @@ func (h hull) least(price float64, most int64) (lowest, shadowPrice float64) {
 	return lowest - float64((shadowPrice-price)*float64(most-h[i].waiting)), shadowPrice
 }
 
-// passedOn is the hull up to so many waiting clients, after each has paid a toll, and a corner is added.
-func (h hull) passedOn(most int64, toll float64, added corner) hull {
+// passedOn is the hull up to so many waiting clients, after each has paid for a link, and a corner is added.
+func (h hull) passedOn(most int64, perLink float64, added corner) hull {
 	out := make(hull, 0, len(h))
 	for i, c := range h {
 		if c.waiting > most && i == 0 {
@@ -65,7 +65,7 @@ func (h hull) passedOn(most int64, toll float64, added corner) hull {
 		} else if c.waiting > most {
 			c = corner{most, h[i-1].value - float64(h.edge(i-1).saving*float64(most-h[i-1].waiting))}
 		}
-		if out = out.with(corner{c.waiting + added.waiting, c.value + added.value + float64(toll*float64(c.waiting))}); c.waiting == most {
+		if out = out.with(corner{c.waiting + added.waiting, c.value + added.value + float64(perLink*float64(c.waiting))}); c.waiting == most {
 			break
 		}
 	}
@@ -93,7 +93,7 @@ func (w *worker) hullOfList(labels []label, most urgency) hull {
 	h := w.corners[:0]
 	for i := range labels {
 		if l := &labels[i]; l.urgency <= most {
-			h = h.with(corner{l.waiting, w.weigh(l.value)})
+			h = h.with(corner{l.waiting, w.costOf(l, 0)})
 		}
 	}
 	w.corners = h

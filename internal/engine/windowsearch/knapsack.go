@@ -8,28 +8,54 @@ import (
 // item is the labels of one child that have a choice left.
 type item struct {
 	labels []label
-	// cost and waiting are those of its cheapest label.
-	cost    float64
-	waiting int64
-	// To have more or fewer clients wait than that costs at least so much for each.
+	// cost is that of its cheapest label, and nearest the least that it costs for each client to leave that.
+	cost, nearest float64
+	slopes        []slopes // by group
+}
+
+// slopes says how many clients of a group some items leave waiting at their cheapest, and the least that it costs, for
+// each client, to have more or fewer wait.
+type slopes struct {
+	waiting     int64
 	more, fewer float64
 }
 
+// penalty is the least that it costs to end on a bound, or below it, after so many clients already wait.
+func (s *slopes) penalty(waiting, bound int64) float64 {
+	excess := waiting + s.waiting - bound
+	if excess > 0 {
+		return float64(float64(excess) * s.fewer)
+	}
+	return float64(float64(-excess) * s.more)
+}
+
 func (w *worker) newItem(labels []label, price float64) item {
-	it := item{labels: labels, cost: math.Inf(1), more: math.Inf(1), fewer: math.Inf(1)}
+	it, cheapest := item{labels: labels, cost: math.Inf(1), nearest: math.Inf(1), slopes: w.slopes.take(w.tracked())}, 0
 	for l := range labels {
 		if cost := w.costOf(&labels[l], price); cost < it.cost {
-			it.cost, it.waiting = cost, labels[l].waiting
+			it.cost, cheapest = cost, l
 		}
 	}
-	for l := range labels {
-		if more := labels[l].waiting - it.waiting; more > 0 {
-			it.more = min(it.more, (w.costOf(&labels[l], price)-it.cost)/float64(more))
-		} else if more < 0 {
-			it.fewer = min(it.fewer, (w.costOf(&labels[l], price)-it.cost)/float64(-more))
+	for g := range it.slopes {
+		s := slopes{labels[cheapest].of(g).waiting, math.Inf(1), math.Inf(1)}
+		for l := range labels {
+			if more := labels[l].of(g).waiting - s.waiting; more > 0 {
+				s.more = min(s.more, (w.costOf(&labels[l], price)-it.cost)/float64(more))
+			} else if more < 0 {
+				s.fewer = min(s.fewer, (w.costOf(&labels[l], price)-it.cost)/float64(-more))
+			}
 		}
+		it.slopes[g], it.nearest = s, min(it.nearest, s.more, s.fewer)
 	}
 	return it
+}
+
+// tracked counts the groups whose bounds the lists keep to.
+func (w *worker) tracked() int {
+	if w.pricedOnly {
+		return 1
+	}
+	return len(w.groups)
 }
 
 // knapsack is the inflows of one site while they are added up.
@@ -74,33 +100,33 @@ func (w *worker) inflows(i int, r request) []label {
 // addUp takes the core's items from the break item outwards. The further out, the more it costs to mend a sum that
 // has too many or too few clients, so the list of sums soon stops growing.
 func (w *worker) addUp(k *knapsack) []label {
-	slices.SortStableFunc(k.core, func(a, b item) int { return compareFloats(min(a.more, a.fewer), min(b.more, b.fewer)) })
-	// rests[n] sums up the items from n on.
-	rests := append(w.rests[:0], make([]item, len(k.core)+1)...)
-	rests[len(k.core)] = item{more: k.unused, fewer: math.Inf(1)}
-	for n, it := range slices.Backward(k.core) {
-		later := &rests[n+1]
-		rests[n] = item{waiting: later.waiting + it.waiting, more: min(later.more, it.more), fewer: min(later.fewer, it.fewer)}
+	slices.SortStableFunc(k.core, func(a, b item) int { return compareFloats(a.nearest, b.nearest) })
+	groups := w.tracked()
+	rests := w.slopes.take(groups * (len(k.core) + 1))
+	// rest sums up the items from n on.
+	rest := func(n int) []slopes { return rests[n*groups : (n+1)*groups] }
+	for g := range groups {
+		last := &rest(len(k.core))[g]
+		if last.fewer = math.Inf(1); g == 0 {
+			last.more = k.unused
+		} else if k.refunded && w.tolls != nil {
+			last.more = w.tolls[g-1]
+		}
+		for n, it := range slices.Backward(k.core) {
+			later, s := rest(n + 1)[g], it.slopes[g]
+			rest(n)[g] = slopes{later.waiting + s.waiting, min(later.more, s.more), min(later.fewer, s.fewer)}
+		}
 	}
-	ceiling := w.costOf(&k.fixed, k.price) + k.budget
+	p := pairing{k, rest(0), w.costOf(&k.fixed, k.price) + k.budget}
 	sums := w.sums[:0]
-	if w.fits(&k.request, &k.fixed) && w.within(k.penalty(k.fixed.waiting, &rests[0]), k.budget) {
+	if w.fits(&k.request, &k.fixed) && w.within(p.penalty(&k.fixed), k.budget) {
 		sums = append(sums, k.fixed)
 	}
 	for n := 0; n < len(k.core) && len(sums) > 0 && !w.halted(); n++ {
-		ceiling += k.core[n].cost
-		next := w.pairSums(w.nextSums[:0], sums, k.core[n].labels, &pairing{k, &rests[n+1], ceiling})
-		sums, w.nextSums = w.narrowed(next, k, &rests[n+1]), sums
+		p.rest, p.ceiling = rest(n+1), p.ceiling+k.core[n].cost
+		next := w.pairSums(w.nextSums[:0], sums, k.core[n].labels, &p)
+		sums, w.nextSums = w.narrowed(next, &p), sums
 	}
-	w.rests, w.sums = rests, sums
+	w.sums = sums
 	return w.labels.clone(sums)
-}
-
-// penalty is the least that it costs a sum of so many waiting clients to end off the bound, or to get back to it.
-func (k *knapsack) penalty(waiting int64, rest *item) float64 {
-	excess := waiting + rest.waiting - k.bounds[0].waiting
-	if excess > 0 {
-		return float64(float64(excess) * rest.fewer)
-	}
-	return float64(float64(-excess) * rest.more)
 }

@@ -134,10 +134,7 @@ func (p *problem) roomInFailure(i int, o *option, group int) int64 {
 
 // boundsOf is what an option asks of a group's queue from below, where the priced group has an urgency.
 func (p *problem) boundsOf(i int, o *option, group int, priced urgency) queueBounds {
-	if group > 0 {
-		priced = 1
-	}
-	b := queueBounds{waiting: p.room(i, o, group, priced), inFailure: p.roomInFailure(i, o, group)}
+	b := queueBounds{waiting: p.room(i, o, group, p.impliedUrgency(group, priced)), inFailure: p.roomInFailure(i, o, group)}
 	if b.harmless = b.inFailure - b.waiting; b.inFailure >= p.fromBelow(i, group) {
 		b.harmless = network.Unlimited
 	}

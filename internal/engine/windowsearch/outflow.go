@@ -19,7 +19,8 @@ func (w *worker) bareLabel(i int, o *option, pick int) label {
 
 // boundOutflows works out the hulls of all the labels of an inner site, given those that it has listed.
 func (w *worker) boundOutflows(i int) {
-	s, toll := &w.sites[i], w.weigh(w.link[0])
+	s, perLink := &w.sites[i], w.weigh(w.link[0])
+	s.outflows = s.outflows[:0]
 	urgencies := []urgency{w.own(i, 0).urgency}
 	for _, in := range s.inflows {
 		urgencies = append(urgencies, in.urgency)
@@ -29,10 +30,10 @@ func (w *worker) boundOutflows(i int) {
 	for _, u := range slices.Compact(urgencies) {
 		for pick := range s.bare {
 			o := &s.picks[pick].option
-			own := w.ownQueue(i, o, 0)
+			own := w.bareLabel(i, o, pick)
 			for _, in := range s.inflows {
 				if max(in.urgency, own.urgency) == u {
-					all = lower(all, in.passedOn(w.room(i, o, 0, in.urgency), toll, corner{own.waiting, w.weigh(o.value)}))
+					all = lower(all, in.passedOn(w.room(i, o, 0, in.urgency), perLink, corner{own.waiting, w.costOf(&own, 0)}))
 					w.work += int64(len(all))
 				}
 			}
@@ -91,8 +92,8 @@ func (w *worker) outflows(i int, r *request) []label {
 			own.origin = w.recorded(own.origin)
 			for _, l := range inflows {
 				if w.takes(i, o, &l) {
-					for g, toll := range w.link {
-						l.value = l.value.plus(toll.times(l.of(g).waiting))
+					for g, perLink := range w.link {
+						l.value = l.value.plus(perLink.times(l.of(g).waiting))
 					}
 					l.add(&own)
 					l.origin = l.origin.with(own.origin)
@@ -118,8 +119,8 @@ func (w *worker) requestBelow(i int, r *request) (below request, some bool) {
 	}
 	for pick := range s.bare {
 		o := &s.picks[pick].option
-		own := w.ownQueue(i, o, 0)
-		ceiling := r.ceiling - w.weigh(o.value) - float64(r.price*float64(own.waiting))
+		own := w.bareLabel(i, o, pick)
+		ceiling := r.ceiling - w.costOf(&own, r.price)
 		for _, in := range s.inflows {
 			if max(in.urgency, own.urgency) > r.mostUrgent {
 				break

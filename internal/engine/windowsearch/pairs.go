@@ -8,8 +8,16 @@ const fewLabels = 3
 // pairing says which sums of two labels are wanted: those that the rest of a knapsack's items could still complete.
 type pairing struct {
 	*knapsack
-	rest    *item
+	rest    []slopes // by group
 	ceiling float64
+}
+
+// penalty is the least that the rest of the items add to the cost of their cheapest, after a sum.
+func (p *pairing) penalty(sum *label) (most float64) {
+	for g := range p.rest {
+		most = max(most, p.rest[g].penalty(sum.of(g).waiting, p.bounds[g].waiting))
+	}
+	return most
 }
 
 // pairSums appends to an empty list the undominated sums of a label of each of two lists.
@@ -49,7 +57,7 @@ func (w *worker) pairSums(into, long, short []label, p *pairing) []label {
 func (w *worker) partners(b *label, p *pairing) []int32 {
 	places, ceiling, room := w.places[:0], p.ceiling-w.costOf(b, p.price), p.bounds[0].waiting-b.waiting
 	// The penalty is written out, since this is the innermost loop of the search.
-	free, more, fewer, nearest := room-p.rest.waiting, p.rest.more, p.rest.fewer, w.nearestMiss
+	free, more, fewer, nearest := room-p.rest[0].waiting, p.rest[0].more, p.rest[0].fewer, w.nearestMiss
 	for l, a := range w.costs {
 		if a.waiting > room {
 			break
@@ -69,11 +77,11 @@ func (w *worker) partners(b *label, p *pairing) []int32 {
 	return places
 }
 
-// pair adds a recorded label to another, and says whether the sum fits.
+// pair adds a recorded label to another, and says whether the sum is wanted for the other groups too.
 func (w *worker) pair(sum, b *label, p *pairing) bool {
 	sum.add(b)
 	sum.origin = sum.origin.with(b.origin)
-	return w.fits(&p.request, sum)
+	return w.fits(&p.request, sum) && (w.pricedOnly || w.within(w.costOf(sum, p.price)+p.penalty(sum), p.ceiling))
 }
 
 // tabled lists the sums in order. It chains those with the same waiting clients, and so drops most as they are made.

@@ -102,10 +102,14 @@ func (w *worker) gatherInflows(i int) {
 		include(&s.priced, below.priced...)
 		s.largest += below.largest
 	}
+	w.boundInflows(i)
+}
+
+func (w *worker) boundInflows(i int) {
+	s := &w.sites[i]
+	s.inflows = s.inflows[:0]
 	for _, u := range s.priced {
-		if s.inflows = append(s.inflows, urgentHull{u, w.hullOfInflows(i, u)}); w.halted() {
-			break
-		}
+		s.inflows = append(s.inflows, urgentHull{u, w.hullOfInflows(i, u)})
 	}
 }
 

@@ -20,6 +20,8 @@ type problem struct {
 	// types holds the server types, the largest first.
 	types     []int
 	urgencies []urgency // by site
+	// absent has a bit for each group that lacks clients at some site of an urgency where the priced group has them.
+	absent []uint64
 }
 
 func newProblem(net *network.Network, goal Goal) *problem {
@@ -44,7 +46,23 @@ func newProblem(net *network.Network, goal Goal) *problem {
 		}
 	}
 	p.types = ranked(len(net.ServerTypes), func(k int) int64 { return p.serves[0][k] })
+	p.absent = make([]uint64, len(p.seconds))
+	for g := 1; g < len(p.groups); g++ {
+		for i := range net.Facilities {
+			if p.own(i, g).waiting == 0 {
+				p.absent[p.own(i, 0).urgency] |= 1 << g
+			}
+		}
+	}
 	return p
+}
+
+// impliedUrgency is the least urgency that a group's queue can have, if anyone waits in it and the priced group's has exactly the given one.
+func (p *problem) impliedUrgency(group int, priced urgency) urgency {
+	if group > 0 && (priced == 0 || p.absent[priced]>>group&1 == 1) {
+		return 1
+	}
+	return priced
 }
 
 // ranked orders the numbers below n by a size, the largest first.

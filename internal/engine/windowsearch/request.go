@@ -9,6 +9,8 @@ type request struct {
 	// The priced group's urgency may be at most mostUrgent. Below leastUrgent it makes no difference.
 	leastUrgent, mostUrgent urgency
 	bounds                  []queueBounds // by group
+	// refunded says that the ceiling includes the tolls for all that the bounds allow.
+	refunded bool
 }
 
 type queueBounds struct {
@@ -46,7 +48,7 @@ func (r *request) blur(l *label) {
 }
 
 func (w *worker) costOf(l *label, price float64) float64 {
-	return w.weigh(l.value) + float64(price*float64(l.waiting))
+	return w.weigh(l.value) + float64(price*float64(l.waiting)) + w.toll(l)
 }
 
 // within says whether a cost is at most a ceiling, and notes by how little it is not.

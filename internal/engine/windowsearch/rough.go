@@ -4,22 +4,14 @@ import "slices"
 
 // tryRoughly is deepen without a proof: each of the likeliest attempts ends at the first labels that it finds.
 func (w *worker) tryRoughly(i int, attempts []attempt) float64 {
-	const likeliest, firstCut = 4, 64
-	least, misled := noCeiling, false
+	const likeliest = 4
+	least := noCeiling
 	for n, a := range attempts {
-		if n >= likeliest && least < noCeiling {
+		if n >= likeliest && least < noCeiling || w.pricedOnly && w.misled {
 			break
 		}
-		// Where another group does not fit, fewer of the priced one most often mend that.
-		for cut := max(a.room/firstCut, 1); a.room >= 0 && !w.halted(); a.room, cut = a.room-cut, cut+cut/4+1 {
-			w.misled = false
-			found := w.firstFound(i, a, least)
-			if least, misled = min(least, found), misled || w.misled; found < noCeiling || !w.misled || !w.pricedOnly {
-				break
-			}
-		}
+		least = min(least, w.firstFound(i, a, least))
 	}
-	w.misled = misled
 	return least
 }
 
@@ -36,11 +28,24 @@ func (w *worker) firstFound(i int, a attempt, toBeat float64) float64 {
 }
 
 // narrowed cuts a list down to the width: the sums that promise most, and the one that asks least of those above.
-func (w *worker) narrowed(sums []label, k *knapsack, rest *item) []label {
+func (w *worker) narrowed(sums []label, p *pairing) []label {
 	if w.width == 0 || len(sums) <= w.width {
 		return sums
 	}
-	promise := func(l *label) float64 { return w.costOf(l, k.price) + k.penalty(l.waiting, rest) }
+	// Where many items tie, the penalty cannot tell sums apart, so some of the price steers them towards the bounds.
+	const steering = 0.1
+	promise := func(l *label) float64 {
+		cost := w.costOf(l, p.price) + p.penalty(l)
+		for g, rest := range p.rest {
+			price := p.unused
+			if g > 0 && w.tolls != nil {
+				price = max(price, w.tolls[g-1])
+			}
+			off := l.of(g).waiting + rest.waiting - p.bounds[g].waiting
+			cost += float64(float64(steering*price) * float64(max(off, 0)))
+		}
+		return cost
+	}
 	load := func(l label) (clients int64) {
 		for g := range w.groups {
 			clients += l.of(g).waiting + l.of(g).moved

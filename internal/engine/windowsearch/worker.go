@@ -13,6 +13,8 @@ type worker struct {
 	width int
 	// pricedOnly leaves the other groups out of dominance, and misled says that one of them has then made a difference.
 	pricedOnly, misled bool
+	// tolls holds a price for each of the other groups; nil for none.
+	tolls []float64
 
 	// Of the site at hand: its options with pservers, the labels found with their picks, and the origins' records.
 	options []option
@@ -26,7 +28,6 @@ type worker struct {
 	sums, nextSums, mergedSums, shifted []label
 	sets, longerSets                    []serverSet
 	leafSets                            map[leafKind][]serverSet
-	rests                               []item
 	front, places, heads, links         []int32
 	corners                             hull
 	costs                               []corner
@@ -35,6 +36,7 @@ type worker struct {
 	counts, keptCounts arena[int64]
 	labels, keptLabels arena[label]
 	keptPicks          arena[pick]
+	slopes             arena[slopes]
 	bounds             arena[queueBounds]
 }
 

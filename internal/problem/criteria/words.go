@@ -22,8 +22,11 @@ func plainWords(node *Node, sign int64, net *network.Network) string {
 		if node.Name == "time" && !isWeighted(node) && *node.Limit >= 0 {
 			return fmt.Sprintf("%s of at most %s", what, network.Duration(*node.Limit))
 		}
-		if counted {
+		if counted && *node.Limit != 1 {
 			return fmt.Sprintf("%s %d %s", side, *node.Limit, what)
+		}
+		if counted { // the noun is a plural
+			return fmt.Sprintf("%s: %s 1", what, side)
 		}
 		return fmt.Sprintf("%s of %s %d", what, side, *node.Limit)
 	}
