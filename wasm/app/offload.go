@@ -196,6 +196,8 @@ func (a *App) track(o *offload, job jobs.Heard) {
 		a.Warn("server", "The job failed on the server, so this is the best plan that it had found: "+job.Failure)
 		a.Interrupt(o.best, plan.EngineFailure)
 		a.conclude()
+	case job.State.Ended() && !a.RunIsCurrent(): // the user is in the middle of a change
+		a.LeaveJob()
 	case job.State.Ended() && job.Plan != nil:
 		a.Finish(job.Plan)
 		a.conclude()

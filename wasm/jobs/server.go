@@ -104,6 +104,9 @@ func verify(net *network.Network, text string, p *plan.Plan) error {
 	}) {
 		return errors.New("its levels are not those of its servers and connections")
 	}
-	p.Summary, p.Servers, p.Assignments = scored.Summary, scored.Servers, scored.Assignments
+	p.Summary, p.Servers, p.Assignments, p.Upgrades, p.Cloud = scored.Summary, scored.Servers, scored.Assignments, scored.Upgrades, scored.Cloud
+	if net.Windowed() {
+		p.Costs, p.Sites, p.Delivery, p.Failures = scored.Costs, scored.Sites, scored.Delivery, scored.Failures
+	}
 	return nil
 }

@@ -2,6 +2,7 @@ package jobs
 
 import (
 	"encoding/json"
+	"reflect"
 	"testing"
 
 	"pslp/internal/problem/criteria"
@@ -10,6 +11,7 @@ import (
 	"pslp/internal/problem/plan"
 	"pslp/internal/solve"
 	"pslp/server/api"
+	"pslp/web/pagetest"
 )
 
 func TestAServersPlanIsVerified(t *testing.T) {
@@ -36,5 +38,19 @@ func TestAServersPlanIsVerified(t *testing.T) {
 		if _, err := readEvent(EventRequest{net, text, event}, nil); (err == nil) != (spoil == nil) {
 			t.Errorf("with %s: %v", name, err)
 		}
+	}
+}
+
+func TestTheFiguresOfAServersPlanUnderAWindowAreThePagesOwn(t *testing.T) {
+	s := pagetest.Paste(t, pagetest.Estate)
+	want, sent := s.Result.Plan, *s.Result.Plan
+	sent.Costs, sent.Sites, sent.Delivery = nil, nil, nil
+	event, _ := json.Marshal(api.Job{State: api.Done, Plan: &sent})
+	heard, err := readEvent(EventRequest{s.Net, s.Crit.Text, event}, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got := heard.Plan; !reflect.DeepEqual([]any{got.Costs, got.Sites, got.Delivery, got.Failures}, []any{want.Costs, want.Sites, want.Delivery, want.Failures}) {
+		t.Errorf("got %+v", got)
 	}
 }

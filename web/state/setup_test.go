@@ -48,6 +48,22 @@ func TestTheReferenceTablesGiveTheirValues(t *testing.T) {
 	}
 }
 
+func TestTheTablesThatThePageGivesAreSolvedAsTheyWereMeant(t *testing.T) {
+	p := newPage(t)
+	if p.paste(string(p.download("template.csv").Data)).wantStatus("Optimal"); !p.Net.Windowed() {
+		t.Error("the template has no window")
+	}
+	figure2, err := examples.Text(examples.Figure2, "", 0)
+	p.must(err)
+	for _, p := range []*page{pasted(t, figure2), pasted(t, offices).set(setting.Price, "€5,200").edit("Lille", require)} {
+		for _, id := range []string{"network.csv", "network.json"} {
+			if got := pasted(t, string(p.download(id).Data)).levels(); !slices.Equal(got, p.levels()) {
+				t.Errorf("%s gives %v, not %v", id, got, p.levels())
+			}
+		}
+	}
+}
+
 func sample(t *testing.T, name string) []byte { return fileAt(t, "../saved/testdata/"+name).Data }
 
 // The values are those that the page of the second release showed for the samples.

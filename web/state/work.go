@@ -109,7 +109,7 @@ func (w Work) setsUpAs(other Work) bool {
 
 func (s *State) leavePiece() {
 	s.Left = append(s.Left, Left{Work: s.Work, Title: s.Title(), Quick: s.Quick()})
-	s.Run, s.Result, s.Outdated, s.title, s.lastEdits = nil, nil, false, "", nil
+	s.Run, s.Result, s.Outdated, s.Failure, s.title, s.lastEdits = nil, nil, false, "", "", nil
 }
 
 // WorthKeeping says that the work holds something that cannot be had again from an example.
