@@ -3,6 +3,7 @@ package windowsearch
 import (
 	"cmp"
 	"slices"
+	"sort"
 
 	"pslp/internal/problem/network"
 )
@@ -147,9 +148,16 @@ func product(count, each int64) int64 {
 	return count * each
 }
 
+// dominated looks in a list in order of value, among the sets that cost nearly as much: one far cheaper seldom serves
+// as many, and to miss it only leaves a list longer.
 func (w *worker) dominated(set *serverSet, by []serverSet) bool {
-	w.work += int64(len(by) / 4)
-	for s := len(by) - 1; s >= 0; s-- {
+	const nearest = 32
+	end := len(by)
+	if end > nearest {
+		end = sort.Search(end, func(s int) bool { return set.before(by[s].value) })
+	}
+	w.work += int64(min(end, nearest) / 4)
+	for s := end - 1; s >= max(end-nearest, 0); s-- {
 		if by[s].dominates(set) {
 			return true
 		}
