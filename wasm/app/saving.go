@@ -93,11 +93,12 @@ func (a *App) save() {
 func (a *App) saveNow() {
 	_ = dom.Session.Set(tokenKey, a.Server.Token) // without it, a reload asks for the token again
 	source := a.Work.Source
-	if a.keeper.Save(saved.Content) == nil {
+	switch {
+	case a.keeper.Save(saved.Content) == nil:
 		a.persist()
-	} else if !a.shrunk.SameContent(source) || a.small == "" {
+	case !a.shrunk.SameContent(source) || a.small == "":
 		a.shrink(source)
-	} else if a.keeper.Save(func(state.Source) string { return a.small }) != nil {
+	case a.keeper.Save(func(state.Source) string { return a.small }) != nil:
 		a.keeper.ReportUnsaved()
 	}
 }

@@ -15,8 +15,9 @@ const Module = "xlsx"
 var (
 	// ReadWorkbook gives the sheets of a file that input.IsWorkbook has picked out.
 	ReadWorkbook = task.Task[[]byte, task.None, []sheet.Sheet]{Module: Module, Name: "read workbook"}
-	// ReadGraph and LinkGraph are Read and Pack for GraphML.
+	// ReadGraph is Read for GraphML.
 	ReadGraph = task.Task[ReadRequest, task.None, state.Reading]{Module: Module, Name: "read graph"}
+	// LinkGraph is Pack for GraphML.
 	LinkGraph = task.Task[LinkRequest, task.None, Written]{Module: Module, Name: "link graph"}
 	// Write is Make, with any sheets made into a workbook.
 	Write = task.Task[WriteRequest, task.None, planfile.File]{Module: Module, Name: "write"}

@@ -122,7 +122,15 @@ func (s *State) Cure(cure plan.Cure) {
 
 // OffersWindow says that the network has no window, though it has a deadline or is a table.
 func (s *State) OffersWindow() bool {
-	return s.Net != nil && !s.Net.Windowed() && (s.Applied.Deadline > 0 || !isInstance(s.Preview))
+	return s.Net != nil && !s.Net.Windowed() && (s.deadline() > 0 || !isInstance(s.Preview))
+}
+
+// deadline is that of the set-up, or of the goals.
+func (s *State) deadline() int64 {
+	if s.Crit != nil {
+		return s.Crit.Deadline()
+	}
+	return s.Applied.Deadline
 }
 
 // UseWindow turns the deadline into a window. Goals that a window refuses give way to its own.
@@ -130,8 +138,9 @@ func (s *State) UseWindow() {
 	if !s.OffersWindow() {
 		return
 	}
-	w := s.Work
-	*s.setUpOf(&w) = s.Applied.InWindow()
+	w, applied := s.Work, *s.Applied
+	applied.Deadline = s.deadline()
+	*s.setUpOf(&w) = applied.InWindow()
 	if net := s.derived(w).Net; net != nil {
 		if _, err := criteria.Compile(w.Criteria, net); err != nil {
 			w.Criteria = ""

@@ -129,6 +129,16 @@ func TestADeadlineTurnsIntoAWindow(t *testing.T) {
 	}
 }
 
+func TestADeadlineInTheGoalsTurnsIntoAWindowToo(t *testing.T) {
+	figure2, _ := examples.Text(examples.Figure2, "", 0)
+	p := pasted(t, figure2).set(setting.PackageSize, "10 MB")
+	p.SetCriteria("-lex[-pserv,-time[limit,7200]]")
+	p.settle().UseWindow()
+	if p.settle().wantStatus("Optimal"); p.Net.Window != 7200 || p.Net.Tightest.Bytes != 10e6 {
+		t.Errorf("got %+v", p.Applied.Inputs)
+	}
+}
+
 // shellWords splits a command line that has only single quotes.
 func shellWords(line string) (list []string) {
 	word, quoted := "", false
@@ -171,7 +181,7 @@ func TestTheCommandThatIsCopiedGivesThePagesPlan(t *testing.T) {
 			t.Fatalf("seed %d: %s gave %s", seed, p.Command(), &complaints)
 		}
 		want := p.Result.Plan
-		if got.Status != want.Status || got.Criteria != want.Criteria || want.Found() && !(reflect.DeepEqual(got.Servers, want.Servers) && reflect.DeepEqual(got.Summary, want.Summary)) {
+		if got.Status != want.Status || got.Criteria != want.Criteria || want.Found() && !reflect.DeepEqual([]any{got.Servers, got.Summary}, []any{want.Servers, want.Summary}) {
 			t.Errorf("seed %d: %s gave %+v, and the page %+v", seed, p.Command(), got.Summary, want.Summary)
 		}
 	}
