@@ -386,6 +386,7 @@ components:
             type: object
             properties:
               label: {type: string}
+              measure: {type: string, description: "What the level counts, without its direction."}
               sense: {enum: [min, max]}
               value: {type: number}
               bound: {type: [number, "null"]}

@@ -96,7 +96,7 @@ func GoalDifferences(before, after *Run) []Difference {
 		if before.Levels[i].Label != level.Label {
 			return nil
 		}
-		goal := figure{title: words.Measure(level.Label), moreIsBetter: level.Sense == "max"}
+		goal := figure{title: words.Capital(level.Name()), moreIsBetter: level.Sense == "max"}
 		differences = append(differences, goal.difference(before.Levels[i].Value, level.Value, before, after))
 	}
 	return differences

@@ -98,7 +98,7 @@ func (p Panel) chart() g.Node {
 		return nil
 	}
 	levels := f.Points[0].Levels
-	drawn := chart.Front{Name: "Best trade-offs", ID: "point", XTitle: words.Measure(levels[0].Label), YTitle: words.Measure(levels[1].Label), Selected: f.Chosen, Width: p.Width}
+	drawn := chart.Front{Name: "Best trade-offs", ID: "point", XTitle: words.Capital(levels[0].Name()), YTitle: words.Capital(levels[1].Name()), Selected: f.Chosen, Width: p.Width}
 	for _, point := range f.Points {
 		drawn.X, drawn.Y = append(drawn.X, point.Levels[0].Value), append(drawn.Y, point.Levels[1].Value)
 	}
@@ -128,7 +128,7 @@ func (f *Front) gain() g.Node {
 	if f.Before == nil {
 		first, second := f.Run.Levels[0], f.Run.Levels[1]
 		return h.P(g.Textf("%s is at its best, %s. %s: %s. Each later point gives up some of the first for the second.",
-			words.Measure(first.Label), words.Number(first.Value), words.Measure(second.Label), words.Number(second.Value)))
+			words.Capital(first.Name()), words.Number(first.Value), words.Capital(second.Name()), words.Number(second.Value)))
 	}
 	return g.Group{
 		ui.Hint("What it buys over point " + words.Int(f.Chosen) + ":"),

@@ -85,7 +85,7 @@ func (c *compiler) addPlain(node *Node, outer int64) *Error {
 		}
 		level.Limit = &limit
 	}
-	level.Label = plainWords(node, sign, c.net)
+	level.Label, level.Measure = plainWords(node, sign, c.net)
 	c.Levels, c.phrases = append(c.Levels, level), append(c.phrases, level.Label)
 	return nil
 }

@@ -126,8 +126,9 @@ type Level struct {
 	Slack *Slack
 	// Limit is the most that the minimised value may be, in units; nil for none.
 	Limit *int64
-	// Label is the level in plain words, such as "least cost".
-	Label string
+	// Label is the level in plain words, such as "least cost", and Measure what it counts, such as "cost".
+	// Only a sum without a limit has a Measure.
+	Label, Measure string
 }
 
 // Slack is an amount as the user wrote it: whole ones (not units), or a percentage.

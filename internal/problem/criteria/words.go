@@ -8,8 +8,8 @@ import (
 	"pslp/internal/problem/network"
 )
 
-// plainWords words one sum as a goal, under the product of its signs.
-func plainWords(node *Node, sign int64, net *network.Network) string {
+// plainWords words one sum as a goal, under the product of its signs. measure is the goal without its direction, if it has one.
+func plainWords(node *Node, sign int64, net *network.Network) (label, measure string) {
 	what, counted := noun(node, net)
 	if isWeighted(node) {
 		what, counted = what+" (× "+node.Weight+")", false
@@ -20,15 +20,15 @@ func plainWords(node *Node, sign int64, net *network.Network) string {
 			side = "at least"
 		}
 		if node.Name == "time" && !isWeighted(node) && *node.Limit >= 0 {
-			return fmt.Sprintf("%s of at most %s", what, network.Duration(*node.Limit))
+			return fmt.Sprintf("%s of at most %s", what, network.Duration(*node.Limit)), ""
 		}
 		if counted && *node.Limit != 1 {
-			return fmt.Sprintf("%s %d %s", side, *node.Limit, what)
+			return fmt.Sprintf("%s %d %s", side, *node.Limit, what), ""
 		}
 		if counted { // the noun is a plural
-			return fmt.Sprintf("%s: %s 1", what, side)
+			return fmt.Sprintf("%s: %s 1", what, side), ""
 		}
-		return fmt.Sprintf("%s of %s %d", what, side, *node.Limit)
+		return fmt.Sprintf("%s of %s %d", what, side, *node.Limit), ""
 	}
 	goal := "least "
 	switch {
@@ -38,9 +38,9 @@ func plainWords(node *Node, sign int64, net *network.Network) string {
 		goal = "fewest "
 	}
 	if node.Slack != nil {
-		return fmt.Sprintf("%s%s, within %v of the best", goal, what, node.Slack)
+		what += fmt.Sprintf(", within %v of the best", node.Slack)
 	}
-	return goal + what
+	return goal + what, what
 }
 
 func isWeighted(node *Node) bool { return node.Weight != "" && node.Weight != "1" }

@@ -27,7 +27,7 @@ func (s *Scored) Plan() (*Plan, error) {
 		if level.Limit != nil && value > float64(*level.Limit)+bandwidthTolerance {
 			return nil, &Violation{Message: fmt.Sprintf("level %d asks for %s, and the plan has %s", i+1, level.Label, Reading(level, value))}
 		}
-		row := Level{Label: level.Label, Sense: "min", Value: tidy(level.Read(value))}
+		row := Level{Label: level.Label, Measure: level.Measure, Sense: "min", Value: tidy(level.Read(value))}
 		if level.Maximise {
 			row.Sense = "max"
 		}

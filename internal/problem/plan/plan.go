@@ -2,7 +2,11 @@
 // It imports no engine, and no engine checks its own work with a copy of it.
 package plan
 
-import "pslp/internal/problem/network"
+import (
+	"cmp"
+
+	"pslp/internal/problem/network"
+)
 
 // Format names the version of the JSON form of a Plan.
 const Format = "pslp-plan/1"
@@ -67,7 +71,12 @@ type Level struct {
 	Bound  *float64 `json:"bound"`
 	Gap    *float64 `json:"gap,omitempty"`
 	Proven bool     `json:"proven"`
+	// Measure is what the level counts, where the Label also has a direction: "cost" for "least cost".
+	Measure string `json:"measure,omitempty"`
 }
+
+// Name is a title for the level's values.
+func (l Level) Name() string { return cmp.Or(l.Measure, l.Label) }
 
 // Minimised is the level's value with the sign under which less is better.
 func (l Level) Minimised() float64 {

@@ -44,16 +44,6 @@ func Percent(share float64) string { return rounded(100*share, 1) + "%" }
 // PointsChange writes a difference between two shares of 1, with its sign.
 func PointsChange(by float64) string { return Change(math.Round(1000*by)/10) + " points" }
 
-// Measure names what a goal counts, without its direction: "least cost" gives "Cost".
-func Measure(goal string) string {
-	for _, direction := range []string{"least ", "fewest ", "most "} {
-		if rest, found := strings.CutPrefix(goal, direction); found {
-			return Capital(rest)
-		}
-	}
-	return Capital(goal)
-}
-
 // Speed writes a bandwidth, given in kbit/s, in the largest unit that it fills.
 func Speed[T int64 | float64](kbit T) string {
 	value, unit := float64(kbit), "kbit/s"
