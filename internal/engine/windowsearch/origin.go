@@ -41,7 +41,7 @@ func (w *worker) join(a, b origin) origin { return w.recorded(a).with(w.recorded
 
 // keepOrigins returns the records that some picks lead to, and points the picks at them.
 func (w *worker) keepOrigins(picks []pick) (kept []origin) {
-	places := append(w.places[:0], make([]int32, len(w.origins)+1)...)
+	places := zeroes(w.places, len(w.origins)+1)
 	mark := func(o origin) {
 		if o.a >= 0 {
 			places[o.a], places[o.b] = 1, 1

@@ -87,7 +87,7 @@ func (w *worker) pair(sum, b *label, p *pairing) bool {
 // tabled lists the sums in order. It chains those with the same waiting clients, and so drops most as they are made.
 func (w *worker) tabled(long, short []label, p *pairing, least int64, span int) []label {
 	// heads and links hold places in sums, counted from 1.
-	heads, links, sums := append(w.heads[:0], make([]int32, span)...), w.links[:0], w.mergedSums[:0]
+	heads, links, sums := zeroes(w.heads, span), w.links[:0], w.mergedSums[:0]
 	for s := 0; s < len(short) && !w.halted(); s++ {
 	pairs:
 		for _, l := range w.partners(&short[s], p) {

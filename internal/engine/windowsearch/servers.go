@@ -84,8 +84,8 @@ func (w *worker) serverSets(i int, urgencies []urgency) []serverSet {
 	if net.Failover {
 		largest = 2
 	}
-	sets := append(w.sets[:0], serverSet{counts: w.counts.take(len(w.types)), serves: w.counts.take(len(needs))})
-	longer := w.longerSets
+	sets, longer := w.sets[:0], w.longerSets
+	sets = append(sets, serverSet{counts: w.counts.take(len(w.types)), serves: w.counts.take(len(needs))})
 	for _, k := range w.types {
 		existing, most := net.Existing(i, k), net.Max[i][k]
 		running := w.pricesAt(i).server[k].plus(w.money(network.Cents(net.CostYears()) * net.ServerTypes[k].Yearly.Value))
