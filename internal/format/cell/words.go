@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"pslp/internal/format/bandwidth"
+	"pslp/internal/format/sheet"
 	"pslp/internal/format/text"
 )
 
@@ -31,6 +32,12 @@ var (
 	// UnitWords head a column that has the unit of each speed.
 	UnitWords = text.NewSet("unit units bandwidthunit bandwidthunits speedunit speedunits uom unite einheit unidad")
 )
+
+// IsCount says whether a cell holds a number alone, or the sign of a formula.
+func IsCount(cell string) bool {
+	_, ok := Rough(sheet.String(cell))
+	return ok || cell == "="
+}
 
 // IsUnit says whether a cell holds a unit of speed.
 func IsUnit(cell string) bool {

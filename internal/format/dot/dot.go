@@ -80,13 +80,19 @@ func label(lines ...string) string {
 	return `"` + strings.Join(escaped, `\n" + "`) + `"`
 }
 
-// Write draws every site and link, and the servers of the plan, which may be nil.
+// Write draws every site and link, and the choices of the plan, which may be nil.
 func Write(net *network.Network, p *plan.Plan) []byte {
-	servers, styles := map[string][]string{}, map[string]string{}
+	chosen, styles, upgraded := map[string][]string{}, map[string]string{}, map[string]bool{}
 	if p != nil {
 		for _, s := range p.Servers {
-			servers[s.Facility] = append(servers[s.Facility], fmt.Sprintf("%d × %s", s.Count, net.ServerTypes[s.Type].Name))
+			chosen[s.Facility] = append(chosen[s.Facility], fmt.Sprintf("%d × %s", s.Count, net.ServerTypes[s.Type].Name))
 			styles[s.Facility] = Equipped
+		}
+		for _, id := range p.Cloud {
+			chosen[id] = []string{"from the cloud"}
+		}
+		for _, id := range p.Upgrades {
+			upgraded[id] = true
 		}
 		if p.Explanation != nil {
 			for _, id := range p.Explanation.Facilities {
@@ -97,29 +103,45 @@ func Write(net *network.Network, p *plan.Plan) []byte {
 	g := NewGraph(net.Name)
 	for _, i := range net.Preorder {
 		f := &net.Facilities[i]
-		g.Node(i, styles[f.ID], append([]string{f.ID, clients(f)}, servers[f.ID]...)...)
+		g.Node(i, styles[f.ID], append([]string{f.ID, clients(f)}, chosen[f.ID]...)...)
 		if i != net.Root {
-			g.Link(net, i, Speed(net, i))
+			g.Link(net, i, linkLabel(net.Link(i, network.Choice{Upgraded: upgraded[f.ID]}), upgraded[f.ID])...)
 		}
 	}
 	return g.Bytes()
 }
 
-// Speed is the label of the link above a site.
-func Speed(net *network.Network, site int) string {
-	if net.LinkBandwidth(site) == network.Unlimited {
+func linkLabel(line network.Line, upgraded bool) []string {
+	lines := []string{speed(line.Speed)}
+	if upgraded {
+		lines[0] += ", upgraded"
+	}
+	if line.Share < 100 && line.Speed != network.Unlimited {
+		lines = append(lines, fmt.Sprint(line.Share, "% usable"))
+	}
+	return lines
+}
+
+// Speed is what deployment may use of the link above a site.
+func Speed(net *network.Network, site int) string { return speed(net.LinkBandwidth(site)) }
+
+func speed(kbits int64) string {
+	if kbits == network.Unlimited {
 		return "no limit"
 	}
-	return bandwidth.Format(net.LinkBandwidth(site))
+	return bandwidth.Format(kbits)
 }
 
 func clients(f *network.Facility) string {
-	var total int64
-	for _, count := range f.Demand {
-		total += count
+	count := fmt.Sprint(network.Total(f.Demand), " clients")
+	if network.Total(f.Demand) == 1 {
+		count = "1 client"
 	}
-	if total == 1 {
-		return "1 client"
+	if f.Remote {
+		count += " at home"
 	}
-	return fmt.Sprint(total, " clients")
+	if f.Exempt {
+		count += ", exempt"
+	}
+	return count
 }

@@ -10,6 +10,7 @@ import (
 
 	"pslp/internal/dev/fixture"
 	"pslp/internal/format/dot"
+	"pslp/internal/problem/network"
 	"pslp/internal/problem/plan"
 )
 
@@ -38,6 +39,19 @@ func TestGraphvizShowsNamesAsTheyAreWritten(t *testing.T) {
 	for _, want := range append(names[:5], "2 × "+in.ServerTypes[0].Name) {
 		if !slices.Contains(picture.Texts, want) {
 			t.Errorf("%q is missing from %q", want, picture.Texts)
+		}
+	}
+}
+
+func TestALinkShowsItsOwnSpeedAndASiteItsChoice(t *testing.T) {
+	in := fixture.Named(t, "figure2").Clone()
+	in.LinkShare = network.Given[int64](50)
+	site := &in.Facilities[1]
+	site.Bandwidth, site.Upgrade, site.Exempt = 1000, network.Given(network.Upgrade{Bandwidth: 20_000}), true
+	got := string(dot.Write(fixture.Network(t, in), &plan.Plan{Upgrades: []string{site.ID}, Cloud: []string{site.ID}}))
+	for _, want := range []string{`"20 Mbit/s, upgraded\n" + "50% usable"`, `, exempt\n" + "from the cloud"`} {
+		if !strings.Contains(got, want) {
+			t.Errorf("%s is missing from %s", want, got)
 		}
 	}
 }

@@ -97,7 +97,7 @@ var otherWords = map[string][]string{
 	"a title above":             {counted, "", "Device report\nMade:,2026-01-01\n\nComputer,Office,Owner\nt1,Turku,a\no1,Oulu,b\no2,Oulu,c\np1,Pori,d"},
 	"servers by their header":   {counted, "dp1.example", named, "Distribution point,Site\ndp1.example,Oulu"},
 	"hubs and spokes":           {wired, "", named, "Hub,Spoke,Mbps,Phase\nTurku,Oulu,30,Live\nTurku,Pori,8,Live\nTurku,Pori,90,Disconnected"},
-	"download and upload":       {wired, "Turku,,,20 Mbit/s", named, "Site,ISP,Speed\nTurku,T,100/20 Mbit/s\nOulu,T,30/3 Mbit/s\nPori,T,8 Mbit/s"},
+	"download and upload":       {wired, "Turku,,,1,20 Mbit/s,carrier", named, "Site,ISP,Speed\nTurku,T,100/20 Mbit/s\nOulu,T,30/3 Mbit/s\nPori,T,8 Mbit/s"},
 	"a line's state":            {wired, "Ceased", named, "Line state;B end;A end;Bandwidth\nLive;Oulu;Turku;30M\nCeased;Pori;Turku;1G\nIn service;Pori;Turku;8M"},
 	"a circuit for each site":   {wired, "", named, "Carrier,Access speed (Mbps),Location,Circuit ref,WAN IP\nT,30,Oulu,c1,192.0.2.1\nT,8,Pori,c2,192.0.2.5\nU,2,Pori,c3,192.0.2.9"},
 	"ends under any names":      {wired, "", named, "Mistä,Minne,Nopeus\nTurku,Oulu,30 Mbit/s\nTurku,Pori,8 Mbit/s"},

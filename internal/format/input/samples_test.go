@@ -74,6 +74,7 @@ func TestTablesAsManyPeopleWriteThem(t *testing.T) {
 			if priced := slices.ContainsFunc(net.Facilities, func(f network.Facility) bool { return f.Costs != nil }); priced != (s.given["costs"] != "") {
 				t.Error("prices by site: ", priced)
 			}
+			reduces(t, s.content, options)
 			preview.Notes = slices.DeleteFunc(preview.Notes, func(note reading.Note) bool { return !note.Warning })
 			mentions(t, notes(preview), s.given["says"])
 		})
@@ -104,6 +105,9 @@ func TestExportsAsManySystemsWriteThem(t *testing.T) {
 			}
 			if hasSites(t, net, want); s.given["servers"] != "" && network.Total(site(t, net, s.given["servers"]).Existing) != 1 {
 				t.Error("the server is not placed: ", told)
+			}
+			if strings.Contains(want, " up ") && !net.WAN.Given {
+				t.Error("the carrier is lost: ", told)
 			}
 		})
 	}

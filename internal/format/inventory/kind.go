@@ -7,7 +7,6 @@ import (
 
 	"pslp/internal/format/bandwidth"
 	"pslp/internal/format/cell"
-	"pslp/internal/format/sheet"
 	"pslp/internal/format/sitetable"
 	"pslp/internal/format/subnet"
 )
@@ -59,7 +58,7 @@ func (l *List) understand(known knowledge) {
 	}
 	l.findSubnets()
 	l.take(roleSites, func(c *column) bool {
-		return c.suggests == roleSites && (!c.vague || l.hinted(roleCost) != nil && !c.mostly(isCount)) ||
+		return c.suggests == roleSites && (!c.vague || l.hinted(roleCost) != nil && !c.mostly(cell.IsCount)) ||
 			c.mostly(func(v string) bool { return isSiteDN(v) && strings.Count(strings.ToLower(v), ",cn=sites,") > 1 })
 	})
 	l.findAddresses()
@@ -77,11 +76,6 @@ func (l *List) understand(known knowledge) {
 
 // isServerColumn is true only of a first column, since a list of devices may name the server of each.
 func isServerColumn(c *column) bool { return c.index == 0 && serverHeaders[c.letters] && !c.repeats() }
-
-func isCount(value string) bool {
-	_, ok := cell.Rough(sheet.String(value))
-	return ok
-}
 
 // free lists the columns without a role that pass a test, those with the surest header first.
 func (l *List) free(test func(*column) bool) (found []*column) {
@@ -157,7 +151,7 @@ func (l *List) findSubnets() {
 		return c.mostly(isNetwork) || (c.suggests == roleSubnet || c.letters == roleName) && c.share(isRange) > 0
 	})
 	for _, mask := range l.free(func(c *column) bool {
-		return c.mostly(isMask) || (c.suggests == roleMask || c.suggests == roleSubnet) && c.mostly(func(v string) bool { return isCount(strings.TrimPrefix(v, "/")) })
+		return c.mostly(isMask) || (c.suggests == roleMask || c.suggests == roleSubnet) && c.mostly(func(v string) bool { return cell.IsCount(strings.TrimPrefix(v, "/")) })
 	}) {
 		l.take(roleSubnet, func(c *column) bool { return c != mask && l.startsNetworks(c, mask) })
 		if c := l.column(roleSubnet); c != nil && !c.mostly(isRange) && !l.has(roleMask) {
@@ -299,7 +293,7 @@ func (l *List) recognise() Kind {
 
 // hasCounts says whether a column without a role may count clients.
 func (l *List) hasCounts() bool {
-	return l.free(func(c *column) bool { return c.mostly(isCount) }) != nil
+	return l.free(func(c *column) bool { return c.mostly(cell.IsCount) }) != nil
 }
 
 // ratesCards says whether the speeds are those of machines' network cards, of which a site has more than it has circuits.
@@ -354,7 +348,7 @@ func (l *List) fitKind() {
 }
 
 func isHostName(value string) bool {
-	return !strings.ContainsAny(value, " :@/") && !isCount(value) && !isTruth(value)
+	return !strings.ContainsAny(value, " :@/") && !cell.IsCount(value) && !isTruth(value)
 }
 
 // isSure says whether the list could not be a site table, whatever comes with it.
@@ -371,7 +365,8 @@ func (l *List) isSure() bool {
 	case SiteLinks:
 		return !l.column(roleSites).vague
 	case Circuits:
-		return l.has(roleFrom) && l.column(roleFrom).suggests == roleFrom && !l.hasHeader("name") && l.hinted(roleSite) == nil
+		return l.has(roleFrom) && l.column(roleFrom).suggests == roleFrom && (hasSpeeds || !l.hasHeader("a")) &&
+			!l.hasHeader("name") && l.hinted(roleSite) == nil
 	case Subnets:
 		return len(l.samples) > 0 && !hasSpeeds && site != nil && (site.suggests == roleSite && !site.vague || l.column(roleSubnet).index < site.index && !l.hasCounts())
 	case Devices:

@@ -196,7 +196,7 @@ func isFooter(row sheet.Row) bool {
 	}
 	label, _, _ = strings.Cut(label, ":")
 	return (cell.TotalWords.Has(label) || strings.EqualFold(label, "count")) &&
-		!slices.ContainsFunc(row.Cells[1:], func(c sheet.Cell) bool { return c.Text != "" && !isCount(c.Text) && !bandwidth.IsLike(c.Text) })
+		!slices.ContainsFunc(row.Cells[1:], func(c sheet.Cell) bool { return c.Text != "" && !cell.IsCount(c.Text) && !bandwidth.IsLike(c.Text) })
 }
 
 // rows gives the entries that can be read. Each lasts until the next.

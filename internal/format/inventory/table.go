@@ -35,7 +35,6 @@ func (j *join) headings() []heading {
 			return sitetable.NameCell(j.all[s.parent].name)
 		}},
 		{"bandwidth", true, func(s *site) sheet.Cell { return speedCell(s.kbits) }},
-		{"upload", slices.ContainsFunc(j.all, func(s site) bool { return ownUpload(&s).Text != "" }), ownUpload},
 		{"clients", has(Devices), func(s *site) sheet.Cell { return sheet.Int(s.clients) }},
 		{"existing", has(Servers), func(s *site) sheet.Cell { return sheet.Int(int64(len(s.hosts))) }},
 		{sitetable.RequiredHeader, has(Servers), func(s *site) sheet.Cell { return sheet.Int(s.required) }},
@@ -46,6 +45,13 @@ func (j *join) headings() []heading {
 				written = append(written, r.String())
 			}
 			return sheet.String(strings.Join(written, " "))
+		}},
+		{"upload", slices.ContainsFunc(j.all, func(s site) bool { return ownUpload(&s).Text != "" }), ownUpload},
+		{sitetable.WANHeader, j.carrier, func(s *site) sheet.Cell {
+			if s.parent >= 0 {
+				return sheet.Cell{}
+			}
+			return sheet.String("carrier")
 		}},
 	}, func(h heading) bool { return !h.shown })
 }
@@ -60,9 +66,6 @@ func speedCell(kbits int64) sheet.Cell {
 // table lists the sites from the root down. It names no server type, so that a product may give its own.
 func (j *join) table() sheet.Sheet {
 	s, headings := sheet.Sheet{Name: "Sites"}, j.headings()
-	if j.carrier {
-		s.Add(sheet.String("WAN"), sheet.String("carrier"))
-	}
 	var headers []string
 	for _, h := range headings {
 		headers = append(headers, h.header)

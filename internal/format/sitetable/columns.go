@@ -68,6 +68,7 @@ func (t *table) assignColumns() bool {
 	if t.site != nil && t.parent == nil {
 		t.guessParent()
 	}
+	t.takeWANColumn()
 	t.findLabels()
 	t.findNightColumns()
 	t.freeUnitColumns()
@@ -166,8 +167,12 @@ func (c *column) choose(role string) bool {
 	return true
 }
 
+func (t *table) columnsBut(unwanted func(*column) bool) []*column {
+	return slices.DeleteFunc(slices.Clone(t.columns), unwanted)
+}
+
 func (t *table) withRole(role string) []*column {
-	return slices.DeleteFunc(slices.Clone(t.columns), func(c *column) bool { return c.role != role })
+	return t.columnsBut(func(c *column) bool { return c.role != role })
 }
 
 // keepOnly ignores the other columns of a role.

@@ -43,7 +43,15 @@ func (t *table) holdsNames(c *column) bool {
 		name := c.text(row)
 		fresh := !seen[name]
 		seen[name] = true
-		return fresh && !isCount(strings.TrimSuffix(name, ".")) && !bandwidth.IsSpeltOut(name)
+		return fresh && !cell.IsCount(strings.TrimSuffix(name, ".")) && !bandwidth.IsSpeltOut(name)
+	})
+}
+
+// nameColumns lists those with no role that could name the sites.
+func (t *table) nameColumns() []*column {
+	levels := t.levelColumns()
+	return t.columnsBut(func(c *column) bool {
+		return !isFree(c) || slices.Contains(levels, c) || len(t.columns) == 1 || !t.holdsNames(c)
 	})
 }
 
@@ -55,10 +63,7 @@ func (t *table) holdsRoot(c *column) bool {
 // guessSite takes a column of names, else the last of those such as Region and Country.
 func (t *table) guessSite() {
 	levels := t.levelColumns()
-	names := slices.DeleteFunc(slices.Clone(t.columns), func(c *column) bool {
-		return !isFree(c) || slices.Contains(levels, c) || len(t.columns) == 1 || !t.holdsNames(c)
-	})
-	named := narrow(narrow(names, t.holdsRoot), func(c *column) bool { return mentions(c.header, siteWords) })
+	named := narrow(narrow(t.nameColumns(), t.holdsRoot), func(c *column) bool { return mentions(c.header, siteWords) })
 	switch {
 	case len(levels) > 1 && (len(named) == 0 || !mentions(named[0].header, siteWords)):
 		t.site = levels[len(levels)-1]
@@ -72,12 +77,7 @@ func (t *table) guessSite() {
 // guessParent takes a column whose cells name other sites and make a tree of them. In a list whose root the user
 // has named, it may as well be that of each site's stand-in, so its header must say more.
 func (t *table) guessParent() {
-	levels := t.levelColumns()
-	rows := make(map[string]int, len(t.rows))
-	for i, row := range t.rows {
-		rows[text.Fold(t.site.text(row))] = i + 1
-	}
-	delete(rows, "")
+	levels, rows := t.levelColumns(), t.rowsByName(t.site)
 	for _, c := range t.columns {
 		switch {
 		case !isFree(c) || slices.Contains(levels, c) || !slices.ContainsFunc(c.samples, func(name string) bool { return rows[text.Fold(name)] > 0 }):
@@ -110,9 +110,9 @@ func (t *table) isTree(parents []int) bool {
 
 // countColumns lists the columns with no role that hold counts, but for one that numbers the rows.
 func (t *table) countColumns() []*column {
-	return slices.DeleteFunc(slices.Clone(t.columns), func(c *column) bool {
-		return !isFree(c) || !slices.ContainsFunc(c.samples, isCount) || len(c.samples) > 1 && slices.Equal(c.samples, []string{"1", "2", "3"}[:len(c.samples)]) ||
-			!t.mostly(func(row sheet.Row) bool { return cell.IsNone(c.text(row)) || isCount(c.text(row)) })
+	return t.columnsBut(func(c *column) bool {
+		return !isFree(c) || !slices.ContainsFunc(c.samples, cell.IsCount) || len(c.samples) > 1 && slices.Equal(c.samples, []string{"1", "2", "3"}[:len(c.samples)]) ||
+			!t.mostly(func(row sheet.Row) bool { return cell.IsNone(c.text(row)) || cell.IsCount(c.text(row)) })
 	})
 }
 
@@ -152,9 +152,9 @@ func (t *table) guessFigures() {
 // guessPrice reads a column named just "cost" as the price of a server at each site, where there is one type.
 func (t *table) guessPrice() {
 	for _, c := range t.columns {
-		name, remark, _ := strings.Cut(strings.Replace(c.header, "[", "(", 1), "(")
+		name, remark := cutRemark(c.header)
 		rest := slices.DeleteFunc(splitWords(spaced(name)), func(word string) bool { return cell.IsCurrency(word) || priceFillers.Has(word) || isServerNoun(word) })
-		if remark = strings.Trim(remark, ")] "); !isFree(c) || !isFilled(c) || len(rest) != 1 || !costWords.Has(rest[0]) && !priceWords.Has(rest[0]) ||
+		if !isFree(c) || !isFilled(c) || len(rest) != 1 || !costWords.Has(rest[0]) && !priceWords.Has(rest[0]) ||
 			remark != "" && !cell.IsCurrency(remark) {
 			continue
 		}

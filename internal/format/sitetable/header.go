@@ -42,30 +42,29 @@ func understand(header string) meaning {
 			return meaning{role: entry.role, rank: entry.rank}
 		}
 	}
-	if m, ok := fieldHeader(header); ok {
-		return m
-	}
-	if m, ok := existingHeader(header); ok {
-		return m
-	}
-	if m, ok := speedHeader(header); ok {
-		return m
-	}
-	if m, ok := clientsHeader(header); ok {
-		return m
+	for _, read := range []func(string) (meaning, bool){fieldHeader, existingHeader, speedHeader, clientsHeader} {
+		if m, ok := read(header); ok {
+			return m
+		}
 	}
 	return meaning{role: roleIgnore}
 }
 
+// cutRemark splits "Site cost (EUR)" at its bracket.
+func cutRemark(header string) (name, remark string) {
+	name, remark, _ = strings.Cut(strings.Replace(text.Narrow(header), "[", "(", 1), "(")
+	return name, strings.Trim(remark, ")] ")
+}
+
 // fieldHeader reads the header of a field that has one value, with any remark in brackets: "Site cost (EUR)".
 func fieldHeader(header string) (meaning, bool) {
-	name, remark, _ := strings.Cut(strings.Replace(header, "[", "(", 1), "(")
+	name, remark := cutRemark(header)
 	if words := strings.Fields(name); len(words) > 1 && cell.IsCurrency(words[len(words)-1]) {
 		name, remark = strings.Join(words[:len(words)-1], " "), words[len(words)-1]
 	}
 	for _, f := range field.All {
 		if f.Per == field.PerSite && !f.Always && !f.Windowed && text.Letters(name) == text.Letters(f.Header) {
-			return meaning{role: f.Header, rank: proper, detail: strings.Trim(remark, ")] ")}, true
+			return meaning{role: f.Header, rank: proper, detail: remark}, true
 		}
 	}
 	return meaning{}, false

@@ -14,7 +14,7 @@ import (
 
 // levelColumns lists those such as Region and Country, in the order of the table.
 func (t *table) levelColumns() []*column {
-	return slices.DeleteFunc(slices.Clone(t.columns), func(c *column) bool {
+	return t.columnsBut(func(c *column) bool {
 		return c.role != field.Region.Header && (!isFree(c) || !isFilled(c) || !levelWords[strings.TrimSuffix(strings.TrimRight(text.Letters(c.header), "0123456789"), "name")])
 	})
 }

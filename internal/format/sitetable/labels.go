@@ -11,7 +11,7 @@ import (
 
 // labelHeaders has, for each label, the headers that give it: the surest first.
 var labelHeaders = map[*field.Label][]text.Set{
-	field.SiteKind: {text.NewSet("kind sitetype"), text.NewSet(`sitekind typeofsite locationtype officetype sitecategory siterole typedesite
+	field.SiteKind: {text.NewSet("kind sitetype"), text.NewSet(`sitekind siteclass nodetype noderole facilitytype branchtype locationcategory typeofsite locationtype officetype sitecategory siterole typedesite
 		standorttyp standortart tipodesede`), text.NewSet("type category role typ tipo")},
 	field.Region:  {text.NewSet("region regionname siteregion")},
 	field.Hosts:   {text.NewSet("hosts")},
@@ -25,7 +25,7 @@ func (t *table) findLabels() {
 			for _, c := range t.columns {
 				named := headers.Has(c.header) || l == field.Region && t.windowed && isRegionHeader(c.header)
 				if named && (isFree(c) || c.role == roleClients && !isChosen(c)) && isFilled(c) &&
-					(l.List == nil || !slices.ContainsFunc(c.samples, isCount)) && len(t.withRole(l.Header)) == 0 {
+					(l.List == nil || !slices.ContainsFunc(c.samples, cell.IsCount)) && len(t.withRole(l.Header)) == 0 {
 					c.meaning = meaning{role: l.Header, rank: proper}
 				}
 			}

@@ -19,7 +19,7 @@ var (
 // countsMachines knows "Laptops", "No. of staff laptops", "Student PCs" and "Linux".
 func countsMachines(c *column) bool {
 	words := slices.DeleteFunc(splitWords(c.header), countWords.Has)
-	if !isFree(c) || len(words) == 0 || !slices.ContainsFunc(c.samples, isCount) || !isPlainCount(c) || mentions(c.header, totalWords) {
+	if !isFree(c) || len(words) == 0 || !slices.ContainsFunc(c.samples, cell.IsCount) || !isPlainCount(c) || mentions(c.header, totalWords) {
 		return false
 	}
 	last := words[len(words)-1]
@@ -36,7 +36,7 @@ func countedNoun(header string) string {
 
 // addMachines serves a table that counts its machines by kind: "PCs" and "Laptops" add up, and "Devices" holds them all.
 func (t *table) addMachines() {
-	kinds := slices.DeleteFunc(slices.Clone(t.columns), func(c *column) bool { return !countsMachines(c) })
+	kinds := t.columnsBut(func(c *column) bool { return !countsMachines(c) })
 	if len(kinds) == 0 || len(t.groups) == 0 && (t.job.Clients != nil || len(t.countColumns()) > len(kinds) && len(kinds) == 1) {
 		return
 	}

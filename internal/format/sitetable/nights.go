@@ -51,12 +51,11 @@ func nightField(c *column) *field.Field {
 	case isLine(upgradeWords):
 		return field.UpgradeSpeed
 	case has(costWords) || has(onceWords) || period && !has(windowWords):
-	case (has(windowWords) || text.HasAny(letters, "patch", "maintenance") && (timeUnitOf(c.header) > 0 || text.HasAny(letters, "slot", "time"))) &&
-		!strings.Contains(letters, "failover") && c.role == roleIgnore:
+	case (has(windowWords) || holdsQuietHours(c)) && !strings.Contains(letters, "failover") && c.role == roleIgnore:
 		return field.Window
 	case isLine(internetWords):
 		return field.Internet
-	case isLine(uploadWords) && !strings.Contains(letters, "down") && !strings.Contains(letters, "upto"):
+	case isLine(uploadWords) && !isDownward(c) && !strings.Contains(letters, "upto"):
 		return field.Upload
 	case has(exemptWords):
 		return field.Exempt
@@ -66,23 +65,36 @@ func nightField(c *column) *field.Field {
 	return nil
 }
 
+// holdsQuietHours knows "Patching hours", and "Off-hours" or "Maintenance from" over times of day.
+func holdsQuietHours(c *column) bool {
+	return text.HasAny(text.Letters(c.header), "patch", "maintenance", "deploy", "quiet", "offhours", "afterhours", "outofhours") &&
+		(timeUnitOf(c.header) >= 60 || slices.ContainsFunc(c.samples, func(s string) bool { return text.HasAny(s, ":00", ":30", "pm", "PM") }))
+}
+
 // findNightColumns gives them their roles, before any is taken for a rival of the link's speed.
 func (t *table) findNightColumns() {
 	for _, c := range t.columns {
 		f := nightField(c)
+		if f == nil && c.role == roleBandwidth && strings.HasPrefix(text.Letters(c.header), "uplink") && slices.ContainsFunc(t.columns, func(other *column) bool {
+			return isDownward(other) && unitOf(other.header) == c.unit && holdsSpeeds(other, c.unit)
+		}) {
+			f = field.Upload
+		}
 		if f == nil || isChosen(c) || c.role != roleIgnore && c.role != roleBandwidth || t.job.Answers[roleBandwidth] == sheet.Letter(c.index) {
 			continue
 		}
-		name, _, _ := strings.Cut(strings.Replace(text.Narrow(c.header), "[", "(", 1), "(")
+		name, _ := cutRemark(c.header)
 		if c.meaning = (meaning{role: f.Header, rank: synonym, unit: unitOf(c.header)}); text.Letters(name) == text.Letters(f.Header) {
 			c.rank = proper
 		}
-		if f == field.Internet && mentions(c.header, uploadWords) {
+		if f == field.Internet && mentions(c.header, uploadWords) && !isDownward(c) {
 			t.setAside(c)
 		}
 	}
 	t.joinWindowEnds()
 }
+
+func isDownward(c *column) bool { return strings.Contains(text.Letters(c.header), "down") }
 
 // unitOf finds the unit of speed that ends a header.
 func unitOf(header string) bandwidth.Unit {

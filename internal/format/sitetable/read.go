@@ -146,9 +146,11 @@ func (t *table) splitAtHeader(rows []sheet.Row) bool {
 // givesWindow says whether a row sets one, above the header or among the sites.
 func (t *table) givesWindow(rows []sheet.Row) bool {
 	return slices.ContainsFunc(rows, func(row sheet.Row) bool {
+		if row.Number >= t.header.Number && filledCells(row) > 2 {
+			return false
+		}
 		kind, _, value := settingIn(row)
-		return kind != nil && kind.Field == "window" && (row.Number < t.header.Number || filledCells(row) <= 2) &&
-			strings.ContainsAny(row.Cell(value).Text, "123456789")
+		return kind != nil && kind.Field == "window" && strings.ContainsAny(row.Cell(value).Text, "123456789")
 	})
 }
 

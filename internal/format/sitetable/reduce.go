@@ -11,7 +11,7 @@ import (
 // written, in the columns that were read.
 func (t *table) keep(rows []sheet.Row) {
 	kept := t.job.Kept
-	columns := slices.DeleteFunc(slices.Clone(t.columns), func(c *column) bool {
+	columns := t.columnsBut(func(c *column) bool {
 		return c.header == "" && !isFilled(c) || c.role == roleIgnore && !t.isPartner(c) && !slices.Contains(t.levels, c)
 	})
 	for k, c := range columns {

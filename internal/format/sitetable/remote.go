@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"pslp/internal/format/cell"
 	"pslp/internal/format/field"
 	"pslp/internal/format/reading"
 	"pslp/internal/format/sheet"
@@ -12,8 +13,9 @@ import (
 )
 
 var (
-	carrierWords = text.NewSet("carrier mpls sdwan vpls ipvpn transit cloud provider backbone operateur operador netzbetreiber")
-	homeKinds    = text.NewSet("remote vpn home wfh clientvpn athome remoteaccess workfromhome homeworkers teleworkers teletravail teletrabajo telearbeit thuiswerk")
+	carrierWords = text.NewSet("carrier mpls sdwan vpls ipvpn transit cloud provider wan backbone operateur operador netzbetreiber")
+	homeKinds    = text.NewSet(`remote vpn home wfh clientvpn vpnpool athome homebased remoteaccess workfromhome homeworking remoteworking homeworker homeworkers
+		remoteworker teleworkers teletravail teletrabajo telearbeit thuiswerk`)
 )
 
 // isCarrierKind knows "SD-WAN" and "MPLS cloud".
@@ -42,7 +44,8 @@ func (t *table) readKinds() {
 			peopled = append(peopled, i)
 		case isHomeKind(site.Kind) && !site.Remote:
 			homes = append(homes, i)
-		case t.windowed && site.Kind == "" && !site.Remote && (isHomeKind(site.ID) || network.Total(site.Demand) == 0 && isCarrierKind(site.ID)):
+		case t.windowed && site.Parent != "" && !site.Remote &&
+			(isHomeKind(site.ID) || text.HasAny(text.Letters(site.Kind), "vpn", "home") || network.Total(site.Demand) == 0 && isCarrierKind(site.ID)):
 			unmarked = append(unmarked, i)
 		}
 	}
@@ -81,8 +84,8 @@ func (t *table) readKinds() {
 func (t *table) findRemoteClients() {
 	isHome := func(c *column) bool {
 		return t.windowed && !isChosen(c) && !strings.Contains(c.header, ":") && (c.role == roleClients || isFree(c)) && mentions(c.header, homeWords) &&
-			slices.ContainsFunc(c.samples, isCount) && isPlainCount(c) &&
-			(c.role == roleClients || homeWords.Has(c.header) || mentions(c.header, peopleWords) || mentions(c.header, countNouns))
+			slices.ContainsFunc(c.samples, cell.IsCount) && isPlainCount(c) &&
+			(c.role == roleClients || homeWords.Has(c.header) || mentions(c.header, peopleWords) || mentions(c.header, countNouns) || countsMachines(c))
 	}
 	if t.job.Clients != nil || slices.ContainsFunc(t.withRole(roleClients), func(c *column) bool { return !isHome(c) }) {
 		for _, c := range t.columns {

@@ -101,10 +101,7 @@ func (t *table) chooseSiteAndParent() {
 		sites = append(sites, unknown[:min(len(unknown), mostRivals)]...)
 	}
 	if len(parents) == 0 && len(sites) > 0 && !isChosen(sites[0]) && !slices.ContainsFunc(sites, t.holdsRoot) {
-		levels := t.levelColumns()
-		sites = append(sites, slices.DeleteFunc(slices.Clone(t.columns), func(c *column) bool {
-			return !isFree(c) || slices.Contains(levels, c) || !t.holdsRoot(c) || !t.holdsNames(c)
-		})...)
+		sites = append(sites, slices.DeleteFunc(t.nameColumns(), func(c *column) bool { return !t.holdsRoot(c) })...)
 	}
 	if len(sites) == 0 {
 		return
@@ -140,11 +137,7 @@ func (t *table) holdsParents(c *column, parents []*column) bool {
 func (t *table) bestPairing(sites, parents []*column) pairing {
 	var all []pairing
 	for _, site := range sites {
-		names := make(map[string]int, len(t.rows))
-		for i, row := range t.rows {
-			names[text.Fold(site.text(row))] = i + 1
-		}
-		delete(names, "")
+		names := t.rowsByName(site)
 		for _, parent := range parents {
 			all = append(all, t.pairing(site, parent, names))
 		}
@@ -165,6 +158,16 @@ func (t *table) bestPairing(sites, parents []*column) pairing {
 		rivals = append(rivals, p.parent)
 	}
 	return trees[t.ask(t.question(roleParent, rivals))]
+}
+
+// rowsByName counts the rows from 1.
+func (t *table) rowsByName(site *column) map[string]int {
+	rows := make(map[string]int, len(t.rows))
+	for i, row := range t.rows {
+		rows[text.Fold(site.text(row))] = i + 1
+	}
+	delete(rows, "")
+	return rows
 }
 
 func (t *table) pairing(site, parent *column, names map[string]int) pairing {
@@ -194,7 +197,7 @@ func (t *table) chooseClients() []*column {
 	// "No. of PCs" counts only where no plainer header does.
 	all := narrow(t.withRole(roleClients), func(c *column) bool { return c.rank > guessed })
 	for _, c := range t.withRole(roleClients) {
-		if !slices.Contains(all, c) && slices.ContainsFunc(c.samples, isCount) && !t.isSum(c, all) {
+		if !slices.Contains(all, c) && slices.ContainsFunc(c.samples, cell.IsCount) && !t.isSum(c, all) {
 			t.job.Warn(reading.Columns, "column %v may count the clients too, and is ignored", c)
 		} else if c.header != "" {
 			c.rank = max(c.rank, likely)
@@ -203,7 +206,7 @@ func (t *table) chooseClients() []*column {
 	if t.job.Clients != nil && !slices.ContainsFunc(all, func(c *column) bool { return c.rank > likely }) {
 		return nil
 	}
-	all = narrow(all, func(c *column) bool { return c.rank > likely || slices.ContainsFunc(c.samples, isCount) })
+	all = narrow(all, func(c *column) bool { return c.rank > likely || slices.ContainsFunc(c.samples, cell.IsCount) })
 	named := slices.DeleteFunc(slices.Clone(all), func(c *column) bool { return understand(c.header).rank != proper && !isChosen(c) })
 	parts := slices.DeleteFunc(slices.Clone(all), func(c *column) bool { return !c.namesGroup() })
 	switch {
@@ -247,11 +250,6 @@ func (c *column) claim() int {
 		return 0
 	}
 	return int(c.rank)
-}
-
-func isCount(sample string) bool {
-	_, ok := cell.Rough(sheet.String(sample))
-	return ok || sample == "="
 }
 
 func (t *table) isSum(total *column, parts []*column) bool {

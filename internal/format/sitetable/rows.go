@@ -66,8 +66,7 @@ func (t *table) skipNumbering() {
 	rows := slices.Clone(t.rows[:min(len(t.rows), rowsSearched)])
 	t.rows = slices.DeleteFunc(t.rows, func(row sheet.Row) bool {
 		// A site 1 under a site 2 is told from it by its neighbours, which have numbers where it has.
-		if !countsUp(row) && (row.Number != rows[0].Number || !climbs(row)) ||
-			!slices.ContainsFunc(rows, func(other sheet.Row) bool { return differsInKind(row, other) }) {
+		if !countsUp(row, row.Number == rows[0].Number) || !slices.ContainsFunc(rows, func(other sheet.Row) bool { return differsInKind(row, other) }) {
 			return false
 		}
 		skipped = append(skipped, row.Number)
@@ -78,30 +77,23 @@ func (t *table) skipNumbering() {
 	}
 }
 
-// climbs knows the numbers of columns that start from 0, or of which some have been deleted.
-func climbs(row sheet.Row) bool {
-	last := int64(-1)
-	for _, c := range row.Cells {
-		n, ok := cell.Rough(c)
-		if !ok || n <= last {
-			return false
-		}
-		last = n
-	}
-	return len(row.Cells) > 2 && last <= 2*int64(len(row.Cells))
-}
-
-func countsUp(row sheet.Row) bool {
+// countsUp lets the numbers start from 0, or have the gaps of deleted columns, where the row is right under the header.
+func countsUp(row sheet.Row, underHeader bool) bool {
 	romans := []string{"i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x", "xi", "xii"}
-	count := 0
+	count, last := 0, -1
 	for _, c := range row.Cells {
 		label, _, _ := strings.Cut(c.Text, "=")
 		if label = strings.Trim(strings.TrimPrefix(strings.ToLower(label), "col"), "()[]-. "); label == "" {
 			continue
 		}
-		if count++; label != strconv.Itoa(count) && label != strings.ToLower(sheet.Letter(count-1)) && (count > len(romans) || label != romans[count-1]) {
+		n, err := strconv.Atoi(label)
+		if count++; label == strings.ToLower(sheet.Letter(count-1)) || slices.Index(romans, label) == count-1 {
+			n, err = count, nil
+		}
+		if err != nil || n != count && (!underHeader || len(row.Cells) < 3 || n <= last || n > 2*len(row.Cells)) {
 			return false
 		}
+		last = n
 	}
 	return count > 1 && count >= len(row.Cells)-1
 }
@@ -109,7 +101,7 @@ func countsUp(row sheet.Row) bool {
 // differsInKind says whether one row has text where the other has a count.
 func differsInKind(a, b sheet.Row) bool {
 	for i, c := range a.Cells {
-		if other := b.Cell(i).Text; !cell.IsNone(c.Text) && !cell.IsNone(other) && isCount(c.Text) != isCount(other) {
+		if other := b.Cell(i).Text; !cell.IsNone(c.Text) && !cell.IsNone(other) && cell.IsCount(c.Text) != cell.IsCount(other) {
 			return true
 		}
 	}

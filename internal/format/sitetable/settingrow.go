@@ -131,3 +131,11 @@ func (t *table) readSetting(row sheet.Row, amongSites bool) bool {
 }
 
 func hasFigure(cell string) bool { return strings.ContainsAny(cell, "0123456789") }
+
+// takeWANColumn reads a last column whose one cell says carrier as that setting. An import writes it so, and keeps its header in row 1.
+func (t *table) takeWANColumn() {
+	if c := t.columns[len(t.columns)-1]; t.parent != nil && isFree(c) && c.header == WANHeader && slices.Equal(c.samples, []string{"carrier"}) {
+		t.settings = append(t.settings, settingRow{kind: rowKind(WANHeader), label: WANHeader, value: sheet.String(c.samples[0])})
+		t.columns = t.columns[:c.index]
+	}
+}

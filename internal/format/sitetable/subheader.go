@@ -21,9 +21,9 @@ func (t *table) takeSubheaders() {
 			sample := text.Trim(t.rows[len(t.rows)/2].Cell(i).Text)
 			switch role := understand(c.Text).role; {
 			case upper.Cell(i).Text != "" || c.Text == "":
-			case role == roleClients && !cell.IsNone(sample) && !isCount(sample): // such as remarks, past the end of "Clients"
+			case role == roleClients && !cell.IsNone(sample) && !cell.IsCount(sample): // such as remarks, past the end of "Clients"
 				t.header.Cells[i] = lower.Cell(i)
-			case role == roleIgnore && isCount(sample):
+			case role == roleIgnore && cell.IsCount(sample):
 				t.job.Warn(reading.Columns, "column %s (%s) has counts, but no known header over it, and is ignored", sheet.Letter(i), text.Name(c.Text))
 			}
 		}
@@ -34,7 +34,7 @@ func (t *table) takeSubheaders() {
 func (t *table) takeSuperheader(above sheet.Row) bool {
 	joined := joinHeaders(above, t.header)
 	if kind, _, _ := settingIn(above); kind != nil || above.Number != t.header.Number-1 || nextFilled(above, 1) < 0 ||
-		slices.ContainsFunc(above.Cells, func(c sheet.Cell) bool { return isCount(c.Text) }) {
+		slices.ContainsFunc(above.Cells, func(c sheet.Cell) bool { return cell.IsCount(c.Text) }) {
 		return false
 	}
 	used := false
@@ -60,7 +60,7 @@ func isSubheader(header, row sheet.Row) bool {
 		content := ownText(c)
 		switch role := understand(header.Cell(i).Text).role; {
 		case content == "" || cell.IsNone(content):
-		case c.Kind != sheet.Text || isCount(content) || bandwidth.IsSpeltOut(content):
+		case c.Kind != sheet.Text || cell.IsCount(content) || bandwidth.IsSpeltOut(content):
 			return false
 		case role == roleSite || role == roleParent:
 			names = names || understand(content).role != roleSite || i > 0 && role == roleSite

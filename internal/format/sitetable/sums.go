@@ -22,9 +22,12 @@ type figures struct {
 
 // findSums gives, for each row, the number of sites that it adds up. They stand before it, or after it if backward.
 func findSums(rows []figures, backward bool) []int {
+	if !slices.ContainsFunc(rows, func(row figures) bool { return row.free }) {
+		return make([]int, len(rows))
+	}
 	if backward {
-		rows = slices.Clone(rows)
 		slices.Reverse(rows)
+		defer slices.Reverse(rows)
 	}
 	// A row that has a speed and no label matches its neighbours now and then by chance. So such rows count only where
 	// they leave no site over: one for each block, or one at the end for all.

@@ -3,6 +3,7 @@ package sitetable
 import (
 	"strings"
 
+	"pslp/internal/format/cell"
 	"pslp/internal/format/sheet"
 )
 
@@ -30,7 +31,7 @@ func Template() sheet.Sheet {
 		}
 		cells := make([]sheet.Cell, len(texts))
 		for i, written := range texts {
-			if cells[i] = sheet.String(written); isCount(written) {
+			if cells[i] = sheet.String(written); cell.IsCount(written) {
 				cells[i].Kind = sheet.Number
 			}
 		}

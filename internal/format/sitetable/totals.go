@@ -68,7 +68,7 @@ func (t *table) weighRows() []figures {
 	numbered := false // whether sites go by numbers, so that one in the column of parents is no count
 	for _, row := range t.rows {
 		parent, _ := readName(t.parent.text(row))
-		named[text.Fold(parent)], numbered = true, numbered || isCount(t.site.text(row)) && !t.site.cell(row).Sums
+		named[text.Fold(parent)], numbered = true, numbered || cell.IsCount(t.site.text(row)) && !t.site.cell(row).Sums
 	}
 	delete(named, "")
 	rows, speeds := make([]figures, len(t.rows)), map[sheet.Cell]bandwidth.Speed{}
@@ -86,7 +86,7 @@ func (t *table) weighRows() []figures {
 		}
 		if t.hasParent(row) {
 			f.free = name == "" || totalWords.Has(name)
-			f.labelled, f.total = f.free, t.isComputed(row) || name != "" && f.free && !numbered && isCount(t.parent.text(row))
+			f.labelled, f.total = f.free, t.isComputed(row) || name != "" && f.free && !numbered && cell.IsCount(t.parent.text(row))
 			continue
 		}
 		f.free, f.total, f.remark = true, t.isComputed(row), t.isRemark(row, name, i > 0 && t.rows[i-1].Number < row.Number-1)

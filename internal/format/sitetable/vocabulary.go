@@ -27,6 +27,9 @@ const (
 // RequiredHeader heads the servers of the first type that must be there, in a table that names no type.
 const RequiredHeader = "required servers"
 
+// WANHeader heads a last column that gives the kind of WAN, in place of a row above the header.
+const WANHeader = "WAN"
+
 // Roles lists what a column can be.
 var Roles = func() []string {
 	roles := []string{roleSite, roleParent}

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"pslp/internal/format/bandwidth"
+	"pslp/internal/format/cell"
 	"pslp/internal/format/field"
 	"pslp/internal/format/reading"
 	"pslp/internal/format/sheet"
@@ -109,7 +110,7 @@ func labelCells(site *network.Facility, labels []*field.Label, windowed bool) []
 	for k, l := range labels {
 		// A kind is left out where it would be read as what the site is not.
 		misleads := l == field.SiteKind && windowed && (isCarrier(site) || isHomeKind(site.Kind) && !site.Remote)
-		if written := l.Text(site); isDash(written) || l.List != nil && isCount(written) {
+		if written := l.Text(site); isDash(written) || l.List != nil && cell.IsCount(written) {
 			cells[k] = sheet.String(exactly(written))
 		} else if written != "" && !misleads {
 			cells[k] = sheet.String(writeName(written))
