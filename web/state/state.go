@@ -82,7 +82,7 @@ func (s *State) Title() string {
 		return cmp.Or(s.title, s.Work.Source.FileName)
 	}
 	title := cmp.Or(s.Work.Source.FileName, s.read.Name, s.read.Facilities[s.read.Root].ID) + ", " + words.Count(s.read.Size(), "site")
-	if s.held != nil {
+	if s.held != nil || s.Work.Source.Gaps != nil {
 		title += ", edited"
 	}
 	return title
