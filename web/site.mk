@@ -2,11 +2,12 @@
 
 .PHONY: site lint-web test-web
 
-# Inlining would make these packages much larger, and little quicker. The solvers keep it.
-NOT_INLINED = pslp/web/... $(addprefix pslp/wasm/,app dom files jobs panels pool remote) \
-	$(addprefix pslp/internal/,format/... render/... problem/generator problem/setup problem/explain problem/jsontext problem/note problem/product) \
-	$(addprefix pslp/internal/,problem/criteria engine/formulation engine/mip/milp/presolve solve/...) \
-	maragu.dev/... github.com/hack-pad/... golang.org/... compress/... context encoding/... fmt internal/reflectlite net/... os reflect syscall time
+# A first visit must stay within 3.5 MB. Inlining would make these packages much larger, and little quicker; the searches keep it.
+NOT_INLINED = pslp/web/... pslp/server/... $(addprefix pslp/wasm/,app dom files jobs panels pool remote task worker) \
+	$(addprefix pslp/internal/,format/... render/... solve/... engine/formulation engine/tradeoff engine/mip/milp/presolve) \
+	$(addprefix pslp/internal/problem/,criteria explain generator jsontext note product setup suggest) \
+	maragu.dev/... github.com/hack-pad/... golang.org/... $(addprefix internal/,bisect godebug poll reflectlite strconv sync) \
+	bufio bytes compress/... context encoding/... errors fmt hash/... io net/... os reflect sort strconv strings sync syscall/... time unique weak
 WASM_BUILD = GOOS=js GOARCH=wasm go build -trimpath -buildvcs=false -ldflags='-s -w' $(NOT_INLINED:%=-gcflags=%=-l)
 
 site: ## build the static page in dist/site

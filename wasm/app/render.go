@@ -40,9 +40,19 @@ type region struct {
 	view func() g.Node
 	pace shell.Pace
 	html *string // nil until the first render
+	// madeOf, if set, gives a value that is source for as long as the view stays the same.
+	madeOf func() any
+	source any
 }
 
 func (r *region) render() {
+	if r.madeOf != nil {
+		source := r.madeOf()
+		if source == r.source {
+			return
+		}
+		r.source = source
+	}
 	if html := dom.HTML(r.view()); r.html == nil || html != *r.html {
 		r.html = &html
 		dom.ByID(r.id).Patch(html)
@@ -147,7 +157,11 @@ func (a *App) moveFocus() {
 
 func (a *App) mountTabs() {
 	for _, part := range shell.Parts {
-		a.regions = append(a.regions, &region{id: part.ID, view: func() g.Node { return part.View(a.State) }, pace: part.Pace})
+		r := &region{id: part.ID, view: func() g.Node { return part.View(a.State) }, pace: part.Pace}
+		if part.ID == shell.Decision.ID {
+			r.madeOf = func() any { return shell.DecisionSource(a.State) }
+		}
+		a.regions = append(a.regions, r)
 	}
 	a.Mount(shell.SlotTabs, shell.WithThePlan, func() g.Node { return shell.TabPanel(a.State, a.tabViews[slices.Index(a.Tabs, a.Tab)]()) })
 	a.On("tab", func(e Event) { a.Tab = a.Tabs[e.Number()] })

@@ -54,11 +54,15 @@ func finding(class, title, headline string, more ...g.Node) g.Node {
 
 func (p Panel) failure() g.Node {
 	a := p.Answer
-	failures, seconds := slices.Clone(a.Plan.Failures), func(f plan.Failure) int64 { return cmp.Or(f.Busiest, &plan.Load{}).Seconds }
-	slices.SortStableFunc(failures, func(x, y plan.Failure) int {
+	failures := make([]*plan.Failure, len(a.Plan.Failures))
+	for n := range failures {
+		failures[n] = &a.Plan.Failures[n]
+	}
+	seconds := func(f *plan.Failure) int64 { return cmp.Or(f.Busiest, &plan.Load{}).Seconds }
+	slices.SortStableFunc(failures, func(x, y *plan.Failure) int {
 		return cmp.Or(cmp.Compare(y.Unserved, x.Unserved), cmp.Compare(seconds(y), seconds(x)))
 	})
-	site := failures[max(0, slices.IndexFunc(failures, func(f plan.Failure) bool { return f.Facility == p.Failed }))].Facility
+	site := failures[max(0, slices.IndexFunc(failures, func(f *plan.Failure) bool { return f.Facility == p.Failed }))].Facility
 	var options g.Group
 	listed := map[string]bool{}
 	for _, f := range failures {

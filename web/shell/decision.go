@@ -40,6 +40,15 @@ func decision(s *state.State) g.Node {
 	return h.Div(h.ID("decision"), h.Class("decision"), body, setup.Assumed(s), warnings(s.Warnings()))
 }
 
+// DecisionSource is all that the decision is made of. To tell a plan of many sites anew at each key would slow the typing.
+func DecisionSource(s *state.State) any {
+	var baseline *whatif.Baseline
+	if len(s.Baselines) > 0 {
+		baseline = s.Baselines[0]
+	}
+	return [...]any{s.Result, s.Net, s.Applied, s.Last.Serial, baseline, s.Run != nil || s.Due()}
+}
+
 func story(a *answer.Answer) g.Node {
 	var headline, lines g.Group
 	for _, sentence := range a.Story() {

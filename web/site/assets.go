@@ -9,6 +9,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"strings"
 
 	"pslp/internal/render/drawing"
@@ -51,7 +52,14 @@ func styles(pattern string) ([]byte, error) {
 		}
 		joined = append(joined, sheet...)
 	}
-	return append(joined, drawing.Styles+overview.Styles...), nil
+	return []byte(squeeze.Replace(withoutComments(string(joined) + drawing.Styles + overview.Styles))), nil
+}
+
+// squeeze takes out blanks that mean nothing, since a plain file server compresses no style sheet.
+var squeeze = strings.NewReplacer(" {\n  ", "{", ";\n  ", ";", ";\n}", "}", " { ", "{", "; }", "}", "; ", ";", ": ", ":", ", ", ",")
+
+func withoutComments(sheet string) string {
+	return regexp.MustCompile(`(?s)/\*.*?\*/`).ReplaceAllString(sheet, "")
 }
 
 // fromToolchain reads a file of the Go that built the modules, since they run under no other version's.
