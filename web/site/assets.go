@@ -74,7 +74,7 @@ func fromToolchain(name string) ([]byte, error) {
 func compressed(file string) ([]byte, error) {
 	content, err := os.ReadFile(file)
 	if err == nil {
-		content, err = withOneSegment(content)
+		content, err = repacked(content)
 	}
 	if err != nil {
 		return nil, err
