@@ -15,8 +15,10 @@ import (
 	"time"
 
 	"pslp/internal/format/instancejson"
+	"pslp/internal/format/setting"
 	"pslp/internal/problem/criteria"
 	"pslp/internal/problem/network"
+	"pslp/internal/problem/note"
 	"pslp/internal/problem/plan"
 	"pslp/internal/solve"
 )
@@ -32,6 +34,7 @@ type Task struct {
 	Instance                json.RawMessage
 	Criteria, Engine, Model string
 	TimeLimit               time.Duration
+	Review                  setting.Review
 	// Start is the best plan of earlier attempts, or nil.
 	Start       *plan.Plan
 	Threads     int
@@ -118,5 +121,9 @@ func (t *Task) solve(ctx context.Context, options solve.Options) (*plan.Plan, er
 	if err != nil {
 		return nil, err
 	}
-	return solve.Solve(ctx, net, crit, options)
+	result, err := solve.Solve(ctx, net, crit, options)
+	if err == nil {
+		result.Warnings = append(result.Warnings, note.Strings(t.Review.About(net, result))...)
+	}
+	return result, err
 }

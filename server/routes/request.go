@@ -16,6 +16,7 @@ import (
 	"pslp/internal/problem/note"
 	"pslp/internal/solve"
 	"pslp/server/api"
+	"pslp/server/store"
 )
 
 const (
@@ -52,12 +53,12 @@ func decodeRequest(body []byte) (request api.Request, err error) {
 }
 
 // check finds now whatever a worker would refuse, and fills in the defaults. It gives the instance as it is set up.
-func (s *Server) check(request api.Request) (api.Job, []byte, error) {
+func (s *Server) check(request api.Request) (store.Record, []byte, error) {
 	most := s.Settings.MaxTime.Seconds()
-	job := api.Job{
+	job := store.Record{Job: api.Job{
 		Engine: cmp.Or(request.Engine, solve.Auto), Model: cmp.Or(request.Model, solve.CompactModel),
 		TimeLimit: min(cmp.Or(request.TimeLimit, most), most),
-	}
+	}}
 	if job.TimeLimit < 0 {
 		return job, nil, fmt.Errorf("timeLimit: %v is negative; give a number of seconds", job.TimeLimit)
 	}
@@ -80,6 +81,7 @@ func (s *Server) check(request api.Request) (api.Job, []byte, error) {
 	if request.Instance[0] == '{' && len(request.Setup) == 0 && request.Reading.Flags() == nil {
 		return job, request.Instance, nil
 	}
+	job.Review = applied.Review()
 	for _, in := range applied.Inputs[:min(len(applied.Inputs), maxInputs)] {
 		in.Label, in.Text, in.Phrase = shortened(in.Label), shortened(in.Text), shortened(in.Phrase)
 		job.Inputs = append(job.Inputs, in)

@@ -43,12 +43,12 @@ func (s *Server) submit(w http.ResponseWriter, r *http.Request) error {
 	})
 }
 
-func (s *Server) accept(ctx context.Context, w http.ResponseWriter, job api.Job, instance []byte) error {
+func (s *Server) accept(ctx context.Context, w http.ResponseWriter, record store.Record, instance []byte) error {
 	// The queue enforces its limit, but asking first spares the disk a network that would be turned away.
 	if _, room, err := s.Store.Backlog(ctx); err != nil || !room {
 		return cmp.Or(err, store.ErrFull)
 	}
-	job, err := s.Store.Submit(ctx, job, instance)
+	job, err := s.Store.Submit(ctx, record, instance)
 	if err != nil {
 		return err
 	}
@@ -58,23 +58,23 @@ func (s *Server) accept(ctx context.Context, w http.ResponseWriter, job api.Job,
 }
 
 // read turns a body into a job and its network.
-func (s *Server) read(body []byte, packed bool) (api.Job, []byte, error) {
+func (s *Server) read(body []byte, packed bool) (store.Record, []byte, error) {
 	if packed {
 		unpacker, err := gzip.NewReader(bytes.NewReader(body))
 		if err != nil {
-			return api.Job{}, nil, problem(http.StatusBadRequest, "the body is not gzip; compress it, or leave out Content-Encoding")
+			return store.Record{}, nil, problem(http.StatusBadRequest, "the body is not gzip; compress it, or leave out Content-Encoding")
 		}
 		if body, err = readUpToLimit(unpacker, 0); err != nil {
-			return api.Job{}, nil, err
+			return store.Record{}, nil, err
 		}
 	}
 	request, err := decodeRequest(body)
 	if err != nil {
-		return api.Job{}, nil, problem(http.StatusBadRequest, "%v", err)
+		return store.Record{}, nil, problem(http.StatusBadRequest, "%v", err)
 	}
 	job, instance, err := s.check(request)
 	if err != nil {
-		return api.Job{}, nil, problem(http.StatusBadRequest, "%v", err)
+		return store.Record{}, nil, problem(http.StatusBadRequest, "%v", err)
 	}
 	return job, instance, nil
 }

@@ -26,7 +26,7 @@ const (
 var diskFault = regexp.MustCompile(`no space left|file too large|quota exceeded|read-only file system|input/output error|insufficient resources`)
 
 // Submit gives a job its id and queues it. Once it has returned without an error, the job is on disk.
-func (s *Store) Submit(ctx context.Context, job api.Job, instance []byte) (api.Job, error) {
+func (s *Store) Submit(ctx context.Context, job Record, instance []byte) (api.Job, error) {
 	job.ID, job.State, job.Created = rand.Text(), api.Queued, time.Now().UTC().Truncate(time.Millisecond)
 	write := func(try func(context.Context) error) error {
 		return retry(ctx, func(ctx context.Context) error {
@@ -40,7 +40,7 @@ func (s *Store) Submit(ctx context.Context, job api.Job, instance []byte) (api.J
 	err := write(func(ctx context.Context) error {
 		_, err := s.files.PutBytes(ctx, instanceName(job.ID), instance)
 		if err == nil {
-			_, err = s.records.Put(ctx, job.ID, (&Record{Job: job}).encode())
+			_, err = s.records.Put(ctx, job.ID, job.encode())
 		}
 		return err
 	})
@@ -56,7 +56,7 @@ func (s *Store) Submit(ctx context.Context, job api.Job, instance []byte) (api.J
 			return nil
 		})
 	}
-	return job, err
+	return job.Job, err
 }
 
 func (s *Store) enqueue(ctx context.Context, id string) error {

@@ -9,6 +9,7 @@ import (
 
 	"github.com/nats-io/nats.go"
 
+	"pslp/internal/format/setting"
 	"pslp/internal/problem/plan"
 	"pslp/server/api"
 )
@@ -25,6 +26,8 @@ var idPattern = regexp.MustCompile(`^[A-Z2-7]{26,64}$`)
 // Record is a job without its plan, and what workers need to know of it.
 type Record struct {
 	api.Job
+	// Review lets the worker add the warnings that need the finished plan.
+	Review setting.Review `json:"review,omitzero"`
 	// Runner names the last attempt to claim the job. No other may end it.
 	Runner     string `json:"runner,omitempty"`
 	Cancelling bool   `json:"cancelling,omitempty"`

@@ -90,7 +90,7 @@ func (a *attempt) solve(ctx context.Context, job *store.Record) (child.Report, e
 	}
 	return child.Run(ctx, a.Program, child.Task{
 		Start:    job.Plan,
-		Instance: instance, Criteria: job.Criteria, Engine: job.Engine, Model: job.Model,
+		Instance: instance, Criteria: job.Criteria, Engine: job.Engine, Model: job.Model, Review: job.Review,
 		TimeLimit: max(time.Duration(job.TimeLimit*float64(time.Second)), 1), Threads: a.Threads, MemoryLimit: a.MemoryLimit,
 	}, a.note)
 }

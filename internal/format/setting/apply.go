@@ -32,7 +32,8 @@ type File struct {
 	Preview *reading.Preview
 	Options reading.Options
 	Start   Start
-	// Edit changes the instance once it has the product's types. OwnTypes says that it puts the user's in their place.
+	// Edit changes the instance once it has the product's types. It gets a setup.Copy, and so must replace
+	// a site's lists and not write into them. OwnTypes says that it puts the user's types in their place.
 	Edit     func(*network.Instance) error
 	OwnTypes bool
 }
@@ -145,7 +146,8 @@ func (c *circumstances) dropStandIns() {
 	if c.Preview == nil {
 		return
 	}
-	if c.isList() && !c.gives(reading.PackageSize) {
+	standsIn := func(n reading.Note) bool { return n.Assumes == reading.PackageSize }
+	if c.isList() && !c.gives(reading.PackageSize) || slices.ContainsFunc(c.Preview.Notes, standsIn) {
 		c.in.PackageBytes = 0
 	}
 	for _, k := range c.Preview.Unpriced {
@@ -171,7 +173,6 @@ func (c *circumstances) useProduct(inFile Texts) error {
 		}
 	}
 	if c.Edit != nil {
-		c.in = c.in.Clone()
 		if err := c.Edit(c.in); err != nil {
 			return err
 		}
