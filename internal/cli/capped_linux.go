@@ -62,7 +62,7 @@ func watch(args []string, limit int64) (code int, ran bool) {
 	runtime.LockOSThread() // the second process dies with the thread that started it
 	cmd := exec.Command("/proc/self/exe", args...)
 	cmd.Args[0], cmd.Stdin, cmd.Stdout = os.Args[0], os.Stdin, os.Stdout
-	cmd.Env = append(os.Environ(), watchedMark+"=1", "MALLOC_ARENA_MAX=1") // or the C library reserves 64 MiB for each thread
+	cmd.Env = append(os.Environ(), watchedMark+"=1")
 	cmd.SysProcAttr = &syscall.SysProcAttr{Pdeathsig: syscall.SIGKILL}
 	signals := make(chan os.Signal, 2)
 	signal.Notify(signals, interrupts...)
