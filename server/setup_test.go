@@ -238,3 +238,17 @@ func TestTheCommandSolvesOnAServerUnderAWindow(t *testing.T) {
 		t.Errorf("here %s\nthere %s", outcome(&here), outcome(&there))
 	}
 }
+
+// One server's card needs 17 h 20 min for what the staged sum puts at five minutes.
+func TestAPlanFromTheAPIWarnsOfADeadlineThatItWouldMiss(t *testing.T) {
+	s := serve(t, t.TempDir())
+	var request api.Request
+	const body = `{"instance": "site,parent,speed,clients\nHQ,,100 Mbit/s,3900\n", "setup": {"product": "configmgr", "package-size": "2GB", "within": "8h"}}`
+	if err := json.Unmarshal([]byte(body), &request); err != nil {
+		t.Fatal(err)
+	}
+	got := strings.Join(s.ended(s.submit(request)).Plan.Warnings, "\n")
+	if !strings.Contains(got, "17 h 20 min") || !strings.Contains(got, "circuit (100 Mbit/s)") {
+		t.Errorf("the warnings are %q", got)
+	}
+}
