@@ -138,7 +138,7 @@ func (c *column) guess() hint {
 		return hint{suggests: roleSerial}
 	case c.startsWith("macad") || c.letters == roleMAC:
 		return hint{suggests: roleMAC}
-	case c.mentions("date") && c.mentions("disconnect", "cease", "cancel", "decommissioned", "disposed", "retired"):
+	case c.mentions("date") && c.mentions("disconnect", "cease", "cancell", "decommissioned", "disposed", "retired"):
 		return hint{suggests: roleObsolete, vague: true}
 	case cell.UnitWords[c.letters]:
 		return hint{suggests: roleUnit}

@@ -175,11 +175,14 @@ func (l *List) findSubnets() {
 
 // boundRanges says whether two columns hold the ends of ranges that lie apart, as a machine's two addresses would not.
 func (l *List) boundRanges(first, last *column) bool {
+	const fewest = 13 // hosts of a /28
 	var ranges []subnet.Range
 	for _, row := range l.samples {
-		if r, ok := subnet.Parse(first.in(row) + "-" + last.in(row)); ok && r.First.Less(r.Last) && r.Last != r.First.Next() {
-			ranges = append(ranges, r)
+		r, ok := subnet.Parse(first.in(row) + "-" + last.in(row))
+		if !ok || int(r.Last.As16()[15])-int(r.First.As16()[15]) < fewest {
+			return false
 		}
+		ranges = append(ranges, r)
 	}
 	slices.SortFunc(ranges, func(a, b subnet.Range) int { return a.First.Compare(b.First) })
 	for k := 1; k < len(ranges); k++ {
@@ -187,7 +190,7 @@ func (l *List) boundRanges(first, last *column) bool {
 			return false
 		}
 	}
-	return len(ranges) > 1 && 2*len(ranges) > len(l.samples)
+	return len(ranges) > 1
 }
 
 // startsNetworks says whether most rows have a network's own address in one column, and its mask in the other.

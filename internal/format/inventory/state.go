@@ -21,7 +21,7 @@ func (l *List) findStates() {
 	for _, c := range l.free(func(c *column) bool {
 		switch {
 		case c.suggests == roleStatus && c.vague:
-			return c.share(isState) > 0
+			return c.share(isState) > 0 && c.share(func(v string) bool { return len(v) == len("OK") && v == strings.ToUpper(v) && v != "UP" }) < 1 // or Oklahoma
 		case c.suggests == roleObsolete && c.vague:
 			return c.mostly(isTruth) || c.mentions("date") && len(c.samples) > 0 && len(c.samples) < len(l.samples)
 		}
@@ -41,7 +41,9 @@ func (l *List) holdsStates(c *column) bool {
 	if isCircuits && c.isRemark() {
 		return c.share(opensClosed) > 0
 	}
-	return !c.mentions(otherStates...) && (c.mostly(isState) && (isCircuits || c.share(cell.IsPlainState) > 0) || isCircuits && isStatus && c.share(isState) > 0)
+	tells := func(v string) bool { return cell.IsPlainState(v) || isCircuits && strings.EqualFold(v, "disconnected") }
+	return !c.mentions(otherStates...) &&
+		(c.mostly(isState) && c.share(saysInUse) > 0 && (isCircuits || c.share(tells) > 0) || isCircuits && isStatus && c.share(tells) > 0)
 }
 
 func (c *column) isRemark() bool {
