@@ -3,7 +3,7 @@
 PREFIX ?= /usr/local
 NEED := internal/dev/setup/need
 CONDA := internal/dev/setup/conda "$(CURDIR)/.tools"
-LINT_VERSION := v2.15.0
+LINT_VERSION := 2.12.2
 LINT := .tools/golangci-lint-$(LINT_VERSION)
 DEADCODE_VERSION := v0.54.0
 DEADCODE := .tools/deadcode-$(DEADCODE_VERSION)
@@ -67,9 +67,11 @@ $(DEADCODE):
 	GOBIN=$(CURDIR)/.tools go install golang.org/x/tools/cmd/deadcode@$(DEADCODE_VERSION)
 	mv .tools/deadcode $@
 
+# It takes minutes to build, so conda-forge's build comes first.
 $(LINT):
-	GOBIN=$(CURDIR)/.tools go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
-	mv .tools/golangci-lint $@
+	{ command -v micromamba >/dev/null && micromamba create --yes --quiet --override-channels --channel conda-forge --prefix "$(CURDIR)/.tools/lint" golangci-lint=$(LINT_VERSION); } || \
+		GOBIN=$(CURDIR)/.tools/lint/bin go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v$(LINT_VERSION)
+	cp .tools/lint/bin/golangci-lint $@
 
 # The quick section, which CI runs, has no use for HiGHS and SCIP.
 bench: build node_modules ## measure against the peers; ONLY=list names the sections, ONLY='a b' runs some
