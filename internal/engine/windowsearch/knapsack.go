@@ -101,6 +101,9 @@ func (w *worker) inflows(i int, r request) []label {
 // has too many or too few clients, so the list of sums soon stops growing.
 func (w *worker) addUp(k *knapsack) []label {
 	slices.SortStableFunc(k.core, func(a, b item) int { return compareFloats(a.nearest, b.nearest) })
+	if k.unused == 0 && w.pricedOnly && w.width == 0 { // nothing needs mending, and the dear items leave the fewest sums
+		slices.Reverse(k.core)
+	}
 	groups := w.tracked()
 	rests := w.slopes.take(groups * (len(k.core) + 1))
 	// rest sums up the items from n on.

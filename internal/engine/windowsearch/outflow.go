@@ -73,41 +73,46 @@ func (w *worker) outflows(i int, r *request) []label {
 			inflows = w.inflows(i, below)
 		}
 	}
-	found := w.shifted[:0]
-	keep := func(l label) {
-		if l.urgency <= r.mostUrgent && w.fits(r, &l) && w.within(w.costOf(&l, r.price), r.ceiling) {
-			r.blur(&l)
-			found = append(found, l)
+	// Each option keeps the order of its inflows, so the lists are merged, not sorted.
+	found, all := w.shifted[:0], w.sums[:0]
+	keep := func(l *label) {
+		if l.urgency <= r.mostUrgent && w.fits(r, l) && w.within(w.costOf(l, r.price), r.ceiling) {
+			found = append(found, *l)
+			r.blur(&found[len(found)-1])
 		}
+	}
+	merge := func() {
+		if len(found)+len(all) == 1 {
+			all = append(all, found...)
+		} else if len(found) > 0 {
+			all, w.mergedSums = w.union(w.mergedSums[:0], all, found), all
+		}
+		found = found[:0]
 	}
 	for l := range s.listed {
-		keep(s.listed[l])
+		keep(&s.listed[l])
 	}
+	merge()
 	w.work += int64(len(s.listed))
-	if len(inflows) > 0 {
-		w.record(inflows)
-		for pick := range s.bare {
-			o := &s.picks[pick].option
-			own := w.bareLabel(i, o, pick)
-			own.origin = w.recorded(own.origin)
-			for _, l := range inflows {
-				if w.takes(i, o, &l) {
-					for g, perLink := range w.link {
-						l.value = l.value.plus(perLink.times(l.of(g).waiting))
-					}
-					l.add(&own)
-					l.origin = l.origin.with(own.origin)
-					keep(l)
+	w.record(inflows)
+	for pick := 0; pick < s.bare && len(inflows) > 0; pick++ {
+		o := &s.picks[pick].option
+		own := w.bareLabel(i, o, pick)
+		own.origin = w.recorded(own.origin)
+		for _, l := range inflows {
+			if w.takes(i, o, &l) {
+				for g, perLink := range w.link {
+					l.value = l.value.plus(perLink.times(l.of(g).waiting))
 				}
+				l.add(&own)
+				l.origin = l.origin.with(own.origin)
+				keep(&l)
 			}
 		}
-		slices.SortStableFunc(found, compareLabels)
+		merge()
 	}
-	if w.shifted = found; len(found) > 1 {
-		w.sums = w.union(w.sums[:0], found, nil)
-		found = w.sums
-	}
-	return w.labels.clone(found)
+	w.shifted, w.sums = found, all
+	return w.labels.clone(all)
 }
 
 // requestBelow asks for every inflow that could answer a request under some option of a site without pservers.

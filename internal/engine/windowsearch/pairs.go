@@ -1,7 +1,5 @@
 package windowsearch
 
-import "slices"
-
 // With so few labels on one side, merging its shifted copies of the other is quicker than a table.
 const fewLabels = 3
 
@@ -82,50 +80,4 @@ func (w *worker) pair(sum, b *label, p *pairing) bool {
 	sum.add(b)
 	sum.origin = sum.origin.with(b.origin)
 	return w.fits(&p.request, sum) && (w.pricedOnly || w.within(w.costOf(sum, p.price)+p.penalty(sum), p.ceiling))
-}
-
-// tabled lists the sums in order. It chains those with the same waiting clients, and so drops most as they are made.
-func (w *worker) tabled(long, short []label, p *pairing, least int64, span int) []label {
-	// heads and links hold places in sums, counted from 1.
-	heads, links, sums := zeroes(w.heads, span), w.links[:0], w.mergedSums[:0]
-	for s := 0; s < len(short) && !w.halted(); s++ {
-	pairs:
-		for _, l := range w.partners(&short[s], p) {
-			a, b := &long[l], &short[s]
-			head := &heads[a.waiting+b.waiting-least]
-			if *head > 0 { // most sums end here, before they are made
-				known := &sums[*head-1]
-				if known.noWorse(a.value.plus(b.value)) && known.moved <= max(a.moved, b.moved) && known.urgency <= max(a.urgency, b.urgency) {
-					continue
-				}
-			}
-			sum := *a
-			if !w.pair(&sum, b, p) {
-				continue
-			}
-			for at := *head; at > 0; at = links[at-1] {
-				if known := &sums[at-1]; w.covers(known, &sum) {
-					continue pairs
-				} else if w.covers(&sum, known) {
-					*known = sum
-					continue pairs
-				}
-				w.work++
-			}
-			sums, links = append(sums, sum), append(links, *head)
-			*head = int32(len(sums))
-		}
-	}
-	ordered := w.shifted[:0]
-	for _, at := range heads {
-		start := len(ordered)
-		for ; at > 0; at = links[at-1] {
-			ordered = append(ordered, sums[at-1])
-		}
-		if len(ordered) > start+1 {
-			slices.SortStableFunc(ordered[start:], compareLabels)
-		}
-	}
-	w.heads, w.links, w.mergedSums, w.shifted = heads, links, sums, ordered
-	return ordered
 }

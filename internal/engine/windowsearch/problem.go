@@ -11,6 +11,8 @@ import (
 type problem struct {
 	net *network.Network
 	prices
+	// limited says that the goal has a limited sum.
+	limited bool
 	// groups holds the network's number for each group. The largest comes first, and only it is priced.
 	groups []int
 	// seconds is the time allowed, by urgency.
@@ -25,7 +27,7 @@ type problem struct {
 }
 
 func newProblem(net *network.Network, goal Goal) *problem {
-	p := &problem{net: net, urgencies: make([]urgency, net.Size())}
+	p := &problem{net: net, limited: goal.Limited != nil, urgencies: make([]urgency, net.Size())}
 	p.groups = ranked(len(net.Groups), func(g int) int64 { return net.Below[net.Root][g] })
 	p.prices = newPrices(net, goal, p.groups)
 	longerFirst := func(a, b int64) int { return cmp.Compare(b, a) }

@@ -46,15 +46,31 @@ func (w *worker) narrowed(sums []label, p *pairing) []label {
 		}
 		return cost
 	}
-	load := func(l label) (clients int64) {
+	load := func(l *label) (clients int64) {
 		for g := range w.groups {
 			clients += l.of(g).waiting + l.of(g).moved
 		}
 		return clients
 	}
-	lightest := slices.MinFunc(sums, func(a, b label) int { return compareFloats(float64(load(a)), float64(load(b))) })
-	slices.SortStableFunc(sums, func(a, b label) int { return compareFloats(promise(&a), promise(&b)) })
-	sums = append(sums[:w.width-1], lightest)
-	slices.SortStableFunc(sums, compareLabels)
-	return sums
+	promises, lightest := w.floats[:0], 0
+	for s := range sums {
+		if promises = append(promises, promise(&sums[s])); load(&sums[s]) < load(&sums[lightest]) {
+			lightest = s
+		}
+	}
+	promises = append(promises, promises...)
+	slices.Sort(promises[len(sums):])
+	w.floats = promises
+	best := promises[len(sums):][:w.width-1]
+	last, kept := best[len(best)-1], sums[:0]
+	ties := len(best) - slices.Index(best, last)
+	for s := range sums {
+		if promises[s] == last {
+			ties--
+		}
+		if promises[s] < last || promises[s] == last && ties >= 0 || s == lightest {
+			kept = append(kept, sums[s])
+		}
+	}
+	return kept
 }

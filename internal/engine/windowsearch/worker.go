@@ -29,6 +29,7 @@ type worker struct {
 	sets, longerSets                    []serverSet
 	leafSets                            map[leafKind][]serverSet
 	front, places, heads, links         []int32
+	floats                              []float64
 	corners                             hull
 	costs                               []corner
 	edges                               []edge

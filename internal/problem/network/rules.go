@@ -142,12 +142,15 @@ func Duration(seconds int64) string {
 
 // scaled is a × b / divisor, exact up to Unlimited.
 func scaled(a, b, divisor int64, roundUp bool) int64 {
-	high, low := bits.Mul64(uint64(a), uint64(b))
+	high, low := uint64(0), uint64(a)*uint64(b)
+	if bits.Len64(uint64(a))+bits.Len64(uint64(b)) > 64 { // WebAssembly has no instruction for 128 bits
+		high, low = bits.Mul64(uint64(a), uint64(b))
+	}
 	if high >= uint64(divisor) {
 		return Unlimited
 	}
 	quotient, rest := low/uint64(divisor), low%uint64(divisor)
-	if high > 0 { // WebAssembly has no instruction for this
+	if high > 0 {
 		quotient, rest = bits.Div64(high, low, uint64(divisor))
 	}
 	if quotient >= uint64(Unlimited) {
