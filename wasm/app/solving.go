@@ -37,8 +37,8 @@ type solver struct {
 	packedBest []byte
 	runTimers  []*dom.Timer
 	restart    *dom.Timer
-	// prepared says that what follows a visit's first solve has been started.
-	prepared bool
+	// rehearsed lists whether the networks had a window, for which the solver has been brought up to speed.
+	rehearsed []bool
 
 	onResult   []func(*state.Result)
 	stoppables []stoppable
@@ -133,15 +133,17 @@ func (a *App) grant(wish state.Wish) {
 	}
 }
 
-// prepare uses the pause after a visit's first solve: it gets the solver up to speed, and the rest of the page cached.
+// prepare uses the pause after the first solve of a kind: it gets the solver up to speed, and the rest of the page cached.
 func (a *App) prepare() {
-	if a.prepared {
+	windowed := a.Net == nil || a.Net.Windowed()
+	if slices.Contains(a.rehearsed, windowed) {
 		return
 	}
-	a.prepared = true
-	Start(a, jobs.Rehearse, task.None{}, nil, func(task.None, error) {})
+	Start(a, jobs.Rehearse, windowed, nil, func(task.None, error) {})
 	a.workers.Warm()
-	a.keepWorkbooks()
+	if a.rehearsed = append(a.rehearsed, windowed); len(a.rehearsed) == 1 {
+		a.keepWorkbooks()
+	}
 }
 
 // revealStatus scrolls to the result where it lies under the inputs, as on a phone.

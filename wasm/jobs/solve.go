@@ -3,10 +3,8 @@ package jobs
 
 import (
 	"context"
-	"time"
 
 	"pslp/internal/problem/criteria"
-	"pslp/internal/problem/generator"
 	"pslp/internal/problem/network"
 	"pslp/internal/problem/plan"
 	"pslp/internal/render/answer"
@@ -59,21 +57,4 @@ var Nearby = task.Define("nearby", func(a answer.Answer, _ func(task.None)) ([]*
 	}
 	nearby, err := whatif.Nearby(a.Net, crit, SolveBriefly)
 	return append(a.Alternatives, nearby...), err
-})
-
-// Rehearse solves a made-up network and throws the plans away. A browser optimises only code that it has seen at
-// work, and then does so for all workers: without this, a user's first solve is several times slower than the next.
-var Rehearse = task.Define("rehearse", func(none task.None, _ func(task.None)) (task.None, error) {
-	recipe, _ := generator.Preset("M")
-	in, err := recipe.Generate(generator.Options{Seed: 1})
-	if err != nil {
-		return none, err
-	}
-	net, err := network.New(in)
-	for _, text := range []string{criteria.Default, "-lex[-pserv,sum_bandw]"} {
-		if err == nil {
-			_, err = findPlan(SolveRequest{net, text, solve.Options{TimeLimit: time.Second}}, func(SolveUpdate) {})
-		}
-	}
-	return none, err
 })
