@@ -79,7 +79,7 @@ func (c *checkCommand) run(cmd *cobra.Command, args []string) error {
 	} else if err != nil {
 		return err
 	}
-	warn(cmd, addWarnings(scored, request))
+	warn(cmd, c.setup.addWarnings(scored))
 	extra, err := c.outlook.assess(cmd, net, crit, scored, c.setup)
 	if err != nil {
 		return err

@@ -74,7 +74,7 @@ func (c *frontCommand) run(cmd *cobra.Command, args []string) error {
 			return err
 		}
 		for _, point := range front.Points {
-			addWarnings(point.Plan, request)
+			c.setup.addWarnings(point.Plan)
 		}
 		return c.write(cmd, front, front.text(request.Net, crit), len(front.Points), front.Complete)
 	}
@@ -84,7 +84,7 @@ func (c *frontCommand) run(cmd *cobra.Command, args []string) error {
 		return err
 	}
 	for _, point := range front.Points {
-		addWarnings(point, request)
+		c.setup.addWarnings(point)
 	}
 	return c.write(cmd, front, frontText(front), len(front.Points), front.Complete)
 }

@@ -82,11 +82,13 @@ func (o *output) writeJSON(cmd *cobra.Command, result any) error {
 }
 
 func indentedJSON(value any) ([]byte, error) {
-	var text bytes.Buffer
-	encoder := json.NewEncoder(&text)
+	var compact, text bytes.Buffer
+	encoder := json.NewEncoder(&compact)
 	encoder.SetEscapeHTML(false)
-	encoder.SetIndent("", " ")
 	err := encoder.Encode(value)
+	if err == nil { // the encoder's own indenting copies a long text many times as it grows
+		err = json.Indent(&text, compact.Bytes(), "", " ")
+	}
 	return text.Bytes(), err
 }
 

@@ -27,6 +27,8 @@ type setupFlags struct {
 	applied  *setting.Applied
 	goals    string
 	readTime time.Duration
+	// ofPlan holds the notes that only the last plan shows.
+	ofPlan []notes.Note
 }
 
 // addSetupFlags is addNetworkFlags and the limits, for a command that has criteria.
@@ -131,10 +133,11 @@ func blameFlag(err error, goals string) error {
 	return err
 }
 
+// answer tells the plan that was last given its warnings.
 func (f *setupFlags) answer(net *network.Network, crit *criteria.Criteria, p *plan.Plan) *answer.Answer {
 	return &answer.Answer{
 		Net: net, Plan: p, Product: f.applied.Product.Name, Deadline: crit.Deadline(), Goals: f.goals, Date: answer.Today(),
-		Inputs: f.applied.Inputs, Notes: slices.Concat(f.applied.OfFile(), f.applied.Warnings(), f.applied.About(p)),
+		Inputs: f.applied.Inputs, Notes: slices.Concat(f.applied.OfFile(), f.applied.Warnings(), f.ofPlan),
 	}
 }
 
@@ -151,10 +154,10 @@ func warn(cmd *cobra.Command, warnings []string) {
 }
 
 // addWarnings gives a plan the set-up's warnings, and those that only the plan shows. It returns the latter.
-func addWarnings(p *plan.Plan, applied *setting.Applied) []string {
-	own := applied.About(p)
-	p.Warnings = append(p.Warnings, notes.Strings(append(applied.Warnings(), own...))...)
-	return byFlag(own)
+func (f *setupFlags) addWarnings(p *plan.Plan) []string {
+	f.ofPlan = f.applied.About(p)
+	p.Warnings = append(p.Warnings, notes.Strings(append(f.applied.Warnings(), f.ofPlan...))...)
+	return byFlag(f.ofPlan)
 }
 
 func byFlag(list []notes.Note) (lines []string) {

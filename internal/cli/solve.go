@@ -71,7 +71,7 @@ func (c *solveCommand) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	warn(cmd, addWarnings(found, request))
+	warn(cmd, c.setup.addWarnings(found))
 	if err := c.write(cmd, net, crit, found); err != nil {
 		return err
 	}

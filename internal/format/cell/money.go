@@ -25,6 +25,9 @@ var currencies = map[string]string{"eur": "€", "euro": "€", "euros": "€", 
 
 var signlessCurrencies = text.NewSet(`chf fr sek nok dkk kr pln zł czk kc huf ft ron cad aud nzd sgd hkd cny rmb krw brl mxn zar aed sar ils try`)
 
+// noCents drops the dash of 5200,-.
+var noCents = strings.NewReplacer(",-", "", ".-", "", ",–", "", ".–", "")
+
 // IsCurrency says whether a word is a currency's sign, such as € and R$, or its code.
 func IsCurrency(word string) bool {
 	const longestSign = len("HK€")
@@ -68,7 +71,7 @@ func (c *Column) Money(cell sheet.Cell) (amount network.Cents, currency string, 
 	if rest := strings.TrimLeft(after, "kK"); len(rest) == len(after)-1 && !IsCurrency(after) {
 		after, power = rest, decimals+thousand
 	}
-	after = text.Trim(strings.TrimLeft(strings.NewReplacer(",-", "", ".-", "", ",–", "", ".–", "").Replace(after), " "))
+	after = text.Trim(strings.TrimLeft(noCents.Replace(after), " "))
 	currency = cmp.Or(before, after)
 	if !ok || before != "" && !IsCurrency(before) || after != "" && !IsCurrency(after) {
 		return 0, "", errNotMoney

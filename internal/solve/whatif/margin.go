@@ -46,26 +46,30 @@ func GrowthMargin(net *network.Network, crit *criteria.Criteria, placed network.
 			slices.ContainsFunc([]criteria.Quantity{criteria.Local, criteria.Conn, criteria.Bandw, criteria.Time}, l.Counts)
 		return isDeadline || !grows || passesLimit(net, placed, l)
 	})
-	givesOut := func(tenths int) (margin Margin) {
-		grown := withGrowth(net, float64(tenths)/10)
+	// margin is what gave out last, and so at the least growth.
+	var margin Margin
+	givesOut := func(tenths int) bool {
+		grown, cause := withGrowth(net, float64(tenths)/10), Margin{}
 		if net.Windowed() {
-			margin = overrun(grown, placed)
+			cause = overrun(grown, placed)
 		} else {
-			margin = overload(grown, placed, crit.Deadline())
+			cause = overload(grown, placed, crit.Deadline())
 		}
-		if margin.Cause == "" && passesLimit(grown, placed, budgets...) {
-			margin.Cause = Budget
+		if cause.Cause == "" && passesLimit(grown, placed, budgets...) {
+			cause.Cause = Budget
 		}
-		return margin
+		if cause.Cause != "" {
+			margin = cause
+		}
+		return cause.Cause != ""
 	}
 	// Most margins are small.
 	const most = 10 * setup.MostGrowthPercent
 	copes, fails := 0, 1
-	for fails < most && givesOut(fails).Cause == "" {
-		copes, fails = fails, min(16*fails, most)
+	for fails <= most && !givesOut(fails) {
+		copes, fails = fails, min(16*fails, most+1)
 	}
-	tenths := copes + sort.Search(fails-copes, func(more int) bool { return givesOut(copes+more+1).Cause != "" })
-	margin := givesOut(tenths + 1)
+	tenths := copes + sort.Search(fails-copes-1, func(more int) bool { return givesOut(copes + more + 1) })
 	if margin.Cause == Deadline {
 		grown := withGrowth(net, float64(tenths+1)/10)
 		margin.Facility = plan.Deliver(grown, connect(grown, placed)).Bottleneck()
