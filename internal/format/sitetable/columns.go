@@ -210,7 +210,7 @@ func (t *table) noteColumns() {
 	}
 	for _, c := range t.columns {
 		switch {
-		case c.role == roleIgnore && !slices.Contains(levels, c) && !t.isPartner(c) && (c.header != "" || isFilled(c)):
+		case c.role == roleIgnore && !slices.Contains(levels, c) && !t.isPartner(c) && !t.closesSites(c) && (c.header != "" || isFilled(c)):
 			ignored = append(ignored, c)
 		case c.rank == guessed && t.header.Number == 0:
 			told = append(told, c)

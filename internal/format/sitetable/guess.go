@@ -81,7 +81,7 @@ func (t *table) guessParent() {
 	for _, c := range t.columns {
 		switch {
 		case !isFree(c) || slices.Contains(levels, c) || !slices.ContainsFunc(c.samples, func(name string) bool { return rows[text.Fold(name)] > 0 }):
-		case !t.isTree(t.pairing(t.site, c, rows).parents):
+		case !isTree(t.pairing(t.site, c, rows).parents, mentions(c.header, parentWords)):
 		case t.job.Root == "" || c.header == "" || mentions(c.header, parentWords):
 			t.parent, c.role, c.rank = c, roleParent, guessed
 			return
@@ -91,10 +91,14 @@ func (t *table) guessParent() {
 	}
 }
 
-// isTree says whether nearly all rows have a parent, and none is above itself.
-func (t *table) isTree(parents []int) bool {
-	const oneIn = 5
-	tops, visit := 0, make([]int, len(parents))
+// isTree says whether nearly all rows have a parent, and none is above itself. Where a header suggests so, a few more
+// rows may be totals.
+func isTree(parents []int, suggested bool) bool {
+	const oneIn, totals = 5, 3
+	tops, visit, most := 0, make([]int, len(parents)), 1+(len(parents)+1)/oneIn
+	if suggested {
+		most += totals
+	}
 	for start := range parents {
 		if parents[start] < 0 || parents[start] == start {
 			tops++
@@ -105,7 +109,7 @@ func (t *table) isTree(parents []int) bool {
 			}
 		}
 	}
-	return tops < len(parents) && tops <= 1+(len(parents)+1)/oneIn
+	return tops < len(parents) && tops <= most
 }
 
 // countColumns lists the columns with no role that hold counts, but for one that numbers the rows.

@@ -18,6 +18,12 @@ func (t *table) skipClosed() {
 	}
 }
 
+// closesSites knows a column that skipClosed acts on.
+func (t *table) closesSites(c *column) bool {
+	state := cell.StateOf(c.header)
+	return state != nil && isFree(c) && slices.ContainsFunc(t.rows, func(row sheet.Row) bool { return state(c.text(row)) == cell.Closed })
+}
+
 func (t *table) skipBy(c *column, state func(string) cell.State) {
 	isClosed := func(row sheet.Row) bool { return state(c.text(row)) == cell.Closed }
 	if !slices.ContainsFunc(t.rows, func(row sheet.Row) bool { return !isClosed(row) }) {
