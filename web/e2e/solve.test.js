@@ -162,7 +162,7 @@ test("memory levels off over 200 solves and 50 stops, and the last result equals
     };
   });
   await visit.reload();
-  await visit.example(useCase);
+  await visit.paste(pslp(["generate", "S"]));
   const first = await visit.solve("-lex[-pserv]");
   const session = await page.context().newCDPSession(page);
 

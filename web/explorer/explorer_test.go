@@ -44,7 +44,7 @@ func TestFiltersNarrowTogether(t *testing.T) {
 
 func TestARowHasTheLinksOwnSpeedAndItsShare(t *testing.T) {
 	pagetest.Holds(t, pagetest.Text(t, exploring(t, nil).Table(nil)),
-		"Oslo dc 300 Retire 1 of 2", "Voss shop 8 10 Mbit/s, 50% usable Retire", "5 h 20 min of 8 h", "Odda shop 20 40 Mbit/s, 50% usable Upgrade")
+		"Oslo Retire 1 of 2 dc 300", "Voss Retire shop 8 10 Mbit/s, 50% usable", "5 h 20 min of 8 h", "Odda Upgrade to 40 Mbit/s shop 20 40 Mbit/s, 50% usable")
 }
 
 func TestASiteSaysWhyAndCountsPeople(t *testing.T) {

@@ -182,11 +182,11 @@ func (e *Explorer) stepFilter() g.Node {
 		return ui.Button(cmp.Or(name, "All")+" "+words.Int(count), FilterAction, h.Class("button small"), ui.Arg(ByStep), h.Value(name),
 			h.Aria("pressed", strconv.FormatBool(name == chosen)))
 	}
-	buttons := g.Group{button("", e.Scene.Net.Size())}
+	buttons := g.Group{h.Span(h.Class("hint"), g.Text("Sites")), button("", e.Scene.Net.Size())}
 	for n, count := range e.facets().counts {
 		if count > 0 || steps[n].name == chosen {
 			buttons = append(buttons, button(steps[n].name, count))
 		}
 	}
-	return g.If(len(buttons) > 1, h.Div(h.Class("pills"), h.Role("group"), h.Aria("label", "List the sites by action"), buttons))
+	return g.If(len(buttons) > 2, h.Div(h.Class("pills"), h.Role("group"), h.Aria("label", "List the sites by action"), buttons))
 }

@@ -75,7 +75,8 @@ func (e *Explorer) columns() []column {
 		return append(columns, textColumn("Parent", func(site int) string { return s.Net.Facilities[site].Parent }))
 	}
 	sites := s.Plan.Sites
-	columns = append(columns, column{title: "Action", cell: e.actionCell, compare: by(e.firstStep)}, textColumn("Served by", e.suppliers))
+	// The action comes second, where a phone still shows it.
+	columns = append(slices.Insert(columns, 1, column{title: "Action", cell: e.actionCell, compare: by(e.firstStep)}), textColumn("Served by", e.suppliers))
 	if !s.Net.Windowed() {
 		columns = append(columns, textColumn("Fallback", func(site int) string { return sites[site].Fallback }))
 	}
