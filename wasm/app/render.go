@@ -17,6 +17,9 @@ import (
 // However fast a worker reports, the page is rendered no more often than this for it.
 const updatePause = 50 * time.Millisecond
 
+// The parts that are drawn Soon wait so long for a plan, since to draw them first would hold it up.
+const quickSolve = 200 * time.Millisecond
+
 // screen is the views, and what they last rendered as.
 type screen struct {
 	// regions holds the shell's parts, the notices first, and then the slots.
@@ -105,8 +108,7 @@ func (a *App) renderRegions() {
 	case !a.Awaiting():
 		a.pace, a.drawn, a.drawnFor = shell.WithThePlan, a.Result, a.Work.Criteria
 	case last == shell.WithThePlan && a.focusing == "":
-		a.pace = shell.AtOnce
-		a.renderSoon()
+		a.pace, a.soon = shell.AtOnce, dom.After(quickSolve, a.Render)
 	default:
 		a.pace = shell.Soon
 	}

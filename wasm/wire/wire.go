@@ -12,6 +12,7 @@ import (
 	"fmt"
 	"math"
 	"reflect"
+	"unsafe"
 
 	"pslp/internal/problem/network"
 )
@@ -33,7 +34,7 @@ func encode(out []byte, v reflect.Value) []byte {
 	case kind == reflect.Bool:
 		return appendFlag(out, v.Bool())
 	case kind == reflect.String:
-		return append(binary.AppendUvarint(out, uint64(v.Len())), v.String()...)
+		return appendString(out, v.String())
 	case kind == reflect.Slice:
 		return encodeSlice(out, v)
 	case kind == reflect.Map:
@@ -43,14 +44,18 @@ func encode(out []byte, v reflect.Value) []byte {
 	case kind == reflect.Func:
 		return appendFlag(out, false)
 	case kind == reflect.Struct:
-		for i := range v.NumField() {
-			if field := v.Field(i); field.CanInterface() {
-				out = encode(out, field)
-			}
+		if !v.CanAddr() { // in a map
+			held := reflect.New(v.Type()).Elem()
+			held.Set(v)
+			v = held
 		}
-		return out
+		return encodeFields(out, v.Addr().UnsafePointer(), fieldsOf(v.Type()))
 	}
 	panic("wire: cannot carry a " + v.Type().String())
+}
+
+func appendString(out []byte, s string) []byte {
+	return append(binary.AppendUvarint(out, uint64(len(s))), s...)
 }
 
 func appendFlag(out []byte, flag bool) []byte {
@@ -67,6 +72,13 @@ func encodeSlice(out []byte, v reflect.Value) []byte {
 	out = binary.AppendUvarint(out, uint64(v.Len()))
 	if v.Type().Elem().Kind() == reflect.Uint8 {
 		return append(out, v.Bytes()...)
+	}
+	if item := v.Type().Elem(); item.Kind() == reflect.Struct {
+		first, size, fields := v.UnsafePointer(), int(item.Size()), fieldsOf(item)
+		for i := range v.Len() {
+			out = encodeFields(out, unsafe.Add(first, i*size), fields)
+		}
+		return out
 	}
 	for i := range v.Len() {
 		out = encode(out, v.Index(i))
@@ -116,12 +128,22 @@ type decoder struct {
 }
 
 func (d *decoder) number() uint64 {
+	if len(d.rest) > 0 && d.rest[0] < 0x80 {
+		n := d.rest[0]
+		d.rest = d.rest[1:]
+		return uint64(n)
+	}
 	n, size := binary.Uvarint(d.rest)
 	if size <= 0 {
 		panic("it is cut short")
 	}
 	d.rest = d.rest[size:]
 	return n
+}
+
+func (d *decoder) signed() int64 {
+	zigzag := d.number()
+	return int64(zigzag>>1) ^ -int64(zigzag&1)
 }
 
 func (d *decoder) bytes() []byte {
@@ -134,8 +156,7 @@ func (d *decoder) bytes() []byte {
 func (d *decoder) decode(v reflect.Value) {
 	switch kind := v.Kind(); {
 	case v.CanInt():
-		zigzag := d.number()
-		v.SetInt(int64(zigzag>>1) ^ -int64(zigzag&1))
+		v.SetInt(d.signed())
 	case v.CanUint():
 		v.SetUint(d.number())
 	case v.CanFloat():
@@ -145,11 +166,7 @@ func (d *decoder) decode(v reflect.Value) {
 	case kind == reflect.String:
 		v.SetString(string(d.bytes()))
 	case kind == reflect.Struct:
-		for i := range v.NumField() {
-			if field := v.Field(i); field.CanInterface() {
-				d.decode(field)
-			}
-		}
+		d.decodeFields(v.Addr().UnsafePointer(), fieldsOf(v.Type()))
 	case d.number() == 0: // nil
 	case kind == reflect.Slice:
 		d.decodeSlice(v)
@@ -173,6 +190,13 @@ func (d *decoder) decodeSlice(v reflect.Value) {
 	v.Grow(length)
 	v.SetLen(length)
 	v.SetCap(length)
+	if item := v.Type().Elem(); item.Kind() == reflect.Struct {
+		first, size, fields := v.UnsafePointer(), int(item.Size()), fieldsOf(item)
+		for i := range length {
+			d.decodeFields(unsafe.Add(first, i*size), fields)
+		}
+		return
+	}
 	for i := range length {
 		d.decode(v.Index(i))
 	}

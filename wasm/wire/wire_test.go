@@ -16,6 +16,7 @@ type message struct {
 	Bound, Other *float64
 	Roles        map[string]string
 	Data         []byte
+	Offers       map[string]network.Optional[network.Upgrade]
 }
 
 func TestAMessageArrivesWholeOrNotAtAll(t *testing.T) {
@@ -26,6 +27,7 @@ func TestAMessageArrivesWholeOrNotAtAll(t *testing.T) {
 	sent := message{
 		Net: net, Empty: []int{}, Numbers: []int64{-1, math.MaxInt64, network.Any}, Bound: new(-0.1),
 		Roles: map[string]string{"A": "Zürich"}, Data: []byte{0, 255},
+		Offers: map[string]network.Optional[network.Upgrade]{"A": network.Given(network.Upgrade{Bandwidth: 7, Yearly: 300})},
 	}
 	data := Encode(sent)
 	if got, err := Decode[message](data); err != nil || !reflect.DeepEqual(got, sent) {

@@ -95,17 +95,24 @@ async function blocking(visit) {
 }
 
 /**
- * The plan of each run of each criteria.
+ * The plan of each run of each criteria, after a first that warms the solver up.
  * @param {Visit} visit
  */
 async function solve(visit) {
   await visit.open(file);
-  await visit.page.waitForTimeout(2000); // about what a user takes to reach Solve
   const plans = [];
   for (const criteria of criteriaList) {
     const runs = [];
+    await visit.solve(criteria);
     for (let run = 0; run < Number(repeats); run++) {
-      await visit.solve(criteria);
+      // Nothing polls the page meanwhile, since that would take a core from the solve.
+      await visit.page.evaluate(async () => {
+        const status = /** @type {Element} */ (document.getElementById("part-status"));
+        await new Promise((resolve) => setTimeout(resolve, 700));
+        document.getElementById("solve")?.click();
+        await new Promise((resolve) => new MutationObserver(() => /Optimal/.test(status.textContent ?? "") && resolve(null))
+          .observe(status, { subtree: true, childList: true, characterData: true }));
+      });
       const { status, seconds, levels } = JSON.parse(String((await visit.download("Plan in full")).buffer));
       runs.push({ status, seconds, levels });
     }

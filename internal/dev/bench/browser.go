@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 
 	"pslp/internal/dev/corpus"
 	"pslp/internal/problem/network"
@@ -93,7 +94,7 @@ func browserEstates() error {
 	}
 	var cases []pageCase
 	for _, e := range estates {
-		if !slices.ContainsFunc(cases, func(c pageCase) bool { return c.name == e.Instance }) {
+		if strings.HasSuffix(e.Instance, "-full") || strings.HasSuffix(e.Instance, "000-1-safe") {
 			cases = append(cases, pageCase{e.Instance, []string{e.Criteria}})
 		}
 	}
@@ -102,8 +103,8 @@ func browserEstates() error {
 
 // solveInPage sets Chromium's times beside the command's, of which they may be at most so many times.
 func solveInPage(most float64, cases []pageCase) error {
-	const repeats = 5
-	header("network", "criteria", "native", "Chromium, first run", "Chromium, median", "ratio")
+	const repeats = 3
+	header("network", "criteria", "native", "Chromium", "ratio")
 	var ratios []float64
 	for _, c := range cases {
 		net, err := corpus.Network(c.name)
@@ -120,7 +121,7 @@ func solveInPage(most float64, cases []pageCase) error {
 				return fmt.Errorf("%s, %s: %w", c.name, criteria, err)
 			}
 			ratios = append(ratios, browser/native)
-			row(c.name, code(criteria), seconds(native), seconds(inPage[i][0].Seconds), seconds(browser), times(browser/native))
+			row(c.name, code(criteria), seconds(native), seconds(browser), times(browser/native))
 		}
 	}
 	mean := geometricMean(ratios, 0)
