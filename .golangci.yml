@@ -7,7 +7,7 @@ linters:
   settings:
     exhaustive:
       # A switch over criteria.Quantity must name every term, with or without a default. The pattern is "all but Quantity".
-      ignore-types: '([^y]|[^t]y|[^i]ty|[^t]ity)$'
+      ignore-enum-types: '([^y]|[^t]y|[^i]ty|[^t]ity)$'
   exclusions:
     presets: [std-error-handling]
 issues:
