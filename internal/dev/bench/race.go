@@ -93,8 +93,11 @@ func fastestPeer(peers []string, net *network.Network, criteria string, secondsP
 
 func (p *peerRun) proven() bool { return p.Status == "optimal" || p.Status == "infeasible" }
 
+// peerNames turns peers.py's names of solvers into their makers'.
+var peerNames = strings.NewReplacer("native", "", "-compact", "", "highs", "HiGHS", "scip", "SCIP", "cbc", "CBC")
+
 func (p *peerRun) String() string {
-	return strings.TrimPrefix(strings.TrimSuffix(p.solver, "-compact"), "native") + ", " + provenIn(p.proven(), p.Seconds)
+	return peerNames.Replace(p.solver) + ", " + provenIn(p.proven(), p.Seconds)
 }
 
 // expectedOf looks up a problem's values in a table; nil if it has none.
